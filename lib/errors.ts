@@ -1,0 +1,56 @@
+/** What kind of fault a {@linkcode HuffmaError} reports. */
+export type ErrorCode = "truncated" | "corrupt" | "wrong-format" | "limit";
+
+/** The base of every error that bad data can cause. */
+export class HuffmaError extends Error {
+  override name = "HuffmaError";
+  readonly code: ErrorCode;
+  /** The byte of the input at which the fault showed, where there is one. */
+  readonly offset: number | undefined;
+
+  constructor(code: ErrorCode, message: string, offset?: number) {
+    super(message);
+    this.code = code;
+    this.offset = offset;
+  }
+}
+
+/** The data ends before its stream does. */
+export class TruncatedError extends HuffmaError {
+  override name = "TruncatedError";
+
+  constructor(offset: number, detail: string) {
+    super("truncated", `truncated: cut short at byte ${offset}, ${detail}`, offset);
+  }
+}
+
+/** The data breaks its format's rules, or contradicts its own header. */
+export class CorruptError extends HuffmaError {
+  override name = "CorruptError";
+
+  constructor(offset: number | undefined, detail: string) {
+    super(
+      "corrupt",
+      `corrupt${offset === undefined ? "" : ` at byte ${offset}`}: ${detail}`,
+      offset,
+    );
+  }
+}
+
+/** The data is empty, or in another format than the one asked for. */
+export class WrongFormatError extends HuffmaError {
+  override name = "WrongFormatError";
+
+  constructor(message: string) {
+    super("wrong-format", message);
+  }
+}
+
+/** The data is larger than its format, or the caller, allows. */
+export class LimitError extends HuffmaError {
+  override name = "LimitError";
+
+  constructor(message: string) {
+    super("limit", message);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Input, Steps } from "../coding/steps.ts";
+
+export type FormatName = "huffma5" | "lz78" | "hc" | "adaptive" | "huffman" | "lzw";
+
+/** What a stream may record about the file that it was made from. Only `lz78` does. */
+export interface FileFacts {
+  /** The whole `st_mode`. */
+  mode?: number;
+}
+
+/** How the course's own program is called, and how its work is judged. */
+export interface Course {
+  /**
+   * The arguments of each direction. `{in}` and `{out}` stand for paths; where one is missing,
+   * stdin or stdout is used, unless `outputSuffix` names the output.
+   */
+  readonly compress: readonly string[];
+  readonly decompress: readonly string[];
+  /** What the program adds to `{in}` to name its output. */
+  readonly outputSuffix?: { readonly compress: string; readonly decompress: string };
+  /** Whether the assignment fixes the compressed bytes, or only the method. */
+  readonly fixesBytes: boolean;
+}
+
+/** One row of the table of formats. */
+export interface Format {
+  readonly name: FormatName;
+  readonly method: string;
+  readonly suffix: string;
+  /** What a stream may start with. The first is the one written. */
+  readonly magics: readonly Uint8Array[];
+  readonly course: Course;
+  /** Whether `encode` rewinds its input. */
+  readonly readsTwice: boolean;
+  /** Throws if the format cannot hold an input of this size. */
+  checkInputSize?(size: number): void;
+  encode(input: Input, facts: FileFacts): Steps;
+  /** Decodes input that starts with one of the magics, and leaves unread what follows the stream. */
+  decode(input: Input): Steps<FileFacts | void>;
+}
+
+/** What a decoder learned besides the bytes. */
+export interface Decoded extends FileFacts {
+  /** Set where other bytes follow the stream. */
+  warning?: string;
+}
+
+/** Decodes input that starts with one of the format's magics, and looks at what follows. */
+export function* decodeStream(format: Format, input: Input): Steps<Decoded> {
+  const facts = (yield* format.decode(input)) ?? {};
+  if ((yield* input.peek(1)).length === 0) return facts;
+  return {
+    ...facts,
+    warning: `ignored the trailing bytes after the stream, from byte ${input.offset}`,
+  };
+}

@@ -1,0 +1,86 @@
+import { startsWith, viewOf } from "../../bits/bytes.ts";
+import { buildHuffmanTree, codedBits, codesOf } from "../../coding/huffman_tree.ts";
+import { PIECE_SIZE } from "../../coding/kernels/kernel.ts";
+import { ByteCounter, PrefixPacker, PrefixUnpacker } from "../../coding/prefix_kernel.ts";
+import type { Input, Steps } from "../../coding/steps.ts";
+import { CorruptError } from "../../errors.ts";
+import type { Format } from "../format.ts";
+import {
+  checkCounts,
+  checkInputSize,
+  COOKIE_SIZE,
+  COOKIES,
+  HEADER_SIZE,
+  totalOf,
+  TREE_RULES,
+} from "./layout.ts";
+
+function* encode(input: Input): Steps {
+  const counter = new ByteCounter();
+  yield* input.each((piece) => {
+    checkInputSize(input.offset);
+    counter.add(piece);
+  });
+  const counts = counter.finish();
+
+  const header = new Uint8Array(HEADER_SIZE);
+  const fields = viewOf(header);
+  header.set(COOKIES[0]);
+  counts.forEach((count, byte) => fields.setUint32(COOKIE_SIZE + 4 * byte, count, true));
+  yield header;
+
+  const tree = buildHuffmanTree(counts, TREE_RULES);
+  yield* input.rewind();
+  // There is nothing more to write, but the second pass is what shows that a file has changed.
+  if (!tree?.children) return yield* input.each(() => {});
+  const packer = new PrefixPacker(codesOf(tree));
+  yield* input.each((piece) => packer.push(piece));
+  yield packer.finish();
+}
+
+function* decodeOne(input: Input): Steps {
+  const start = input.offset;
+  const fields = viewOf(yield* input.take(HEADER_SIZE, `inside the ${HEADER_SIZE}-byte header`));
+  const counts = Array.from({ length: 256 }, (_, i) => fields.getUint32(COOKIE_SIZE + 4 * i, true));
+  const total = totalOf(counts, start);
+  const tree = buildHuffmanTree(counts, TREE_RULES);
+  if (!tree) return;
+  if (!tree.children) {
+    const run = new Uint8Array(Math.min(total, 4 * PIECE_SIZE)).fill(tree.symbol);
+    for (let left = total; left > 0; left -= run.length) yield run.subarray(0, left);
+    return;
+  }
+
+  const codes = codesOf(tree);
+  const end = input.offset + Math.ceil(codedBits(counts, codes) / 8);
+  const where = `where the header's counts call for ${end} bytes`;
+  const unpacker = new PrefixUnpacker(codes, total);
+  while (unpacker.remaining > 0) {
+    if (input.offset === end) {
+      throw new CorruptError(end - 1, "the data holds fewer symbols than the header's counts");
+    }
+    yield unpacker.decode(yield* input.require(where, end - input.offset), input);
+  }
+  checkCounts(counts, unpacker.finish());
+}
+
+function* decode(input: Input): Steps {
+  let next: Uint8Array;
+  do {
+    yield* decodeOne(input);
+    next = yield* input.peek(COOKIE_SIZE);
+    // Part of a cookie counts too: it is a second stream that was cut.
+  } while (next.length > 0 && COOKIES.some((cookie) => startsWith(cookie, next)));
+}
+
+export const huffma5: Format = {
+  name: "huffma5",
+  method: "Huffman, counts in the header",
+  suffix: ".huff",
+  magics: COOKIES,
+  course: { compress: [], decompress: ["-d"], fixesBytes: true },
+  readsTwice: true,
+  checkInputSize,
+  encode,
+  decode,
+};

@@ -1,0 +1,67 @@
+import { viewOf } from "../../bits/bytes.ts";
+import { crc32 } from "../../coding/checksums.ts";
+import type { Codes } from "../../coding/huffman_tree.ts";
+import { PrefixPacker, PrefixUnpacker } from "../../coding/prefix_kernel.ts";
+import type { Input, Steps } from "../../coding/steps.ts";
+import type { Format } from "../format.ts";
+import { checkCrc, readPreamble, survey, writePreamble } from "../preamble.ts";
+import {
+  checkEntryCount,
+  codesFor,
+  codesOfTable,
+  type Entry,
+  MAGIC,
+  writeTable,
+} from "./layout.ts";
+
+function* encode(input: Input): Steps {
+  const original = yield* survey(input);
+  const codes = codesFor(original.counts);
+  yield writePreamble(MAGIC, original);
+  yield writeTable(codes);
+  yield* input.rewind();
+  const packer = new PrefixPacker(codes);
+  yield* input.each((piece) => packer.push(piece));
+  yield packer.finish();
+}
+
+function* readTable(input: Input, originalLength: number): Steps<Codes> {
+  const where = "inside the code table";
+  const count = viewOf(yield* input.take(2, where)).getUint16(0, true);
+  checkEntryCount(count, originalLength);
+  const entries: Entry[] = [];
+  while (entries.length < count) {
+    const [byte, length] = yield* input.take(2, where);
+    const bits = yield* input.take(Math.ceil(length / 8), where);
+    const code = Array.from({ length }, (_, i) => bits[i >> 3] >> (i & 7) & 1).join("");
+    entries.push({ byte, code });
+  }
+  return codesOfTable(entries);
+}
+
+function* decode(input: Input): Steps {
+  const original = yield* readPreamble(input);
+  const unpacker = new PrefixUnpacker(yield* readTable(input, original.length), original.length);
+  let crc = 0;
+  yield* unpacker.decodeAll(input, (bytes) => {
+    crc = crc32(bytes, crc);
+    return [bytes];
+  });
+  unpacker.finish();
+  checkCrc(original, crc);
+}
+
+export const huffman: Format = {
+  name: "huffman",
+  method: "Huffman, code table in the file",
+  suffix: ".hft",
+  magics: [MAGIC],
+  course: {
+    compress: ["-c1", "{in}", "{out}"],
+    decompress: ["-uc1", "{in}", "{out}"],
+    fixesBytes: false,
+  },
+  readsTwice: true,
+  encode,
+  decode,
+};

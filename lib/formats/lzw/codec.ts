@@ -1,0 +1,60 @@
+import { crc32 } from "../../coding/checksums.ts";
+import { PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
+import type { Input, Steps } from "../../coding/steps.ts";
+import type { Format } from "../format.ts";
+import { checkCrc, readPreamble, survey, writePreamble } from "../preamble.ts";
+import { undefinedCode } from "../undefined_code.ts";
+import {
+  ALPHABET_SIZE,
+  alphabetBitmap,
+  HEADER_SIZE,
+  MAGIC,
+  phraseTooLong,
+  rulesFor,
+} from "./layout.ts";
+
+function* encode(input: Input): Steps {
+  const original = yield* survey(input);
+  const bitmap = alphabetBitmap(original.counts);
+  yield writePreamble(MAGIC, original);
+  yield bitmap;
+  yield* input.rewind();
+  const packer = new PhrasePacker(rulesFor(bitmap));
+  yield* input.each((piece) => packer.push(piece));
+  yield packer.finish();
+}
+
+function* decode(input: Input): Steps {
+  const original = yield* readPreamble(input);
+  const rules = rulesFor(yield* input.take(ALPHABET_SIZE, "inside the alphabet"));
+  const unpacker = new PhraseUnpacker(rules, original.length);
+  let crc = 0;
+  while (unpacker.remaining > 0) {
+    const piece = yield* input.require(`with ${unpacker.remaining} bytes still to come`);
+    for (const bytes of unpacker.push(piece)) {
+      crc = crc32(bytes, crc);
+      yield bytes;
+    }
+    const end = HEADER_SIZE + unpacker.bitsUsed / 8;
+    if (unpacker.refusedCode !== undefined) throw undefinedCode(end, unpacker.refusedCode);
+    if (unpacker.remaining < 0) throw phraseTooLong(end - 2);
+    if (unpacker.remaining === 0) input.unread(piece.subarray(piece.length - (input.offset - end)));
+  }
+  unpacker.finish();
+  checkCrc(original, crc);
+}
+
+export const lzw: Format = {
+  name: "lzw",
+  method: "16-bit LZW, alphabet in the file",
+  suffix: ".lzw",
+  magics: [MAGIC],
+  course: {
+    compress: ["-c2", "{in}", "{out}"],
+    decompress: ["-uc2", "{in}", "{out}"],
+    fixesBytes: false,
+  },
+  readsTwice: true,
+  encode,
+  decode,
+};
