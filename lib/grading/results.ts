@@ -1,0 +1,128 @@
+// What grading finds. `Results` is the JSON report, and every other report is drawn from it.
+// Names, messages, stderr and logs hold students' text: cut to a sane length, but not escaped.
+
+import type { FormatName } from "../formats/format.ts";
+
+export type Direction = "compress" | "decompress";
+
+/** `not-run` shows only in a report written while grading goes on, and earns nothing. */
+export type Verdict =
+  | "pass"
+  | "wrong-output"
+  | "crash"
+  | "timeout"
+  | "output-limit"
+  | "memory-limit"
+  | "build-failed"
+  | "grader-error"
+  | "not-run";
+
+export interface Mistake {
+  id: string;
+  message: string;
+  /** Where such a bug usually sits. */
+  hint?: string;
+}
+
+/** The smallest input found that fails as its case does. */
+export interface ShrunkInput {
+  size: number;
+  /** The start of it as a quoted string with escapes, in printable ASCII. */
+  preview: string;
+  /** All of it, unless it is over 4 KiB. */
+  base64?: string;
+  /** What went wrong on this input. */
+  message: string;
+}
+
+/** One case in one direction. Only a failure has the optional fields. */
+export interface CaseResult {
+  name: string;
+  direction: Direction;
+  rules: string[];
+  tags: string[];
+  /** One sentence on what the case checks. */
+  why: string;
+  verdict: Verdict;
+  /** All of `maxScore` for `pass` and `grader-error`, else 0. */
+  score: number;
+  maxScore: number;
+  /** The diagnosis, likeliest first. Empty where no known mistake fits. */
+  mistakes: Mistake[];
+  /** What went wrong, in a sentence: the first difference, the signal, the limit. */
+  message?: string;
+  /** Equal for those failures of a submission that have one cause. */
+  cause?: string;
+  exitCode?: number;
+  /** Such as `SIGSEGV`. */
+  signal?: string;
+  /** The start of what the program wrote there, if anything. */
+  stderr?: string;
+  /** A shell command that repeats the failure in the program's folder, on `shrunk` if there is one. */
+  repeat?: string;
+  /** Only on the first failure of a cause. */
+  shrunk?: ShrunkInput;
+}
+
+export interface BuildResult {
+  ok: boolean;
+  /** Why it failed, in a sentence. A submission that cannot be unpacked fails here too. */
+  message?: string;
+  /** What the build printed. */
+  log: string;
+}
+
+export interface SubmissionResult {
+  name: string;
+  score: number;
+  maxScore: number;
+  /** Absent where there was nothing to build, or the build has not ended yet. */
+  build?: BuildResult;
+  /** What the grader did for the submission, such as mending a Makefile's line ends. */
+  notes: string[];
+  /** The same cases, in the same order, for every submission. */
+  cases: CaseResult[];
+}
+
+export interface SandboxState {
+  active: boolean;
+  /** Why not, where it is not. */
+  reason?: string;
+  /** The `--user` that ran the programs. */
+  user?: string;
+}
+
+/** A mistake, or a failing verdict that no mistake explains, and how many submissions show it. */
+export interface CommonMistake {
+  id: string;
+  /** As one of those submissions was told. */
+  message: string;
+  submissions: number;
+}
+
+export interface Results {
+  /** Of huffma. */
+  version: string;
+  format: FormatName;
+  seed: number;
+  /** Whether a class was graded, rather than one program. */
+  isClass: boolean;
+  /** False while some case is `not-run`. */
+  complete: boolean;
+  sandbox: SandboxState;
+  rules: { id: string; description: string }[];
+  /** In order of name. */
+  submissions: SubmissionResult[];
+  /** Commonest first. */
+  commonMistakes: CommonMistake[];
+}
+
+/** The cases that did not pass, one group for each cause. A group's first is the one to show. */
+export function failuresByCause(cases: readonly CaseResult[]): CaseResult[][] {
+  const failures = cases.filter(({ verdict }) => verdict !== "pass");
+  return [...Map.groupBy(failures, ({ cause, verdict }) => cause ?? verdict).values()];
+}
+
+export function allPassed({ submissions }: Results): boolean {
+  return submissions.every(({ cases }) => cases.every(({ verdict }) => verdict === "pass"));
+}
