@@ -1,0 +1,59 @@
+// The CRC-32 of gzip and zip. A remainder is a polynomial whose x^0 term is bit 31.
+
+const POLYNOMIAL = 0xedb88320;
+const ONE = 0x80000000;
+
+function timesX(remainder: number): number {
+  return remainder >>> 1 ^ -(remainder & 1) & POLYNOMIAL;
+}
+
+const TABLE = Int32Array.from({ length: 256 }, (_, remainder) => {
+  for (let bit = 0; bit < 8; bit++) remainder = timesX(remainder);
+  return remainder;
+});
+
+function feed(remainder: number, byte: number): number {
+  return remainder >>> 8 ^ TABLE[(remainder ^ byte) & 0xff];
+}
+
+/** Carries `crc` on through one byte. */
+export function crc32Byte(byte: number, crc: number): number {
+  return ~feed(~crc, byte) >>> 0;
+}
+
+/**
+ * Carries `crc` on through `bytes`.
+ *
+ * @example
+ * ```ts
+ * import { strictEqual } from "node:assert/strict";
+ *
+ * strictEqual(crc32(new TextEncoder().encode("123456789")), 0xcbf43926);
+ * ```
+ */
+export function crc32(bytes: Uint8Array, crc = 0): number {
+  for (let i = 0; i < bytes.length; i++) crc = crc32Byte(bytes[i], crc);
+  return crc;
+}
+
+/** All that a CRC needs to know of a run of bytes, however long. */
+export interface CrcSpan {
+  readonly crc: number;
+  /** x to the power of the run's length in bits. */
+  readonly shift: number;
+}
+
+export const EMPTY_SPAN: CrcSpan = { crc: 0, shift: ONE };
+
+export function extendSpan({ crc, shift }: CrcSpan, byte: number): CrcSpan {
+  return { crc: crc32Byte(byte, crc), shift: feed(shift, 0) };
+}
+
+/** Carries `crc` on through the span's bytes, in constant time. */
+export function crc32Span(span: CrcSpan, crc: number): number {
+  let product = 0;
+  for (let terms = span.shift | 0; terms !== 0; terms <<= 1, crc = timesX(crc)) {
+    product ^= terms >> 31 & crc;
+  }
+  return (product ^ span.crc) >>> 0;
+}
