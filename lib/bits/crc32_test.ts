@@ -1,6 +1,6 @@
 import { strictEqual } from "node:assert/strict";
 import { crc32 as zlibCrc32 } from "node:zlib";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { crc32, crc32Span, EMPTY_SPAN, extendSpan } from "./crc32.ts";
 
 Deno.test("crc32 agrees with zlib, byte by byte and span by span", () => {
