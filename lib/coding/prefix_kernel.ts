@@ -121,7 +121,7 @@ export class PrefixUnpacker {
   }
 
   /** Decodes a piece that was just read from `input`, and puts back what follows the last code. */
-  decode(piece: Uint8Array, input: Pick<Input, "offset" | "unread">): Uint8Array {
+  decode(piece: Uint8Array, input: Input): Uint8Array {
     const { unpack, unpackedBits } = this.#kernel.exports;
     const length = unpack(this.#kernel.load(piece), Math.min(this.remaining, KERNEL_RANGE));
     input.unread(piece.subarray(Math.ceil(unpackedBits() / 8)));

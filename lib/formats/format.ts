@@ -32,6 +32,8 @@ export interface Format {
   readonly course: Course;
   /** Whether `encode` rewinds its input. */
   readonly readsTwice: boolean;
+  /** Whether streams that are joined end to end decode as one. */
+  readonly joins?: boolean;
   /** Throws if the format cannot hold an input of this size. */
   checkInputSize?(size: number): void;
   encode(input: Input, facts: FileFacts): Steps;

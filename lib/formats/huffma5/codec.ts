@@ -80,6 +80,7 @@ export const huffma5: Format = {
   magics: COOKIES,
   course: { compress: [], decompress: ["-d"], fixesBytes: true },
   readsTwice: true,
+  joins: true,
   checkInputSize,
   encode,
   decode,

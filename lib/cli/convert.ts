@@ -1,0 +1,141 @@
+// One file through one codec: the work behind compress, decompress, test and the course commands.
+
+import { Input, type Steps } from "../coding/steps.ts";
+import { HEAD_SIZE } from "../formats/accidents.ts";
+import { chooseFormat, decodeAny, type Expectation } from "../formats/detect.ts";
+import type { Decoded, Format } from "../formats/format.ts";
+import type { Attributes } from "../io/atomic_file.ts";
+import { type InputFile, nameOfInput, openInput } from "../io/input_file.ts";
+import { openOutput, type OutputFile } from "../io/output_file.ts";
+import { Progress } from "../io/progress.ts";
+import { pump } from "../io/pump.ts";
+import type { Sink } from "../io/sink.ts";
+import { attempt, terminalInput, terminalOutput, warn } from "./failure.ts";
+
+export interface Job {
+  /** A path, or `-`. */
+  input: string;
+  /** Whether an existing output is replaced. */
+  replace?: boolean;
+  /** Whether warnings and the progress bar are left out. */
+  quiet?: boolean;
+}
+
+export interface Outcome {
+  format: Format;
+  compressedSize: number;
+  rawSize: number;
+}
+
+/** A file on its way through a codec. */
+class Transfer {
+  readonly input = new Input();
+  written = 0;
+  #output: OutputFile | undefined;
+
+  constructor(readonly job: Job, readonly file: InputFile) {}
+
+  async openOutput(path: string): Promise<OutputFile> {
+    const { status } = this.file;
+    // A regular file's own permissions are copied at the end, once its group has been.
+    const mode = (status?.mode ?? 0o666) & (status?.isFile ? 0o600 : 0o666);
+    const replace = this.job.replace ?? false;
+    return this.#output = await openOutput(path, { replace, inputs: [status], mode });
+  }
+
+  async run<Result>(steps: Steps<Result>, passes: number): Promise<Result> {
+    const { source, status } = this.file;
+    const size = status?.isFile ? status.size : undefined;
+    const progress = new Progress(nameOfInput(this.job.input), size && size * passes);
+    let earlierPasses = 0;
+    const show = (): void => {
+      if (!this.job.quiet) progress.update(earlierPasses + this.input.offset);
+    };
+    const sink: Sink = {
+      write: async (bytes) => {
+        show();
+        this.written += bytes.length;
+        await this.#output?.sink.write(bytes);
+      },
+      flush: this.#output?.sink.flush,
+    };
+    const read = (): Promise<Uint8Array | undefined> => {
+      show();
+      return source.read();
+    };
+    const rewind = (): void => {
+      earlierPasses += this.input.offset;
+      source.rewind!();
+    };
+    try {
+      return await pump(steps, { read, rewind }, sink);
+    } finally {
+      progress.clear();
+    }
+  }
+
+  async commit(overrides?: Attributes): Promise<void> {
+    await this.#output?.commit({ ...this.file.status?.isFile && this.file.status, ...overrides });
+  }
+
+  close(): void {
+    this.#output?.close();
+    this.file.close();
+  }
+}
+
+function transferring(
+  verb: string,
+  job: Job,
+  format: Format | undefined,
+  work: (transfer: Transfer) => Promise<Outcome>,
+): Promise<Outcome> {
+  return attempt(`${verb} ${nameOfInput(job.input)}`, async () => {
+    const transfer = new Transfer(job, await openInput(job.input, format ?? { readsTwice: false }));
+    try {
+      return await work(transfer);
+    } finally {
+      transfer.close();
+    }
+  });
+}
+
+export function compressFile(job: Job & { format: Format; output: string }): Promise<Outcome> {
+  const { format } = job;
+  // Said before stdin is opened, which may wait for typing.
+  if (job.output === "-" && Deno.stdout.isTerminal()) throw terminalOutput();
+  return transferring("compress", job, format, async (transfer) => {
+    if ((await transfer.openOutput(job.output)).isTerminal) throw terminalOutput();
+    const { status } = transfer.file;
+    const facts = { mode: status?.isFile && status.mode || undefined };
+    await transfer.run(format.encode(transfer.input, facts), format.readsTwice ? 2 : 1);
+    await transfer.commit();
+    return { format, compressedSize: transfer.written, rawSize: transfer.input.offset };
+  });
+}
+
+export interface DecompressJob extends Job, Omit<Expectation, "fileName"> {
+  /** Names the output, once the input is known to be ours. With none, nothing is written. */
+  output?: () => string;
+  /** Whether the output takes the permissions in the stream's header, not those of its file. */
+  restoreMode?: boolean;
+}
+
+export function decompressFile(job: DecompressJob): Promise<Outcome> {
+  if (job.input === "-" && Deno.stdin.isTerminal()) throw terminalInput();
+  return transferring(job.output ? "decompress" : "verify", job, undefined, async (transfer) => {
+    const { input, file } = transfer;
+    const expected = { format: job.format, maxOutput: job.maxOutput, fileName: job.input };
+    const format = chooseFormat(await pump(input.peek(HEAD_SIZE), file.source), expected);
+    if (job.output) await transfer.openOutput(job.output());
+    const { mode, warning }: Decoded = await transfer.run(decodeAny(input, expected), 1);
+    await transfer.commit(job.restoreMode ? { mode, gid: undefined } : {});
+    if (warning && !job.quiet) warn(`${nameOfInput(job.input)}: ${warning}`);
+    return { format, compressedSize: input.offset, rawSize: transfer.written };
+  });
+}
+
+/** How much smaller the compressed form is, as a percentage with two decimals. */
+export function saving({ compressedSize, rawSize }: Outcome): string {
+  return `${(rawSize === 0 ? 0 : 100 * (1 - compressedSize / rawSize)).toFixed(2)}%`;
+}

@@ -1,0 +1,58 @@
+// What the commands that take FILE... have in common.
+
+import { nameOfInput } from "../io/input_file.ts";
+import { printError } from "../io/stdio.ts";
+import { printable } from "../text.ts";
+import { type Call, FORMAT_OPTION, type Option } from "./command.ts";
+import { type Job, type Outcome, saving } from "./convert.ts";
+import { Failure, report, UsageError } from "./failure.ts";
+
+export const READING_OPTIONS: Record<string, Option> = {
+  format: FORMAT_OPTION,
+  verbose: { short: "v", help: "print each file's sizes" },
+  quiet: { short: "q", help: "no warnings and no progress bar" },
+};
+
+export const WRITING_OPTIONS: Record<string, Option> = {
+  ...READING_OPTIONS,
+  output: { short: "o", value: "OUT", help: "write here; - is stdout" },
+  stdout: { short: "c", help: "the same as -o -" },
+  force: { short: "f", help: "replace an existing output" },
+  keep: { short: "k", help: "keep the inputs, as is always done" },
+};
+
+export const MAX_OUTPUT_OPTION: Option = {
+  value: "SIZE",
+  help: "refuse a file that decodes to more than this, such as 64M",
+};
+
+/** The output that the call names. Several inputs can share only stdout. */
+export function namedOutput(call: Call): string | undefined {
+  const output = call.text("output") ?? (call.flag("stdout") ? "-" : undefined);
+  if (output === "") throw new UsageError("-o needs a file name");
+  if (output !== undefined && output !== "-" && call.operands.length > 1) {
+    throw new UsageError(`-o names one output, but there are ${call.operands.length} inputs`);
+  }
+  return output;
+}
+
+/** Does the work for each FILE, or for stdin, going on after a failure. Returns the exit code. */
+export async function forEachFile(
+  call: Call,
+  work: (job: Job) => Promise<Outcome | void>,
+): Promise<number> {
+  let code = 0;
+  for (const input of call.operands.length > 0 ? call.operands : ["-"]) {
+    try {
+      const outcome = await work({ input, replace: call.flag("force"), quiet: call.flag("quiet") });
+      if (!outcome || !call.flag("verbose")) continue;
+      const { format, rawSize, compressedSize } = outcome;
+      const sizes = `${rawSize} bytes raw, ${compressedSize} as ${format.name}`;
+      printError(`${printable(nameOfInput(input))}: ${sizes}, saving ${saving(outcome)}\n`);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      code = report(error);
+    }
+  }
+  return code;
+}

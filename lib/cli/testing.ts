@@ -1,0 +1,68 @@
+// Runs the real command line, for tests.
+
+import { fileURLToPath } from "node:url";
+
+export const MAIN: string = fileURLToPath(new URL("../../main.ts", import.meta.url));
+export const HUFFMA: string[] = [Deno.execPath(), "run", "-A", MAIN];
+
+export interface RunOptions {
+  stdin?: Uint8Array | string;
+  cwd?: string;
+  env?: Record<string, string>;
+}
+
+export interface Run {
+  code: number;
+  stdout: Uint8Array;
+  /** Stdout as text. */
+  text: string;
+  stderr: string;
+}
+
+export async function run(
+  [program, ...args]: string[],
+  { stdin = "", cwd, env }: RunOptions = {},
+): Promise<Run> {
+  const child = new Deno.Command(program, {
+    args,
+    cwd,
+    env: { NO_COLOR: "1", ...env },
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  // The program may rightly stop reading early.
+  const feeding = new Blob([stdin as BlobPart]).stream().pipeTo(child.stdin).catch(() => {});
+  const [{ code, stdout, stderr }] = await Promise.all([child.output(), feeding]);
+  const decoder = new TextDecoder();
+  return { code, stdout, text: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+/** `permissions` are Deno's flags; the default is -A. */
+export function huffma(
+  args: string[],
+  { permissions = ["-A"], ...options }: RunOptions & { permissions?: string[] } = {},
+): Promise<Run> {
+  return run([Deno.execPath(), "run", ...permissions, MAIN, ...args], options);
+}
+
+/** Runs a bash script in which `huffma` has every permission and `filter` has none. */
+export function shell(script: string, cwd: string): Promise<Run> {
+  const functions =
+    `huffma() { "$DENO" run -A "$MAIN" "$@"; }; filter() { "$DENO" run "$MAIN" "$@"; }`;
+  return run(["bash", "-c", `${functions}\n${script}`], {
+    cwd,
+    env: { DENO: Deno.execPath(), MAIN },
+  });
+}
+
+export async function withTempDir<Result>(
+  work: (dir: string) => Result | Promise<Result>,
+): Promise<Result> {
+  const dir = await Deno.makeTempDir({ prefix: "huffma-test-" });
+  try {
+    return await work(dir);
+  } finally {
+    await Deno.remove(dir, { recursive: true });
+  }
+}

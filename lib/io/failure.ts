@@ -1,0 +1,49 @@
+import { HuffmaError } from "../errors.ts";
+
+/** A failure whose message is the whole line for the user: "Cannot X: reason". */
+export class Failure extends Error {}
+
+/** A reason why the work cannot be done, for `attempt` to put in context. */
+export class Refusal extends Error {}
+
+export function isClosedPipe(error: unknown): boolean {
+  return error instanceof Deno.errors.BrokenPipe;
+}
+
+/** Why something failed, in a user's words; undefined for a fault of ours. */
+export function reasonFor(error: unknown): string | undefined {
+  if (error instanceof HuffmaError || error instanceof Refusal) return error.message;
+  if (!(error instanceof Error)) return undefined;
+  const flag = error.message.match(/(?:run again with|compilation using) the (--allow-[a-z]+)/)
+    ?.[1];
+  if (flag) return `Deno has not given permission; add ${flag} (or -A) after "deno run"`;
+  if (/allocation failed/i.test(error.message)) return "out of memory";
+  const [, text, number] = error.message.match(/^(.+?) \(os error (\d+)\)/) ?? [];
+  if (!text) return error instanceof Deno.errors.IsADirectory ? "is a directory" : undefined;
+  return text[0].toLowerCase() + text.slice(1) + (number === "28" ? " (the disk is full)" : "");
+}
+
+/** Does the work. A foreseeable error becomes the `Failure` "Cannot `action`: reason". */
+export async function attempt<Result>(
+  action: string,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    const reason = error instanceof Failure || isClosedPipe(error) ? undefined : reasonFor(error);
+    throw reason ? new Failure(`Cannot ${action}: ${reason}`, { cause: error }) : error;
+  }
+}
+
+/** Waits out a descriptor that another process has made non-blocking. */
+export async function whenReady<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+  while (true) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+  }
+}

@@ -1,0 +1,37 @@
+/** What we need to know of a file, whether it has a path or is a standard stream. */
+export type FileStatus = Pick<
+  Deno.FileInfo,
+  "isFile" | "isDirectory" | "isFifo" | "dev" | "ino" | "mode" | "gid" | "size" | "atime" | "mtime"
+>;
+
+/** The status of stdin (0) or stdout (1); undefined if the system will not say. */
+export async function statusOfStream(descriptor: 0 | 1): Promise<FileStatus | undefined> {
+  const { fstatSync } = await import("node:fs");
+  try {
+    const stats = fstatSync(descriptor);
+    const { dev, ino, mode, gid, size, atime, mtime } = stats;
+    const kind = {
+      isFile: stats.isFile(),
+      isDirectory: stats.isDirectory(),
+      isFifo: stats.isFIFO(),
+    };
+    return { ...kind, dev, ino, mode, gid, size, atime, mtime };
+  } catch {
+    return undefined;
+  }
+}
+
+/** What `look` finds; undefined if there is no such file. */
+export function unlessMissing<Found>(look: () => Found): Found | undefined {
+  try {
+    return look();
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return undefined;
+    throw error;
+  }
+}
+
+/** Whether writing one would spoil reading the other. A terminal or /dev/null may be both. */
+export function isSameFile(a: FileStatus | undefined, b: FileStatus | undefined): boolean {
+  return !!a?.ino && !!(a.isFile || a.isFifo) && a.ino === b?.ino && a.dev === b.dev;
+}

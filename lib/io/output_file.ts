@@ -1,0 +1,62 @@
+import { alreadyExists, AtomicFile, type Attributes } from "./atomic_file.ts";
+import { attempt, Refusal } from "./failure.ts";
+import { type FileStatus, isSameFile, statusOfStream, unlessMissing } from "./file_status.ts";
+import { type Sink, writingBehind } from "./sink.ts";
+
+export interface OutputRules {
+  /** Whether a file that is already there may be replaced. */
+  replace: boolean;
+  /** The files that it is made from, which it must not be. */
+  inputs: readonly (FileStatus | undefined)[];
+  /** The most that its permissions may be while it is written, and unless `commit` sets others. */
+  mode: number;
+}
+
+export interface OutputFile {
+  sink: Required<Sink>;
+  isTerminal: boolean;
+  /** Makes a regular file appear. Devices and pipes have had their bytes already. */
+  commit(attributes?: Attributes): Promise<void>;
+  close(): void;
+}
+
+/** These name a descriptor that someone else holds, so even a regular file there is not replaced. */
+const DESCRIPTOR = /^\/(dev\/std(out|err)|(dev|proc\/self)\/fd\/\d+)$/;
+
+function direct(file: Deno.FsFile | typeof Deno.stdout, name: string): OutputFile {
+  return {
+    sink: writingBehind(file, name),
+    isTerminal: file.isTerminal(),
+    commit: () => Promise.resolve(),
+    close: () => file === Deno.stdout || file.close(),
+  };
+}
+
+/** Opens an output; `-` is stdout. */
+export function openOutput(path: string, rules: OutputRules): Promise<OutputFile> {
+  const name = path === "-" ? "stdout" : path;
+  return attempt(`write ${name}`, async () => {
+    const existing = path === "-"
+      ? await statusOfStream(1)
+      : unlessMissing(() => Deno.statSync(path));
+    if (rules.inputs.some((input) => isSameFile(input, existing))) {
+      throw new Refusal("it is the same file as the input");
+    }
+    if (path === "-") return direct(Deno.stdout, name);
+    if (existing?.isDirectory) throw new Refusal("it is a directory");
+    if (existing && (!existing.isFile || DESCRIPTOR.test(path))) {
+      return direct(await Deno.open(path, { write: true, append: existing.isFile }), name);
+    }
+    if (!rules.replace && unlessMissing(() => Deno.lstatSync(path))) throw alreadyExists();
+
+    // A private file stays private when it is replaced from a pipe.
+    const atomic = new AtomicFile(path, rules.mode & ((existing?.mode ?? 0o777) | 0o700));
+    return {
+      sink: writingBehind(atomic.file, name),
+      isTerminal: false,
+      commit: (attributes = {}) =>
+        attempt(`write ${name}`, () => atomic.commit(rules.replace, attributes)),
+      close: () => atomic.close(),
+    };
+  });
+}

@@ -1,0 +1,27 @@
+import { UncodedByteError } from "../coding/prefix_kernel.ts";
+import type { Steps } from "../coding/steps.ts";
+import type { Sink } from "./sink.ts";
+import { fileChanged, type Source } from "./source.ts";
+
+/** Runs a codec from a source into a sink. With no sink, the output is dropped. */
+export async function pump<Result>(
+  steps: Steps<Result>,
+  source: Source,
+  sink?: Sink,
+): Promise<Result> {
+  try {
+    let step = steps.next();
+    while (!step.done) {
+      let chunk: Uint8Array | undefined;
+      if (step.value === "read") chunk = await source.read();
+      else if (step.value === "rewind") source.rewind!();
+      else if (step.value.length > 0) await sink?.write(step.value);
+      step = steps.next(chunk);
+    }
+    return step.value;
+  } catch (error) {
+    throw error instanceof UncodedByteError ? fileChanged() : error;
+  } finally {
+    await sink?.flush?.();
+  }
+}

@@ -1,0 +1,79 @@
+import { attempt } from "./failure.ts";
+import { writeAll } from "./sink.ts";
+import { BLOCK_SIZE, type Chunks, type Source, wholeBlocks } from "./source.ts";
+
+const KEEP_IN_MEMORY = 16 * BLOCK_SIZE;
+
+function isGranted(permission: Deno.PermissionDescriptor): boolean {
+  return Deno.permissions.querySync(permission).state === "granted";
+}
+
+function temporaryFolder(): string {
+  const variable = Deno.build.os === "windows" ? "TEMP" : "TMPDIR";
+  return isGranted({ name: "env", variable }) && Deno.env.get(variable) || "/tmp";
+}
+
+/** A file with no name, which nothing can leave behind. It never asks for a permission. */
+function openNamelessFile(folder: string): Deno.FsFile | undefined {
+  const path = `${folder}/huffma-${crypto.randomUUID()}`;
+  if (!isGranted({ name: "read", path }) || !isGranted({ name: "write", path })) return undefined;
+  try {
+    const file = Deno.openSync(path, { read: true, write: true, createNew: true, mode: 0o600 });
+    Deno.removeSync(path);
+    return file;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Keeps bytes to be read again: in memory at first, then in a temporary file if one is allowed. */
+export class Spool {
+  readonly #folder = temporaryFolder();
+  readonly #blocks: Uint8Array[] = [];
+  #inMemory = 0;
+  #file: Deno.FsFile | undefined;
+  #triedFile = false;
+
+  async write(bytes: Uint8Array): Promise<void> {
+    if (this.#inMemory >= KEEP_IN_MEMORY && !this.#triedFile) {
+      this.#file = openNamelessFile(this.#folder);
+      this.#triedFile = true;
+    }
+    const file = this.#file;
+    if (file) {
+      await attempt(`write a temporary file in ${this.#folder}`, () => writeAll(file, bytes));
+    } else {
+      this.#blocks.push(new Uint8Array(bytes));
+      this.#inMemory += bytes.length;
+    }
+  }
+
+  /** All that was written, from the start. */
+  chunks(): Chunks {
+    const file = this.#file;
+    file?.seekSync(0, Deno.SeekMode.Start);
+    const rest = file && wholeBlocks((buffer) => file.read(buffer));
+    let index = 0;
+    return async () => this.#blocks[index++] ?? await rest?.();
+  }
+
+  close(): void {
+    this.#file?.close();
+  }
+}
+
+/** Makes input that can be read only once, such as a pipe, into a source that can rewind. */
+export function spooling(firstPass: Chunks): Source {
+  const spool = new Spool();
+  let replay: Chunks | undefined;
+  return {
+    async read(): Promise<Uint8Array | undefined> {
+      if (replay) return replay();
+      const block = await firstPass();
+      if (block) await spool.write(block);
+      return block;
+    },
+    rewind: () => void (replay = spool.chunks()),
+    close: () => spool.close(),
+  };
+}

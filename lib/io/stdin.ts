@@ -1,0 +1,53 @@
+import { equalBytes } from "../bits/bytes.ts";
+import type { Format } from "../formats/format.ts";
+import {
+  arrivingChunks,
+  BLOCK_SIZE,
+  blocksOf,
+  fill,
+  type ReadInto,
+  rereading,
+  type Source,
+  wholeBlocks,
+} from "./source.ts";
+
+/** Input shorter than this is held in memory, which is quicker than loading `node:fs`. */
+const HEAD_SIZE = 4 * BLOCK_SIZE;
+
+/** What a codec needs of its source. */
+export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
+
+const readStdin: ReadInto = (buffer) => Deno.stdin.read(buffer);
+
+/** Opens stdin with no permissions. A redirected file is read in place, from wherever it stands. */
+export async function openStdin({ readsTwice, checkInputSize }: Needs): Promise<Source> {
+  if (!readsTwice) return { read: arrivingChunks(readStdin) };
+
+  const head = await fill(readStdin, new Uint8Array(HEAD_SIZE));
+  if (head.length < HEAD_SIZE) {
+    let chunks = blocksOf(head);
+    return { read: () => chunks(), rewind: () => void (chunks = blocksOf(head)) };
+  }
+
+  const firstPass = blocksOf(head, wholeBlocks(readStdin));
+  const { fstatSync, readSync } = await import("node:fs");
+  const stats = fstatSync(0);
+  // The files of /proc are regular, but claim to be empty.
+  if (!stats.isFile() || stats.size < HEAD_SIZE) {
+    return (await import("./spool.ts")).spooling(firstPass);
+  }
+
+  const readFrom = (position: number): ReadInto => (buffer) => {
+    const count = readSync(0, buffer, 0, buffer.length, position);
+    position += count;
+    return count;
+  };
+  // Deno cannot tell stdin's offset. It is taken to be 0 if what was read is how the file begins.
+  try {
+    checkInputSize?.(stats.size);
+  } catch (tooLarge) {
+    if (equalBytes(head, await fill(readFrom(0), new Uint8Array(HEAD_SIZE)))) throw tooLarge;
+  }
+  // The first pass ended at the end of the file, so its length shows where it began.
+  return rereading(firstPass, (length) => wholeBlocks(readFrom(Math.max(0, stats.size - length))));
+}
