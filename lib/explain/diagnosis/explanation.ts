@@ -1,0 +1,87 @@
+// Accounts of a wrong output compete by cost: roughly, how many bits of surprise each one asks for.
+
+import { HINTS, type MistakeId } from "./hints.ts";
+import type { FirstDifference, Mistake } from "./types.ts";
+
+/** One account of an output, or of a part of it. */
+export interface Explanation {
+  readonly mistakes: readonly Mistake[];
+  readonly notes: readonly string[];
+  readonly cost: number;
+}
+
+/** What the diagnosis needs to know of a format, for one input. */
+export interface Judge {
+  /** A right output. */
+  readonly expected: Uint8Array;
+  readonly headerSize: number;
+  /** Bytes by which the start of a stream can be found among other text. */
+  readonly markers: readonly Uint8Array[];
+  /** How a stream still starts once it has been taken for text. */
+  readonly startAsText: RegExp;
+  /** Undefined if the output conforms. */
+  firstDifference(output: Uint8Array): FirstDifference | undefined;
+  /** At least one account of the output. */
+  explain(output: Uint8Array): Explanation[];
+}
+
+/** Any account that leaves a part unexplained costs at least this. */
+export const UNEXPLAINED = 100;
+/** An account that costs at most this much more than the best is worth listing. */
+export const MARGIN = 4;
+
+export const RIGHT: Explanation = { mistakes: [], notes: [], cost: 0 };
+
+export function mistake(
+  id: MistakeId,
+  cost: number,
+  message: string,
+  more: Partial<Mistake> = {},
+): Explanation {
+  return { mistakes: [{ id, message, hint: HINTS[id], ...more }], notes: [], cost };
+}
+
+export function unexplained(note: string): Explanation {
+  return { mistakes: [], notes: [note], cost: UNEXPLAINED };
+}
+
+export function unrecognised(output: Uint8Array, format: string): Explanation {
+  const note = output.length === 0
+    ? "The output is empty: the program may have crashed, or written somewhere else."
+    : `The output does not start with a whole ${format} header.`;
+  return { ...unexplained(note), cost: 3 * UNEXPLAINED };
+}
+
+/** The account in which all of these happened. */
+export function together(...parts: Explanation[]): Explanation {
+  return {
+    mistakes: parts.flatMap((part) => part.mistakes),
+    notes: parts.flatMap((part) => part.notes),
+    cost: parts.reduce((cost, part) => cost + part.cost, 0),
+  };
+}
+
+export function lowestCost(explanations: readonly Explanation[]): number {
+  return explanations.reduce((lowest, { cost }) => Math.min(lowest, cost), Infinity);
+}
+
+/** The best account's mistakes, then those of accounts that are nearly as good. Each id once. */
+export function conclude(explanations: readonly Explanation[]): {
+  mistakes: Mistake[];
+  notes: string[];
+} {
+  const [best, ...others] = explanations.toSorted((a, b) => a.cost - b.cost);
+  const rivals = others.filter(({ cost, mistakes }) =>
+    cost < UNEXPLAINED && cost <= best.cost + MARGIN && mistakes.length <= best.mistakes.length
+  );
+  const all = [
+    ...best.mistakes,
+    ...rivals.flatMap(({ mistakes }) =>
+      mistakes.map((rival): Mistake => ({ ...rival, alternative: true }))
+    ),
+  ];
+  return {
+    mistakes: all.filter(({ id }, at) => all.findIndex((other) => other.id === id) === at),
+    notes: [...best.notes],
+  };
+}

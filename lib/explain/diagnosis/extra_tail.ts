@@ -1,0 +1,38 @@
+import { type Explanation, mistake, RIGHT } from "./explanation.ts";
+import type { FirstDifference } from "./types.ts";
+import { hex, isText, plural, quote } from "./wording.ts";
+
+const SHOWN = 8;
+
+function describe(extra: Uint8Array): [cost: number, what: string] {
+  const size = plural(extra.length, "byte");
+  if (extra.every((byte) => byte === 0)) {
+    return extra.length === 1 ? [3, "a spare zero byte"] : [8, `${extra.length} zero bytes`];
+  }
+  if (/^"(\\r)?\\n"$/.test(quote(extra))) return [4, "a newline"];
+  if (extra.length > 3 && extra.every(isText)) return [8, `${size} of text: ${quote(extra)}`];
+  const cut = extra.length > SHOWN ? " and so on" : "";
+  return [
+    Math.min(6 + 4 * extra.length, 24),
+    `${size} more: ${hex(extra.subarray(0, SHOWN))}${cut}`,
+  ];
+}
+
+/** Accounts for the bytes, if any, after a stream's end. */
+export function explainExtraTail(extra: Uint8Array): Explanation {
+  if (extra.length === 0) return RIGHT;
+  const [cost, what] = describe(extra);
+  return mistake("extra-tail", cost, `After the end of the data, the output has ${what}.`);
+}
+
+/** The first difference of an output that is right up to `end`, and goes on. */
+export function differenceAtEnd(output: Uint8Array, end: number, rule: string): FirstDifference {
+  return {
+    offset: end,
+    field: "end",
+    expected: "",
+    actual: hex(output.subarray(end, end + SHOWN)),
+    message: `The output should end here, but has ${plural(output.length - end, "more byte")}.`,
+    rule,
+  };
+}

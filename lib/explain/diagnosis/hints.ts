@@ -1,0 +1,59 @@
+/** Every mistake that can be named, with where such a bug usually sits. */
+export const HINTS = {
+  "wrong-cookie":
+    "Check the constant that starts the header, and how many of its bytes are written. " +
+    "printf, << and strlen all leave out a string's NUL.",
+  "big-endian": "Write the low byte first. Java's DataOutputStream and ByteBuffer, htonl, and " +
+    'Python\'s to_bytes without "little" all write the high byte first.',
+  "wrong-counts":
+    "Look at the loop that reads and counts: read raw bytes, test for the end before using " +
+    "one, and index a zeroed table of 32-bit counts with an unsigned value.",
+  "no-payload":
+    "A pipe cannot be rewound, so a second pass over stdin reads nothing: keep the input in " +
+    "memory. In C++, seekg also fails after the end of a file until clear() is called.",
+  "msb-first": "In the bit writer, put bit n of a byte at 1 << n. Both 1 << (7 - n) and " +
+    "byte = byte << 1 | bit fill it from the top.",
+  "reversed-codes":
+    "A code gathered from leaf to root, or built with code << 1 | bit and then sent low bit " +
+    "first, comes out backwards.",
+  "swapped-children":
+    "Where two trees are merged, the first taken out is the right child (bit 1), and the second " +
+    "the left (bit 0). Check the merge, and the walk that assigns the bits.",
+  "tie-break":
+    "In the heap's comparison, equal weights go by the smallest unsigned byte value in each " +
+    "tree. Store that value in every node when merging, and use it when sifting both up and down.",
+  "absent-symbols": "Where the heap is filled, skip the byte values whose count is 0.",
+  "lone-symbol-bit":
+    "A tree that is one leaf has no edges, so its code is empty. Remove the special case that " +
+    "gives it a bit.",
+  "long-code":
+    "Codes can pass 32 bits. Hold them in a 64-bit integer or a list of bits, and check that " +
+    "the bit writer has room for a whole code beside the bits that are waiting.",
+  "missing-tail": "After the last code, write the partly filled byte, then flush the output " +
+    "buffer before the program exits.",
+  "extra-tail":
+    "Write the last byte only if it holds bits, write only the used part of the buffer, and " +
+    "print nothing after the data.",
+  "last-byte":
+    "In the final flush, leave the waiting bits at the low end of the byte, and make the rest " +
+    "zeros: clear the buffer after each byte that is written.",
+  "text-mode":
+    'Open the output in binary mode: "wb", ios::binary, _setmode(_fileno(stdout), _O_BINARY) ' +
+    "or sys.stdout.buffer.",
+  "re-encoded":
+    "Write bytes, not characters: an OutputStream in Java, sys.stdout.buffer in Python. " +
+    "PowerShell's > also re-encodes; redirect in cmd.exe.",
+  "stray-text": "Send debugging text and statistics to stderr. The output carries data only.",
+  "extra-symbol":
+    "Look at how the end of the input is found: a read that fails must not yield a byte, and a " +
+    "final phrase is written as its parent's code and its last byte.",
+  "code-width":
+    "A code's width is the bit length of the next free code, taken before that code is given " +
+    "out. Check the bit-length function at powers of two and above 255.",
+  "no-reset": "As soon as the next free code reaches 65535, empty the whole dictionary and set " +
+    "the next free code to 2.",
+  "partial-phrase": "After the loop, if the walk is not at the root, write the parent's code and " +
+    "the last byte, then advance the next free code, before the STOP pair.",
+} as const;
+
+export type MistakeId = keyof typeof HINTS;

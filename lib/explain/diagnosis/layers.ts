@@ -1,0 +1,103 @@
+// What can happen to any format's bytes after the encoder has made them, and how to undo it.
+
+import { concatBytes, startsWith } from "../../bits/bytes.ts";
+import { type Explanation, type Judge, mistake, together } from "./explanation.ts";
+import { endOfText, isText, plural, quote } from "./wording.ts";
+
+/** An output, with some accidents undone. */
+export interface Peeled {
+  bytes: Uint8Array;
+  undone: Explanation;
+}
+
+const LF = 0x0a;
+const CR = 0x0d;
+/** The most places at which a stream is sought after text. */
+const MOST_STARTS = 3;
+
+function undoTextMode(output: Uint8Array): Peeled[] {
+  const bytes = new Uint8Array(output.length);
+  let length = 0;
+  for (let i = 0; i < output.length; i++) {
+    if (output[i] === LF && output[i - 1] !== CR) return [];
+    if (output[i] !== CR || output[i + 1] !== LF) bytes[length++] = output[i];
+  }
+  const added = output.length - length;
+  if (added === 0) return [];
+  const message = `Each 0x0a was written as 0x0d 0x0a, which added ${plural(added, "byte")}.`;
+  // Several in packed bits are no accident, whatever else is wrong.
+  const isProven = added >= 3 && !output.subarray(output.lastIndexOf(0) + 1).every(isText);
+  return [{
+    bytes: bytes.subarray(0, length),
+    undone: mistake("text-mode", isProven ? -1 : 3, message),
+  }];
+}
+
+function cutText(output: Uint8Array, start: number, end: number, where: string): Peeled {
+  const text = output.subarray(start, end);
+  const message = `The output has ${plural(text.length, "byte")} of text ${where}: ${quote(text)}.`;
+  return {
+    bytes: concatBytes([output.subarray(0, start), output.subarray(end)]),
+    undone: mistake("stray-text", 5, message),
+  };
+}
+
+function undoLeadingText(output: Uint8Array, { markers }: Judge): Peeled[] {
+  const starts: number[] = [];
+  // A listing of the input's bytes is mostly text, but not all.
+  for (let at = 1, others = 0; at < output.length && others <= 64 + at / 4; at++) {
+    if (!isText(output[at - 1])) others++;
+    for (const marker of markers) {
+      const isStart = output[at] === marker[0] && startsWith(output.subarray(at), marker);
+      if (isStart && others <= at / 4) starts.push(at);
+    }
+  }
+  return starts.slice(-MOST_STARTS).map((start) => cutText(output, 0, start, "before the data"));
+}
+
+function undoTextAfterHeader(output: Uint8Array, { headerSize }: Judge): Peeled[] {
+  const end = output.lastIndexOf(LF, endOfText(output, headerSize) - 1) + 1;
+  const isInside = end >= headerSize + 6 && end < output.length;
+  return isInside ? [cutText(output, headerSize, end, "after the header")] : [];
+}
+
+/** The right bytes with text among them, at any number of places. */
+export function undoScatteredText(output: Uint8Array, { expected, headerSize }: Judge): Peeled[] {
+  // The last byte is left to the format, which may allow several.
+  const wanted = Math.max(expected.length - 1, headerSize);
+  const start = output.findIndex((byte, at) => byte !== expected[at]);
+  if (start < 0 || start >= expected.length) return [];
+  let at = start;
+  for (let matched = start; matched < wanted; at++) {
+    if (output[at] === expected[matched]) matched++;
+    else if (!isText(output[at])) return [];
+  }
+  const textEnd = endOfText(output, at);
+  const last = wanted < expected.length ? output.lastIndexOf(expected[wanted], textEnd) : -1;
+  if (last > at && output[at] !== expected[wanted]) at = last;
+
+  const added = at - wanted;
+  const sample = output.subarray(start, Math.min(endOfText(output, start), start + added));
+  if (added < 3 && !(added > 0 && sample.every((byte) => byte === LF))) return [];
+  const message = `The output has ${plural(added, "byte")} of text among the data, ` +
+    `first at byte ${start}: ${quote(sample)}.`;
+  return [{
+    bytes: concatBytes([expected.subarray(0, wanted), output.subarray(at)]),
+    undone: mistake("stray-text", 6, message),
+  }];
+}
+
+/** The output as it stands, and with each set of accidents undone that it shows signs of. */
+export function peel(start: Peeled, judge: Judge): Peeled[] {
+  let all = [start];
+  for (const undo of [undoTextMode, undoLeadingText, undoTextAfterHeader]) {
+    const further = all.flatMap((outer) =>
+      undo(outer.bytes, judge).map(({ bytes, undone }) => ({
+        bytes,
+        undone: together(outer.undone, undone),
+      }))
+    );
+    all = [...all, ...further];
+  }
+  return all;
+}

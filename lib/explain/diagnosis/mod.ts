@@ -1,0 +1,72 @@
+// Says why a program's output is not the right encoding of its input.
+
+import {
+  conclude,
+  type Explanation,
+  type Judge,
+  RIGHT,
+  together,
+  UNEXPLAINED,
+} from "./explanation.ts";
+import { Huffma5Judge } from "./huffma5/judge.ts";
+import { peel, type Peeled, undoScatteredText } from "./layers.ts";
+import { Lz78Judge } from "./lz78/judge.ts";
+import { bytesOfText, decodeText, explainLossyText, reEncoded } from "./re_encoding.ts";
+import type { Diagnosis } from "./types.ts";
+
+export { formatDiagnosis } from "./report.ts";
+export type { MistakeId } from "./hints.ts";
+export type { CodeEntry, Diagnosis, FirstDifference, Mistake } from "./types.ts";
+
+export const DIAGNOSED_FORMATS = ["huffma5", "lz78"] as const;
+export type DiagnosedFormat = typeof DIAGNOSED_FORMATS[number];
+
+export interface DiagnoseOptions {
+  /** The `huffma5` cookie that is due, without its NUL. The default is `HUFFMA5`. */
+  cookie?: string;
+}
+
+function explain(output: Uint8Array, judge: Judge): Explanation[] {
+  const decoded = decodeText(output);
+  const starts: Peeled[] = [{ bytes: output, undone: RIGHT }];
+  const before = decoded && bytesOfText(decoded);
+  if (before && before.length < output.length) {
+    starts.push({ bytes: before, undone: reEncoded(decoded, 4) });
+  }
+  const explainInside = ({ bytes, undone }: Peeled) =>
+    judge.explain(bytes).map((inside) => together(undone, inside));
+  return [
+    ...(decoded ? explainLossyText(output, decoded, judge) : []),
+    ...starts.flatMap((start) => peel(start, judge)).flatMap(explainInside),
+    ...undoScatteredText(output, judge).flatMap(explainInside)
+      .filter(({ cost }) => cost < UNEXPLAINED),
+  ];
+}
+
+/**
+ * Judges what a program wrote for `input`, and names the mistakes that its bytes give evidence of.
+ *
+ * @example
+ * ```ts
+ * import { strictEqual } from "node:assert/strict";
+ *
+ * const cut = Uint8Array.of(0xac, 0xba, 0xad, 0xba, 0xa4, 0x81, 0, 0, 0x85);
+ * strictEqual(diagnose(Uint8Array.of(97), cut, "lz78").mistakes[0].id, "missing-tail");
+ * ```
+ */
+export function diagnose(
+  input: Uint8Array,
+  output: Uint8Array,
+  format: DiagnosedFormat = "huffma5",
+  { cookie }: DiagnoseOptions = {},
+): Diagnosis {
+  if (!DIAGNOSED_FORMATS.includes(format)) {
+    throw new TypeError(
+      `Cannot diagnose ${JSON.stringify(format)}: the formats are ${DIAGNOSED_FORMATS.join(", ")}`,
+    );
+  }
+  const judge = format === "lz78" ? new Lz78Judge(input, output) : new Huffma5Judge(input, cookie);
+  const firstDifference = judge.firstDifference(output);
+  if (!firstDifference) return { conforms: true, mistakes: [], notes: [] };
+  return { conforms: false, ...conclude(explain(output, judge)), firstDifference };
+}

@@ -1,0 +1,46 @@
+import type { CodeEntry, Diagnosis, Mistake } from "./types.ts";
+import { nameByte, some } from "./wording.ts";
+
+const WIDTH = 80;
+const MOST_CODES = 12;
+
+function wrap(text: string, indent = ""): string {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + 1 + word.length <= WIDTH) lines[last] += ` ${word}`;
+    else lines.push(indent + word);
+  }
+  return lines.join("\n");
+}
+
+function formatCodes(codes: readonly CodeEntry[]): string {
+  const rows = codes.filter(({ expected, actual }) => expected !== actual)
+    .map(({ byte, expected, actual }) => `${nameByte(byte).padEnd(4)} ${actual}, not ${expected}`);
+  return `  Codes that differ:\n    ${some(rows, MOST_CODES, "\n    ")}`;
+}
+
+function formatMistake({ id, message, hint, alternative, codes }: Mistake): string {
+  return [
+    `${alternative ? "Or, less likely" : "Mistake"}: ${id}`,
+    wrap(message, "  "),
+    ...(codes ? [formatCodes(codes)] : []),
+    wrap(`Hint: ${hint}`, "  "),
+  ].join("\n");
+}
+
+/** The diagnosis as lines of plain ASCII, the last one ended. */
+export function formatDiagnosis({ firstDifference, mistakes, notes }: Diagnosis): string {
+  if (!firstDifference) return "The output conforms.\n";
+  const { offset, message, rule } = firstDifference;
+  const paragraphs = [
+    [
+      `First difference: byte ${offset} of the output`,
+      wrap(message, "  "),
+      wrap(`Rule: ${rule}`, "  "),
+    ].join("\n"),
+    ...(mistakes.length > 0 ? mistakes.map(formatMistake) : ["No known mistake fits these bytes."]),
+    ...notes.map((note) => wrap(note)),
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
+}
