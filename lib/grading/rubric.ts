@@ -133,12 +133,13 @@ function readJson(text: string): Entry[] {
   return entries;
 }
 
-function readPoints({ where, rule, points }: Entry): number {
+function readPoints({ where, rule, points }: Entry, hasDecimalCommas: boolean): number {
   const fail = (problem: string) => new RubricError(`${where}: ${problem}`);
   if (points === "") throw fail(`${quoted(rule)} has no points; write 0 to leave it unmarked`);
   const digits = points.trim().replace(/^[+']|\s*(points?|pts?\.?|marks?)$/gi, "");
-  if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {
-    const [whole, fraction] = [digits.replace(",", ""), Number(digits.replace(",", "."))];
+  const [, mark] = digits.match(/^[1-9]\d{0,2}([.,])\d{3}$/) ?? [];
+  if (mark === "," || (mark === "." && hasDecimalCommas)) {
+    const [whole, fraction] = [digits.replace(mark, ""), Number(digits.replace(",", "."))];
     throw fail(`${quoted(points)} could be ${whole} or ${fraction}; write the one that you mean`);
   }
   const number = /^(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i.test(digits)
@@ -154,9 +155,12 @@ function readText(bytes: Uint8Array): string {
   if (bytes.length > MAX_RUBRIC_BYTES) throw new RubricError("a rubric may hold at most 1 MiB");
   const text = decodeSavedText(bytes);
   if (text.includes("\0") || /^(\{\\rtf|%PDF-)/.test(text)) {
-    throw new RubricError("this is a workbook or a document; save it as CSV or as plain text");
+    throw new RubricError(
+      "this is a workbook, a document or other binary data; save it as CSV or as plain text",
+    );
   }
-  return plain(text);
+  // Markdown's fences come along when a rubric is pasted from a page.
+  return plain(text).replace(/^```\w*$/gm, "");
 }
 
 /** The points of each rule that the file names, in its order. */
@@ -170,6 +174,7 @@ export function parseRubric(bytes: Uint8Array, ruleIds: readonly string[]): Map<
     ? readJson(text)
     : readHeadedTable(text, (name) => ids.has(ruleKey(name))) ?? readLines(text);
 
+  const hasDecimalCommas = text.includes(";") || entries.some(({ points }) => points.includes(","));
   const rubric = new Map<string, number>();
   const places = new Map<string, string>();
   for (const entry of entries) {
@@ -184,7 +189,7 @@ export function parseRubric(bytes: Uint8Array, ruleIds: readonly string[]): Map<
       throw new RubricError(`${entry.where}: "${id}" already has points, from ${places.get(id)}`);
     }
     places.set(id, entry.where);
-    rubric.set(id, readPoints(entry));
+    rubric.set(id, readPoints(entry, hasDecimalCommas));
   }
   if (![...rubric.values()].some((points) => points > 0)) {
     throw new RubricError(`no rule has any points; write lines such as "${ruleIds[0]} 5"`);

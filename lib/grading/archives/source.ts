@@ -11,6 +11,7 @@ export async function* readRange(
   start: number,
   end: number,
 ): AsyncGenerator<Uint8Array> {
+  end = Math.min(end, file.statSync().size);
   while (start < end) {
     const chunk = new Uint8Array(Math.min(CHUNK_SIZE, end - start));
     file.seekSync(start, Deno.SeekMode.Start);

@@ -24,7 +24,7 @@ interface Member {
 }
 
 async function readRecord(file: Deno.FsFile, start: number, length: number, signature: number) {
-  const bytes = await collect(readRange(file, start, Math.min(start + length, 2 ** 53)));
+  const bytes = await collect(readRange(file, start, start + length));
   if (bytes.length < length || viewOf(bytes).getUint32(0, true) !== signature) {
     throw damaged("its list of files does not match its content");
   }

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { chromium } from "playwright-core";
+import { shell } from "../../cli/testing.ts";
+import { renderHtml } from "./html.ts";
+import { ATTACKER, CLASS, resultsOf, RIGHT } from "./testing.ts";
+
+Deno.test("the page in Chromium", async ({ step }) => {
+  const executablePath = (await shell("command -v chromium", ".")).text.trim();
+  const browser = await chromium.launch({ executablePath });
+  try {
+    const page = await browser.newPage({ viewport: { width: 380, height: 700 } });
+    const complaints = [];
+    page.on("console", (message) => complaints.push(message.text()));
+    page.on("request", (request) => complaints.push(request.url()));
+    const texts = (selector) => page.locator(selector).allInnerTexts();
+
+    await step("gives each score, and links to the findings", async () => {
+      await page.setContent(renderHtml(CLASS));
+      assert.deepEqual(await texts(".scores .number"), [
+        "10 / 10",
+        "5 / 10",
+        "8.33 / 10",
+        "0 / 10",
+      ]);
+      assert.deepEqual(await texts(".tiles b"), ["4", "1", "5.83", "6.67"]);
+      await page.getByRole("link", { name: "wrong-padding" }).click();
+      assert.deepEqual(await texts(":target h4"), ["wrong-output compress empty and 2 more cases"]);
+      await page.locator(":target summary").click();
+      assert.equal(await page.locator(":target tbody tr:visible").count(), 3);
+    });
+
+    await step("shows students' text as text, within a phone's width", async () => {
+      for (const results of [CLASS, resultsOf(ATTACKER)]) {
+        await page.setContent(renderHtml(results));
+        assert.equal(await page.locator("script, img").count(), 0);
+        assert.match((await texts("pre.stderr")).at(-2), /^<\/pre><script>.*&amp;.*\\x1b\[2J/);
+        assert.ok(await page.evaluate("document.documentElement.scrollWidth") <= 380);
+      }
+      assert.deepEqual(complaints, []);
+    });
+
+    await step("says so when every case passed", async () => {
+      await page.setContent(renderHtml(resultsOf(RIGHT)));
+      assert.deepEqual(await texts("h1, h2"), [RIGHT.name, "Every case passed", "Cases"]);
+    });
+  } finally {
+    await browser.close();
+  }
+});
