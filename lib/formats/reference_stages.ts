@@ -6,12 +6,6 @@ import type { LzwRules } from "../coding/dictionary_kernel.ts";
 import { Trie } from "../coding/trie.ts";
 import { VERSION } from "./preamble.ts";
 
-export function countBytes(bytes: Uint8Array): number[] {
-  const counts = new Array<number>(256).fill(0);
-  for (const byte of bytes) counts[byte]++;
-  return counts;
-}
-
 /** A writer that holds the first 17 bytes of a `huffman` or `lzw` file. */
 export function startWithPreamble(magic: Uint8Array, original: Uint8Array): BitWriter {
   const writer = new BitWriter();

@@ -1,4 +1,5 @@
-import { countBytes, lzwCodes, startWithPreamble } from "../reference_stages.ts";
+import { countBytes } from "../huffma5/reference_encoder.ts";
+import { lzwCodes, startWithPreamble } from "../reference_stages.ts";
 import { MAGIC } from "./layout.ts";
 
 /** Writes a file from its parts. The alphabet is in rising order. */
