@@ -1,0 +1,163 @@
+// Holds each tuned codec to its slow twin, however the input is cut into chunks.
+
+import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
+import * as fc from "fast-check";
+import { damaged, Random } from "../../conformance/damage.ts";
+import { checkDecodersAgree, tunedOutcome } from "../../conformance/outcome.ts";
+import { bytesOfRecipe, fibonacciRuns, noise, run } from "../../conformance/recipe.ts";
+import { concatBytes, equalBytes } from "../bits/bytes.ts";
+import { codeLengthsFor, faultInLengths } from "../coding/canonical_code.ts";
+import { decodeAny } from "./detect.ts";
+import { codeLengths, packCodes, wrapStream } from "./hc/reference_encoder.ts";
+import { REFERENCES } from "./references.ts";
+import { runSteps } from "./run.ts";
+import { formatNamed, FORMATS } from "./table.ts";
+
+const between = (min, max) => fc.noBias(fc.integer({ min, max }));
+const seeds = between(1, 2 ** 30);
+const smallChunks = fc.constantFrom(1, 2, 3, 7, 64, 1000, Infinity);
+// Either side of the sizes at which the kernels change method, and of their largest piece.
+const bigChunks = fc.constantFrom(511, 2113, 16383, 16385, 65536, 262143, 262145, Infinity);
+
+/** Runs and noise of several alphabets, up to `longest` bytes each. */
+function recipes(longest) {
+  const length = between(0, longest);
+  const byte = fc.nat(255);
+  return fc.array(
+    fc.oneof(
+      fc.tuple(byte, length).map((args) => run(...args)),
+      fc.tuple(seeds, length, byte, fc.constantFrom(2, 3, 5, 8, 26, 100, 256))
+        .map((args) => noise(...args)),
+    ),
+    { maxLength: 4 },
+  );
+}
+
+function check(numRuns, ...parts) {
+  fc.assert(fc.property(...parts), { seed: 5, numRuns });
+}
+
+function checkBothWays(format, bytes, chunkSize) {
+  const golden = REFERENCES[format.name].encode(bytes);
+  const encoded = runSteps((input) => format.encode(input, {}), bytes, chunkSize).output;
+  ok(equalBytes(encoded, golden), "encoding");
+  // The warning's offset shows that the decoder stopped at the stream's last byte.
+  const followed = concatBytes([golden, new Uint8Array(700).fill(0xa5)]);
+  const { output, result } = runSteps((input) => decodeAny(input, { format }), followed, chunkSize);
+  ok(equalBytes(output, bytes), "decoding");
+  ok(result.warning.endsWith(` ${golden.length}`), result.warning);
+  return golden;
+}
+
+for (const format of FORMATS) {
+  const isSlow = format.name === "adaptive";
+  const { encode, decode } = REFERENCES[format.name];
+  const small = fc.oneof(fc.uint8Array({ maxLength: 30 }), recipes(30).map(bytesOfRecipe));
+
+  Deno.test(`${format.name}: small inputs give the slow codec's bytes`, () => {
+    check(isSlow ? 60 : 200, small, smallChunks, (bytes, chunkSize) => {
+      ok(equalBytes(decode(checkBothWays(format, bytes, chunkSize)), bytes));
+    });
+  });
+
+  Deno.test(`${format.name}: long inputs give the slow codec's bytes`, () => {
+    check(isSlow ? 5 : 12, recipes(isSlow ? 4000 : 150_000), bigChunks, (recipe, chunkSize) => {
+      checkBothWays(format, bytesOfRecipe(recipe), chunkSize);
+    });
+  });
+
+  Deno.test(`${format.name}: damaged files get the slow decoder's answer`, () => {
+    const agree = (bytes, seed, chunkSize) => {
+      checkDecodersAgree(format, damaged(encode(bytes), new Random(seed)), chunkSize);
+    };
+    check(isSlow ? 60 : 400, small, seeds, smallChunks, agree);
+    if (!isSlow) check(25, recipes(15_000).map(bytesOfRecipe), seeds, bigChunks, agree);
+  });
+
+  Deno.test(`${format.name}: no cut file passes as whole`, () => {
+    check(isSlow ? 3 : 6, small, (bytes) => {
+      const file = encode(bytes);
+      for (let length = 1; length < file.length; length++) {
+        const outcome = tunedOutcome(format, file.subarray(0, length));
+        // The last byte of lz78 holds no data, and real encoders leave it out.
+        if (format.name === "lz78" && length === file.length - 1) deepStrictEqual(outcome, bytes);
+        else strictEqual(outcome, "truncated");
+      }
+    });
+  });
+}
+
+for (const name of ["huffma5", "huffman"]) {
+  const format = formatNamed(name);
+
+  Deno.test(`${name}: noise in which every code has eight bits`, () => {
+    check(4, seeds, bigChunks, (seed, chunkSize) => {
+      checkBothWays(format, bytesOfRecipe([noise(seed, 270_001)]), chunkSize);
+    });
+  });
+
+  Deno.test(`${name}: codes too long for the tables, scattered among short ones`, () => {
+    check(4, seeds, between(14, 27), bigChunks, (seed, values, chunkSize) => {
+      const bytes = bytesOfRecipe(fibonacciRuns(values));
+      const random = new Random(seed);
+      for (let i = 0; i < bytes.length / 100; i++) {
+        const j = random.below(bytes.length);
+        [bytes[i], bytes[j]] = [bytes[j], bytes[i]];
+      }
+      checkBothWays(format, bytes, chunkSize);
+    });
+  });
+}
+
+for (const name of ["lz78", "lzw", "hc"]) {
+  Deno.test(`${name}: a dictionary that fills, and phrases that outgrow the decoder's buffer`, () => {
+    check(2, seeds, bigChunks, (seed, chunkSize) => {
+      const recipe = [noise(seed, 330_000), run(7, 1_200_000), noise(seed, 40_000, 0, 3)];
+      checkBothWays(formatNamed(name), bytesOfRecipe(recipe), chunkSize);
+    });
+  });
+}
+
+Deno.test("lzw: inputs that end just before, at and just after a reset", () => {
+  const format = formatNamed("lzw");
+  const bytes = bytesOfRecipe([noise(9, 100_000)]);
+  const codesOf = (length) =>
+    (runSteps((input) => format.encode(input, {}), bytes.subarray(0, length)).output.length - 49) /
+    2;
+  // Code 65,281 is the first that finds no room for its phrase.
+  let length = 0;
+  for (let step = 65536; step >= 1; step /= 2) if (codesOf(length + step) < 65_280) length += step;
+  for (const last = length + 20; codesOf(length) <= 65_283; length++) {
+    ok(length < last);
+    checkBothWays(format, bytes.subarray(0, length), 4097);
+  }
+});
+
+Deno.test("hc: tables that leave codes unused are read as the slow decoder reads them", () => {
+  const format = formatNamed("hc");
+  check(20, seeds, between(0, 23), bigChunks, (seed, spread, chunkSize) => {
+    const random = new Random(seed);
+    const lengths = Uint8Array.from({ length: 256 }, () => 8 + random.below(spread + 1));
+    const bytes = random.bytes(6000);
+    const file = wrapStream(packCodes([...bytes]), lengths);
+    deepStrictEqual(tunedOutcome(format, file, chunkSize), bytes);
+    checkDecodersAgree(format, damaged(file, random), chunkSize);
+  });
+});
+
+Deno.test("hc: code lengths are those of the two queues, and never pass 31", () => {
+  const checkLengths = (counts) => {
+    const all = Array.from({ length: 256 }, (_, byte) => counts[byte] ?? 0);
+    const lengths = codeLengthsFor(all);
+    deepStrictEqual(lengths, codeLengths(all));
+    strictEqual(faultInLengths(lengths), undefined);
+    ok(all.every((count, byte) => (count > 0) === (lengths[byte] > 0)));
+  };
+  check(200, fc.array(fc.nat(6), { maxLength: 256, size: "max" }), checkLengths);
+  // Powers of two make a tree as deep as there are counts.
+  check(
+    40,
+    between(30, 50),
+    (depth) => checkLengths(Array.from({ length: depth }, (_, i) => 2 ** i)),
+  );
+});
