@@ -1,0 +1,105 @@
+import { latin1 } from "../../lib/bits/bytes.ts";
+import { HEADER_SIZE } from "../../lib/formats/lzw/layout.ts";
+import { encode, encodeWithCodes } from "../../lib/formats/lzw/reference_encoder.ts";
+import { noise } from "../recipe.ts";
+import {
+  ABRACADABRA,
+  ALL_BYTES,
+  AWKWARD_BYTES,
+  commonInvalid,
+  emptyCase,
+  LONG_INPUTS,
+  LZW_PHRASES,
+  LZW_RULE_TEXTS,
+  preambleInvalid,
+  trailingBytes,
+  versionOne,
+} from "./common.ts";
+import { invalid, readable, type SuiteSource, valid } from "./source.ts";
+
+const FILE = encode(ABRACADABRA);
+
+function withCodes(text: string, alphabet: string, ...codes: number[]): Uint8Array {
+  return encodeWithCodes(latin1(text), latin1(alphabet), codes);
+}
+
+export const lzw: SuiteSource = {
+  rules: {
+    "alphabet": "The dictionary starts as the input's distinct bytes, in rising order.",
+    ...LZW_RULE_TEXTS,
+    "full-dictionary": "A full dictionary goes back to the alphabet, and so goes on adapting.",
+  },
+  cases: [
+    valid("one-byte", "alphabet", "a", "The alphabet has one byte, whose code is 0."),
+    valid("cba", "alphabet", "cba", "Codes follow byte value, and not the order in the input."),
+    ...LZW_PHRASES,
+    valid(
+      "changes-when-full",
+      "full-dictionary",
+      [noise(7, 100_000), noise(8, 150_000, 97, 2)],
+      "Noise fills the dictionary, and what follows shrinks only with new phrases.",
+    ),
+    valid(
+      "many-resets",
+      "full-dictionary",
+      [noise(3, 1_200_000, 48, 64)],
+      "The dictionary fills eight times.",
+    ),
+    ...AWKWARD_BYTES,
+    ALL_BYTES,
+    ...LONG_INPUTS,
+    emptyCase("The alphabet is empty, and there are no codes."),
+
+    versionOne(
+      "4c5a571a010b00000000000000b7f9ea17 " +
+        "0000000000000000000000001e00040000000000000000000000000000000000 " +
+        "000001000400000002000000030005000700",
+    ),
+    readable(
+      "no-phrases",
+      "abab",
+      withCodes("abab", "ab", 0, 1, 0, 1),
+      "An encoder need not use the longest phrase.",
+    ),
+    readable(
+      "unused-letter",
+      "aaa",
+      withCodes("aaa", "ab", 0, 2),
+      "The alphabet may hold a byte that never occurs.",
+    ),
+    trailingBytes(FILE),
+
+    ...commonInvalid(FILE, HEADER_SIZE),
+    ...preambleInvalid(FILE),
+    invalid(
+      "no-alphabet",
+      "corrupt",
+      withCodes("a", "", 0),
+      "With no alphabet, no code is defined.",
+    ),
+    invalid(
+      "first-code-undefined",
+      "corrupt",
+      withCodes("aa", "a", 1),
+      "The first code must be in the alphabet.",
+    ),
+    invalid(
+      "code-undefined",
+      "corrupt",
+      withCodes("aaa", "a", 0, 2),
+      "The second code can be 1 at most.",
+    ),
+    invalid(
+      "phrase-too-long",
+      "corrupt",
+      withCodes("aa", "a", 0, 1),
+      "The codes make three bytes, and the header says two.",
+    ),
+    invalid(
+      "swapped-codes",
+      "corrupt",
+      withCodes("ab", "ab", 1, 0),
+      "The codes decode to ba, which only the CRC-32 shows.",
+    ),
+  ],
+};
