@@ -1,0 +1,35 @@
+import { EOF } from "../coding/adaptive_model.ts";
+import { codesOf } from "../coding/huffman_tree.ts";
+import { adaptiveTree } from "../formats/adaptive/reference_tree.ts";
+import type { CodeChange, SymbolStep } from "./explanation.ts";
+
+const MOST_CHANGES = 4;
+
+/** The weights of `adaptive` once these symbols have been counted. EOF stays at 1. */
+export function weightsAfter(counts: readonly number[]): number[] {
+  return counts.with(EOF, 1);
+}
+
+/** Tells for each step how counting its symbol changed the codes of the symbols seen so far. */
+export function withCodeChanges(
+  steps: readonly SymbolStep[],
+  startWeights: readonly number[],
+): SymbolStep[] {
+  const weights = [...startWeights];
+  let codes = codesOf(adaptiveTree(weights));
+  return steps.map((step) => {
+    if (step.symbol === EOF) return { ...step, weight: weights[EOF] };
+    const weight = weights[step.symbol]++;
+    const before = codes;
+    codes = codesOf(adaptiveTree(weights));
+    const changes: CodeChange[] = [];
+    weights.forEach((weight, symbol) => {
+      if (weight === 0 || before[symbol] === codes[symbol]) return;
+      const change = { symbol, from: before[symbol]!, to: codes[symbol]! };
+      if (symbol === step.symbol) changes.unshift(change);
+      else changes.push(change);
+    });
+    const changedCodes = changes.length;
+    return { ...step, weight, changedCodes, changes: changes.slice(0, MOST_CHANGES) };
+  });
+}

@@ -1,0 +1,80 @@
+import { HuffmaError } from "../errors.ts";
+import { HEAD_SIZE } from "../formats/accidents.ts";
+import { chooseFormat } from "../formats/detect.ts";
+import type { Format } from "../formats/format.ts";
+import { weightsAfter, withCodeChanges } from "./code_changes.ts";
+import { codeTableOf } from "./code_table.ts";
+import type { Explanation, Statistics, Window } from "./explanation.ts";
+import { Recorder } from "./recorder.ts";
+import { WALKS } from "./walks.ts";
+
+function statisticsOf({ position, payloadBits, byteCounts, reader }: Recorder): Statistics {
+  const perByte = (bits: number): number => position === 0 ? 0 : bits / position;
+  const information = byteCounts.filter((count) => count > 0)
+    .reduce((bits, count) => bits + count * Math.log2(position / count), 0);
+  return {
+    originalBytes: position,
+    compressedBytes: reader.offset,
+    payloadBits,
+    entropy: perByte(information),
+    bitsPerSymbol: perByte(payloadBits),
+    bitsPerSymbolWithHeader: perByte(reader.offset * 8),
+  };
+}
+
+/**
+ * Explains a compressed stream, in memory that depends on the window alone. Damage is part of the
+ * result, unless `source` says that we made the stream ourselves.
+ */
+export function explainStream(
+  format: Format,
+  chunks: Iterable<Uint8Array>,
+  window: Window,
+  source: Explanation["source"] = "compressed",
+): Explanation {
+  const recorder = new Recorder(format.name, chunks, window);
+  const { reader, log } = recorder;
+  const warnings: string[] = [];
+  let error: Explanation["error"];
+  try {
+    chooseFormat(reader.peek(HEAD_SIZE).slice(), { format });
+    WALKS[format.name](reader);
+    if (reader.hasBit) warnings.push(`other bytes follow the stream, from byte ${reader.offset}`);
+  } catch (fault) {
+    if (!(fault instanceof HuffmaError) || source === "plain") throw fault;
+    const { code, message, offset } = fault;
+    error = { code, message, offset, position: recorder.position };
+  }
+  recorder.finish();
+
+  const { opened, closedAt, stream, position } = recorder;
+  const { table, merges, warning } = codeTableOf(format.name, recorder, error !== undefined);
+  if (warning) warnings.push(warning);
+  if (!opened && position > 0) {
+    warnings.push("the window starts past the last step, so the last few are shown");
+  }
+  const { symbols, phrases } = log.window();
+  const weights = format.name === "adaptive"
+    ? weightsAfter(opened?.counts ?? recorder.symbolCounts)
+    : undefined;
+  const ending = error || !opened ? log.ending() : { symbols: [], phrases: [] };
+  return {
+    format: format.name,
+    source,
+    bitOrder: log.order,
+    streams: { count: recorder.streamCount, shown: stream.number },
+    header: stream.header,
+    table,
+    merges,
+    window: { from: opened?.position ?? position, count: window.count, next: closedAt, weights },
+    symbols: weights ? withCodeChanges(symbols, weights) : symbols,
+    phrases,
+    ending,
+    fileBytes: log.fileBytes(),
+    dictionary: ["lz78", "hc", "lzw"].includes(format.name) ? recorder.dictionary : undefined,
+    trailers: stream.trailers,
+    statistics: statisticsOf(recorder),
+    warnings,
+    error,
+  };
+}

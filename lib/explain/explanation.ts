@@ -1,0 +1,141 @@
+// What `explain` finds. It is also the shape of its JSON, so no field here may be renamed.
+
+import type { BitOrder } from "../bits/bit_writer.ts";
+import type { ErrorCode } from "../errors.ts";
+import type { FormatName } from "../formats/format.ts";
+import type { Field } from "../formats/reference/observer.ts";
+
+/** Bits `from` to `to` of the byte at `offset`, in the order written. Bit 0 is the lowest. */
+export interface Place {
+  offset: number;
+  from: number;
+  to: number;
+}
+
+/** Some bits, in the order written, and where they lie. */
+export interface PlacedBits {
+  bits: string;
+  places: Place[];
+}
+
+export interface TableRow {
+  symbol: number;
+  /** Absent where damage keeps it from being known. */
+  count?: number;
+  code?: string;
+  /** The code length that an `hc` header gives. */
+  length?: number;
+  /** Where the header has this symbol's entry. */
+  offset?: number;
+}
+
+/** A leaf, the result of an earlier merge, or all the symbols that `adaptive` has not yet seen. */
+export interface Subtree {
+  name: string;
+  weight: number;
+  symbol?: number;
+  merge?: number;
+}
+
+export interface Merge {
+  /** Counted from 1. */
+  number: number;
+  first: Subtree;
+  second: Subtree;
+  weight: number;
+  /** Why each tie fell as it did. */
+  ties: string[];
+}
+
+export interface CodeChange {
+  symbol: number;
+  from: string;
+  to: string;
+}
+
+/** One Huffman code in the file. In `hc`, it stands for a byte of the LZW stream. */
+export interface SymbolStep extends PlacedBits {
+  position: number;
+  symbol: number;
+  /** Set where a code of no bits stands for a whole run. */
+  repeat?: number;
+  /** In `adaptive`: the symbol's weight before it was counted, and what counting it changed. */
+  weight?: number;
+  changedCodes?: number;
+  changes?: CodeChange[];
+}
+
+export interface PhraseText {
+  length: number;
+  /** The first few bytes. */
+  bytes: number[];
+}
+
+/** One dictionary code, with its byte in `lz78`. In `hc`, its places are in the LZW stream. */
+export interface PhraseStep extends PlacedBits, PhraseText {
+  position: number;
+  code: number;
+  width: number;
+  symbol?: number;
+  adds?: PhraseText & { code: number; last: number };
+  then?: "reset" | "freeze";
+}
+
+export interface Steps {
+  symbols: SymbolStep[];
+  phrases: PhraseStep[];
+}
+
+export interface Milestone {
+  kind: "width" | "reset" | "freeze";
+  position: number;
+  offset: number;
+  width?: number;
+}
+
+/** What ends a stream. */
+export interface Trailer extends PlacedBits {
+  kind: "stop" | "padding";
+  within: "file" | "lzw-stream";
+}
+
+export interface Statistics {
+  originalBytes: number;
+  compressedBytes: number;
+  payloadBits: number;
+  /** Bits for each byte of the original, here and below. This one is of the byte counts alone. */
+  entropy: number;
+  bitsPerSymbol: number;
+  bitsPerSymbolWithHeader: number;
+}
+
+export interface Explanation extends Steps {
+  format: FormatName;
+  source: "plain" | "compressed";
+  bitOrder: BitOrder;
+  /** Of joined streams, only the one in which the window starts is shown. */
+  streams: { count: number; shown: number };
+  header: Field[];
+  table: TableRow[];
+  merges: Merge[];
+  /** `next` is the position at which to go on, where the window ends before the data does. */
+  window: { from: number; count: number; next?: number; weights?: number[] };
+  /** The last steps read, where the file is damaged or the window lies past its end. */
+  ending: Steps;
+  /** The bytes that the listed steps and trailers lie in. */
+  fileBytes: { offset: number; value: number }[];
+  dictionary?: { codes: number; resets: number; milestones: Milestone[]; moreMilestones: number };
+  trailers: Trailer[];
+  statistics: Statistics;
+  warnings: string[];
+  error?: { code: ErrorCode; message: string; offset?: number; position: number };
+}
+
+/** Which steps to list. */
+export interface Window {
+  /** The first position in the original. */
+  from?: number;
+  /** The first offset in the compressed file. */
+  fromOffset?: number;
+  count: number;
+}

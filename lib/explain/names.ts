@@ -1,0 +1,48 @@
+// How bytes and numbers are shown. All of it is plain ASCII, so no byte can drive a terminal.
+
+import { hexByte } from "../bits/bytes.ts";
+import { EOF } from "../coding/adaptive_model.ts";
+import type { FormatName } from "../formats/format.ts";
+import type { PhraseText, Place } from "./explanation.ts";
+
+const ESCAPES: Record<number, string> = { 9: "\\t", 10: "\\n", 13: "\\r", 92: "\\\\" };
+
+function isPrintable(byte: number): boolean {
+  return byte >= 0x20 && byte < 0x7f;
+}
+
+export function escapeByte(byte: number): string {
+  return ESCAPES[byte] ??
+    (isPrintable(byte) ? String.fromCharCode(byte) : `\\${hexByte(byte).slice(1)}`);
+}
+
+/** The symbols of `hc` are pieces of codes, so they are never shown as letters. */
+export function symbolName(symbol: number, format: FormatName): string {
+  if (symbol === EOF) return "EOF";
+  const isText = format !== "hc" && (isPrintable(symbol) || symbol in ESCAPES);
+  return isText ? `'${escapeByte(symbol)}'` : hexByte(symbol);
+}
+
+export function phraseName({ bytes, length }: PhraseText): string {
+  const text = bytes.map((byte) => byte === 0x22 ? '\\"' : escapeByte(byte)).join("");
+  return length > bytes.length ? `"${text}"... (${counted(length, "byte")})` : `"${text}"`;
+}
+
+/** A long code with its runs counted, as in `01{198}0`. Unseen bytes get such codes in `adaptive`. */
+export function shortCode(bits: string): string {
+  return bits.length <= 40
+    ? bits
+    : bits.replace(/0{9,}|1{9,}/g, (run) => `${run[0]}{${run.length}}`);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first and last bit, each as BYTE.BIT. */
+export function placeName(places: readonly Place[]): string {
+  if (places.length === 0) return "";
+  const first = `${places[0].offset}.${places[0].from}`;
+  const last = `${places.at(-1)!.offset}.${places.at(-1)!.to}`;
+  return first === last ? first : `${first}-${last}`;
+}

@@ -1,0 +1,60 @@
+import type { Explanation, PlacedBits } from "../explanation.ts";
+import { counted, phraseName, shortCode, symbolName } from "../names.ts";
+import { changesOf, trailerName, WHEN_FULL } from "../sections.ts";
+import { phraseKey, symbolKey } from "./panes.ts";
+
+/** What the page says of a step, and what else it lights. */
+export interface Caption {
+  text: string;
+  /** In `hc`, the steps of the other stage that share bits with this one. */
+  also?: string[];
+  symbol?: number;
+  /** In `adaptive`, the frame of the tree that gave its code. */
+  frame?: number;
+}
+
+function inWords({ places }: PlacedBits, unit: string): string {
+  const parts = places.map(({ offset, from, to }) =>
+    `${from === to ? `bit ${from}` : `bits ${from}–${to}`} of ${unit} ${offset}`
+  );
+  if (parts.length > 3) return `, from ${parts[0]} to ${parts.at(-1)}`;
+  return parts.length > 0 ? `, in ${parts.join(" and ")}` : "";
+}
+
+/** The caption of each key, in the order of the file. */
+export function captionsOf(explanation: Explanation): Record<string, Caption> {
+  const { format, ending, trailers } = explanation;
+  const twoStages = format === "hc";
+  const captions: Record<string, Caption> = {};
+  [...explanation.symbols, ...ending.symbols].forEach((step, i) => {
+    const { position, symbol, bits } = step;
+    const changes = changesOf(step);
+    const text = `${twoStages ? "Stream byte" : "Position"} ${position}: ` +
+      `${symbolName(symbol, format)} is ${shortCode(bits) || "no bits"}${inWords(step, "byte")}.` +
+      (changes ? ` Codes that then change: ${changes}.` : "");
+    const frame = step.weight === undefined ? undefined : i;
+    captions[symbolKey(step)] = {
+      text,
+      symbol,
+      frame,
+      also: twoStages ? [] : undefined,
+    };
+  });
+  for (const step of [...explanation.phrases, ...ending.phrases]) {
+    const { position, code, width, symbol, adds, then, places } = step;
+    const text = `Position ${position}: ${phraseName(step)} is code ${code} (${width} bits)` +
+      (symbol === undefined ? "" : ` and ${symbolName(symbol, format)}`) +
+      `${inWords(step, twoStages ? "stream byte" : "byte")}.` +
+      (adds ? ` It adds ${adds.code} = ${phraseName(adds)}.` : "") +
+      (then ? ` Then ${WHEN_FULL[then]}.` : "");
+    const also = twoStages ? places.map(({ offset }) => `s${offset}`) : undefined;
+    for (const key of also ?? []) captions[key]?.also?.push(phraseKey(step));
+    captions[phraseKey(step)] = { text, also };
+  }
+  trailers.forEach((trailer, i) => {
+    const where = inWords(trailer, trailer.within === "file" ? "byte" : "stream byte");
+    const text = `The ${trailerName(trailer)}: ${counted(trailer.bits.length, "bit")}${where}.`;
+    captions[`t${i}`] = { text };
+  });
+  return captions;
+}

@@ -1,0 +1,120 @@
+import { escapeMarkup, printable } from "../../text.ts";
+import type { Explanation } from "../explanation.ts";
+import { damageOf, type Section, sectionsOf, summaryOf, windowNote } from "../sections.ts";
+import { captionsOf } from "./captions.ts";
+import { DRAWING_SCRIPT } from "./drawing_script.ts";
+import { forestOf, trieOf } from "./figures.ts";
+import { FIGURES_SCRIPT } from "./figures_script.ts";
+import { LINKING_SCRIPT } from "./linking_script.ts";
+import { renderPanes } from "./panes.ts";
+import { STYLE } from "./style.ts";
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+const OPEN_ROWS = 24;
+
+function renderSection({ id, title, notes, columns, rows }: Section): string {
+  const cell = (tag: string, text: string, i: number): string =>
+    `<${tag}${columns[i].numeric ? ' class="n"' : ""}>${escapeMarkup(text)}</${tag}>`;
+  const head = columns.map(({ title }, i) => cell("th", title, i)).join("");
+  const body = rows.map((row) =>
+    `<tr>${row.map((text, i) => cell("td", text, i)).join("") || "<td>⋯</td>"}</tr>`
+  );
+  return `<details class="card" id="${id}"${rows.length <= OPEN_ROWS ? " open" : ""}>` +
+    `<summary>${title}${
+      rows.length > OPEN_ROWS ? ` <small>${rows.length} rows</small>` : ""
+    }</summary>` +
+    (notes.length > 0 ? `<p>${escapeMarkup(notes.join(" "))}</p>` : "") +
+    `<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${body.join("\n")}` +
+    "</tbody></table></div></details>";
+}
+
+function stepper(id: string, label: string): string {
+  const noun = label.toLowerCase();
+  return `<div class="stepper" id="${id}"><span>${label}</span>` +
+    `<button type="button" aria-label="Previous ${noun}">‹</button>` +
+    `<input type="range" min="0" aria-label="${label}">` +
+    `<button type="button" aria-label="Next ${noun}">›</button><output></output></div>`;
+}
+
+function figure(id: string, title: string, hint: string, steppers: string): string {
+  return `<section class="card figure" id="${id}"><h2>${title} <small>${hint}</small></h2>` +
+    `${steppers}${
+      steppers && '<p class="note" aria-live="polite"></p>'
+    }<div class="canvas" tabindex="0">` +
+    "<noscript>The drawing needs JavaScript.</noscript></div></section>";
+}
+
+function renderTiles({ statistics }: Explanation): string {
+  const whole = (value: number): string => value.toLocaleString("en");
+  return [
+    [whole(statistics.originalBytes), "bytes in"],
+    [whole(statistics.compressedBytes), "bytes out"],
+    [statistics.bitsPerSymbol.toFixed(3), "bits per symbol"],
+    [statistics.entropy.toFixed(3), "entropy"],
+  ].map(([value, label]) => `<div><dt>${label}</dt><dd>${value}</dd></div>`).join("");
+}
+
+/** One page that needs nothing else. `name` is what to call the file. */
+export function renderPage(explanation: Explanation, name: string): string {
+  const { format, phrases, ending, warnings } = explanation;
+  const forest = forestOf(explanation);
+  // The ending does not follow on from the window, so its codes may mean other phrases.
+  const drawn = phrases.length > 0 ? phrases : ending.phrases;
+  const trie = drawn.length > 0 ? trieOf(drawn, format === "lz78") : undefined;
+  const trieKeys = drawn.map(({ position }) => `p${position}`);
+  const data = JSON.stringify({ forest, trie, trieKeys, captions: captionsOf(explanation) });
+
+  const figures = [
+    trie &&
+    figure(
+      "trie",
+      "Dictionary",
+      "as far as the window uses it",
+      stepper("phrase-stepper", "Phrase"),
+    ),
+    forest && figure(
+      "tree",
+      "Huffman tree",
+      forest.codes ? "its depths give the code lengths" : "",
+      (format === "adaptive" ? stepper("symbol-stepper", "Symbol") : "") +
+        (forest.ties ? stepper("merge-stepper", "Merge") : ""),
+    ),
+  ].filter(Boolean).join("");
+  const damage = damageOf(explanation);
+  const notes = [...warnings.map((warning) => `Note: ${warning}.`), windowNote(explanation)]
+    .filter(Boolean).join(" ");
+  const title = escapeMarkup(printable(name));
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${title} in ${format}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header><div><h1>${title}</h1><p>${escapeMarkup(`${summaryOf(explanation)} ${notes}`)}</p></div>
+<dl>${renderTiles(explanation)}</dl></header>
+${
+    damage
+      ? `<p id="damage" role="alert"><strong>Where it broke.</strong> ${escapeMarkup(damage)}</p>`
+      : ""
+  }
+<main>
+${figures && `<div class="column">${figures}</div>`}
+<div class="column panes">
+<p id="caption" class="card" aria-live="polite">Point at a symbol, a code or a byte to follow it.
+Click to hold it, and step with the arrow keys.</p>
+${renderPanes(explanation)}
+</div>
+</main>
+<div class="tables">${sectionsOf(explanation).map(renderSection).join("\n")}</div>
+<script type="application/json" id="data">${data.replaceAll("<", "\\u003c")}</script>
+<script type="module">
+const data = JSON.parse(document.getElementById("data").textContent);
+${DRAWING_SCRIPT}${FIGURES_SCRIPT}${LINKING_SCRIPT}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,169 @@
+import { EOF } from "../coding/adaptive_model.ts";
+import type { Codes } from "../coding/huffman_tree.ts";
+import type { FormatName } from "../formats/format.ts";
+import type { Field, Observer } from "../formats/reference/observer.ts";
+import type { Phrase } from "../formats/reference/phrase.ts";
+import { Reader } from "../formats/reference/reader.ts";
+import type { Milestone, Trailer, Window } from "./explanation.ts";
+import { History } from "./history.ts";
+import { PhraseCounter } from "./phrase_counter.ts";
+import { placesOf } from "./places.ts";
+import { type NotedPhrase, type NotedSymbol, StepLog } from "./step_log.ts";
+
+const MOST_MILESTONES = 24;
+
+/** What is kept of the one stream that is shown. */
+export interface StreamRecord {
+  number: number;
+  header: Field[];
+  entries: Map<number, { offset: number; value: number | string }>;
+  codes?: Codes;
+  trailers: Trailer[];
+}
+
+function newStream(number: number): StreamRecord {
+  return { number, header: [], entries: new Map(), trailers: [] };
+}
+
+/** Watches a reference decoder, and keeps a bounded record of it, whatever the file's size. */
+export class Recorder implements Observer {
+  readonly reader: Reader;
+  readonly log: StepLog;
+  stream: StreamRecord = newStream(1);
+  streamCount = 1;
+  /** How much of the original has been decoded. */
+  position = 0;
+  payloadBits = 0;
+  readonly byteCounts: number[] = new Array<number>(256).fill(0);
+  readonly symbolCounts: number[] = new Array<number>(EOF + 1).fill(0);
+  readonly dictionary = { codes: 0, resets: 0, milestones: [] as Milestone[], moreMilestones: 0 };
+  /** Where the window opened, with the symbols counted before then; and where it closed. */
+  opened: { position: number; counts: number[] } | undefined;
+  closedAt: number | undefined;
+
+  readonly #format: FormatName;
+  readonly #window: Required<Window>;
+  readonly #phraseCounter = new PhraseCounter(this.byteCounts);
+  #listed = 0;
+  #streamBytes = 0;
+  #lastSymbol: NotedSymbol | undefined;
+  #lastPhrase: NotedPhrase | undefined;
+
+  constructor(format: FormatName, chunks: Iterable<Uint8Array>, window: Window) {
+    const history = new History();
+    this.reader = new Reader(history.watch(chunks), this);
+    this.log = new StepLog(format, history);
+    this.#format = format;
+    this.#window = { ...window, from: window.from ?? 0, fromOffset: window.fromOffset ?? 0 };
+  }
+
+  /** The stream that is being read, if it is the one shown. */
+  get #shown(): StreamRecord | undefined {
+    return this.stream.number === this.streamCount ? this.stream : undefined;
+  }
+
+  joined(): void {
+    this.streamCount++;
+    this.log.forgetRecent();
+    if (this.opened) this.closedAt ??= this.position;
+    else this.stream = newStream(this.streamCount);
+  }
+
+  field(field: Field): void {
+    this.#shown?.header.push(field);
+  }
+
+  entry(byte: number, offset: number, value: number | string): void {
+    if (value !== 0) this.#shown?.entries.set(byte, { offset, value });
+  }
+
+  codes(codes: Codes): void {
+    if (this.#shown) this.stream.codes = codes;
+  }
+
+  symbol(symbol: number, bit: number, width: number): void {
+    const inStream = this.#format === "hc";
+    const position = inStream ? this.#streamBytes++ : this.position;
+    this.#lastSymbol = { position, symbol, bit, width, repeat: undefined };
+    // A code of no bits is a run, whose length is told next.
+    if (width > 0) this.log.addSymbol(this.#lastSymbol, !inStream && this.#admits(1));
+    this.symbolCounts[symbol]++;
+    this.payloadBits += width;
+  }
+
+  output(byte: number, times: number): void {
+    if (this.#lastSymbol!.width === 0) {
+      this.log.addSymbol({ ...this.#lastSymbol!, repeat: times }, this.#admits(times));
+    }
+    this.byteCounts[byte] += times;
+    this.position += times;
+  }
+
+  phrase(phrase: Phrase, bit: number, width: number): void {
+    const inWindow = this.#admits(phrase.length);
+    if (this.#lastPhrase && this.#lastPhrase.width !== width) {
+      this.#milestone("width", Math.floor(bit / 8), width);
+    }
+    const { position } = this;
+    this.#lastPhrase = { position, phrase, bit, width, adds: undefined, then: undefined };
+    this.log.addPhrase(this.#lastPhrase, inWindow);
+    this.#phraseCounter.use(phrase);
+    this.dictionary.codes++;
+    this.position += phrase.length;
+    if (this.#format !== "hc") this.payloadBits += this.reader.position - bit;
+  }
+
+  define(phrase: Phrase): void {
+    this.#phraseCounter.define(phrase);
+    if (this.#lastPhrase) this.#lastPhrase.adds = phrase;
+  }
+
+  full(outcome: "reset" | "freeze"): void {
+    this.#lastPhrase!.then = outcome;
+    this.#milestone(outcome, this.reader.offset - 1);
+    if (outcome === "freeze") return;
+    this.dictionary.resets++;
+    this.#phraseCounter.settle();
+  }
+
+  stop(bit: number, width: number, symbolWidth: number): void {
+    this.payloadBits += width + symbolWidth;
+    const placed = this.log.fileBits(bit, width + symbolWidth);
+    this.stream.trailers.push({ kind: "stop", within: "file", ...placed });
+  }
+
+  padding(bit: number, bits: string, within: Trailer["within"]): void {
+    if (!this.#shown) return;
+    const inFile = within === "file";
+    if (!inFile && this.closedAt === undefined && (this.opened || bit === 0)) {
+      this.log.keepStreamBytes(bit);
+    }
+    const placed = inFile
+      ? this.log.fileBits(bit, bits.length)
+      : { bits, places: placesOf(bit, bits.length, "lsb-first") };
+    this.stream.trailers.push({ kind: "padding", within, ...placed });
+  }
+
+  /** Completes `byteCounts`. */
+  finish(): void {
+    this.#phraseCounter.settle();
+  }
+
+  /** Whether the step just read, which stands for `length` bytes, is in the window. */
+  #admits(length: number): boolean {
+    if (this.closedAt !== undefined) return false;
+    const { from, fromOffset, count } = this.#window;
+    if (this.position + length <= from || this.reader.offset <= fromOffset) return false;
+    this.opened ??= { position: this.position, counts: this.symbolCounts.slice() };
+    if (this.#listed++ < count) return true;
+    this.closedAt = this.position;
+    return false;
+  }
+
+  #milestone(kind: Milestone["kind"], offset: number, width?: number): void {
+    const { milestones } = this.dictionary;
+    if (!this.opened && kind !== "freeze") return;
+    if (milestones.length === MOST_MILESTONES) this.dictionary.moreMilestones++;
+    else milestones.push({ kind, position: this.position, offset, width });
+  }
+}

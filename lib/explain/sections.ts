@@ -1,0 +1,292 @@
+// An explanation as tables of words, which the terminal and the page each lay out in their own way.
+
+import { hexByte } from "../bits/bytes.ts";
+import { formatNamed } from "../formats/table.ts";
+import type { Explanation, Milestone, PhraseStep, PlacedBits, SymbolStep } from "./explanation.ts";
+import { TREE_METHODS } from "./merges.ts";
+import { counted, phraseName, placeName, shortCode, symbolName } from "./names.ts";
+import { bytePictures } from "./places.ts";
+
+export interface Column {
+  title: string;
+  numeric: boolean;
+}
+
+export interface Section {
+  id: string;
+  title: string;
+  notes: string[];
+  columns: Column[];
+  /** A cell may hold several lines. A row of no cells stands for steps that are left out. */
+  rows: string[][];
+}
+
+type Cell = string | number | undefined;
+
+/** Columns that no row fills are dropped; those that hold only numbers are marked. */
+function section<Row>(
+  id: string,
+  title: string,
+  notes: (string | false | undefined)[],
+  rows: readonly (Row | "gap")[],
+  cells: Record<string, (row: Row) => Cell>,
+): Section {
+  const columns = Object.entries(cells)
+    .map(([title, cell]) => ({ title, values: rows.map((row) => row === "gap" ? "" : cell(row)) }))
+    .filter(({ values }) => values.some((value) => value !== undefined && value !== ""));
+  return {
+    id,
+    title,
+    notes: notes.filter((note) => typeof note === "string"),
+    columns: columns.map(({ title, values }) => (
+      { title, numeric: values.every((value) => !value || typeof value === "number") }
+    )),
+    rows: rows.map((row, i) =>
+      row === "gap" ? [] : columns.map(({ values }) => `${values[i] ?? ""}`)
+    ),
+  };
+}
+
+export function summaryOf({ format, source, streams, error }: Explanation): string {
+  const { method } = formatNamed(format);
+  const state = error ? "Damaged" : "Compressed";
+  const what = source === "plain" ? `Plain input, encoded as ${format}` : `${state} ${format} file`;
+  const joined = streams.count > 1 ? ` Stream ${streams.shown} of ${streams.count} is shown.` : "";
+  return `${what} (${method}).${joined}`;
+}
+
+export function damageOf({ error, streams }: Explanation): string | undefined {
+  if (!error) return undefined;
+  const where = streams.count > 1 ? `, in stream ${streams.count}` : "";
+  return `After ${counted(error.position, "byte")} of the original${where}: ${error.message}`;
+}
+
+/** What the window leaves out, and how to see it. */
+export function windowNote({ window, statistics }: Explanation): string | undefined {
+  if (window.from === 0 && window.next === undefined) return undefined;
+  const onward = window.next === undefined ? "" : ` Go on with --from ${window.next}.`;
+  return `The window starts at position ${window.from} of ${statistics.originalBytes}.${onward}`;
+}
+
+export function changesOf(step: SymbolStep): string | undefined {
+  const { changes, changedCodes = 0 } = step;
+  if (!changes) return undefined;
+  const shown = changes.map(({ symbol, from, to }) =>
+    `${symbolName(symbol, "adaptive")} ${symbol === step.symbol ? "" : `${from} `}-> ${to}`
+  );
+  const more = changedCodes - changes.length;
+  return [...shown, ...more > 0 ? [`${more} more`] : []].join(", ") || "none";
+}
+
+export const WHEN_FULL: Record<"reset" | "freeze", string> = {
+  reset: "the dictionary is full, and is reset",
+  freeze: "the dictionary is full, and stays as it is",
+};
+
+function picture(placed: PlacedBits): string {
+  const bytes = bytePictures(placed);
+  return (bytes.length > 3 ? [bytes[0], `(${bytes.length - 2} more)`, bytes.at(-1)] : bytes)
+    .join(" ");
+}
+
+/** The window's steps and the ending's, with a gap where some lie between. */
+function joinSteps<Step extends { position: number }>(
+  window: Step[],
+  ending: Step[],
+  lengthOf: (step: Step) => number,
+): (Step | "gap")[] {
+  const last = window.at(-1);
+  const apart = last && ending.length > 0 && last.position + lengthOf(last) < ending[0].position;
+  return [...window, ...apart ? ["gap" as const] : [], ...ending];
+}
+
+function placesNote({ bitOrder }: Explanation): string {
+  const end = bitOrder === "lsb-first" ? "bit 0 upward" : "bit 7 downward";
+  return `A place is BYTE.BIT. Bytes fill from ${end}, and are drawn with bit 7 on the left.`;
+}
+
+/** Makes a function that gives the value of each byte whose last bit a step writes. */
+function completedBytes({ fileBytes, bitOrder }: Explanation): (placed: PlacedBits) => string {
+  const values = new Map(fileBytes.map(({ offset, value }) => [offset, value]));
+  return ({ places }) => {
+    const bytes = places.filter(({ to }) => to === (bitOrder === "lsb-first" ? 7 : 0))
+      .map(({ offset }) => hexByte(values.get(offset)!));
+    return (bytes.length > 3 ? [bytes[0], "...", bytes.at(-1)] : bytes).join(" ");
+  };
+}
+
+function tableSection({ format, table, error }: Explanation): Section {
+  const total = table.reduce((sum, { count = 0 }) => sum + count, 0);
+  const hasCodes = format in TREE_METHODS;
+  return section(
+    "table",
+    hasCodes ? "Counts and codes" : "Counts",
+    [
+      format === "hc" && "These are of the bytes of the LZW stream.",
+      format === "adaptive" && "These are as they stand after the last symbol read.",
+      error && !hasCodes && "These are of the part that could be read.",
+    ],
+    table,
+    {
+      "symbol": ({ symbol }) => symbolName(symbol, format),
+      "value": ({ symbol }) => symbol,
+      "entry at": ({ offset }) => offset,
+      "count": ({ count }) => count,
+      "ideal bits": ({ count }) => count ? Math.log2(total / count).toFixed(2) : undefined,
+      "bits": ({ code, length }) => code?.length ?? length,
+      "code": ({ code }) => code === "" ? "(none)" : code,
+    },
+  );
+}
+
+function mergeSection({ format, merges }: Explanation): Section {
+  const title = format === "adaptive" ? "Merges of the last tree" : "Merges";
+  return section("merges", title, [TREE_METHODS[format]?.rule], merges, {
+    "merge": ({ number }) => `#${number}`,
+    "first": ({ first }) => `${first.name} (${first.weight})`,
+    "second": ({ second }) => `${second.name} (${second.weight})`,
+    "weight": ({ weight }) => weight,
+    "ties": ({ ties }) => ties.join("\n"),
+  });
+}
+
+function phraseSection(explanation: Explanation): Section {
+  const { format, phrases, ending } = explanation;
+  const inFile = format !== "hc";
+  const completed = completedBytes(explanation);
+  return section<PhraseStep>(
+    "phrases",
+    "Phrases",
+    [
+      format === "lz78" &&
+      "Code 1 is the empty phrase. Each pair is a code, then a byte in 8 bits.",
+      format === "lzw" && "The first codes are the alphabet's bytes, in order from 0.",
+      format === "hc" && "Codes 0 to 255 are the single bytes. Places here are in the LZW stream.",
+      `Numbers are written low bit first. ${placesNote(explanation)}`,
+      windowNote(explanation),
+    ],
+    joinSteps(phrases, ending.phrases, ({ length }) => length),
+    {
+      "position": ({ position }) => position,
+      "phrase": phraseName,
+      "code": ({ code }) => code,
+      "width": ({ width }) => width,
+      "byte": ({ symbol }) => symbol === undefined ? undefined : symbolName(symbol, format),
+      "place": ({ places }) => placeName(places),
+      "in its bytes": picture,
+      "completes": (step) => inFile ? completed(step) : undefined,
+      "adds": ({ adds, then }) => {
+        const entry = adds && `${adds.code}${format === "lz78" ? "" : ` = ${phraseName(adds)}`}`;
+        return [entry, then && WHEN_FULL[then]].filter(Boolean).join("; ");
+      },
+    },
+  );
+}
+
+function milestoneSection({ dictionary }: Explanation): Section {
+  const { codes = 0, resets = 0, milestones = [], moreMilestones = 0 } = dictionary ?? {};
+  return section<Milestone>(
+    "milestones",
+    "Widths and resets",
+    [
+      `The file has ${counted(codes, "phrase")} and ${counted(resets, "reset")}.`,
+      moreMilestones > 0 && `${moreMilestones} later changes are left out; --from moves this list.`,
+    ],
+    milestones,
+    {
+      "position": ({ position }) => position,
+      "file byte": ({ offset }) => offset,
+      "change": ({ kind, width }) =>
+        kind === "width" ? `codes take ${width} bits` : WHEN_FULL[kind],
+    },
+  );
+}
+
+function symbolSection(explanation: Explanation): Section {
+  const { format, symbols, ending } = explanation;
+  const steps = joinSteps(symbols, ending.symbols, ({ repeat = 1 }) => repeat);
+  const [title, notes] = format === "hc"
+    ? ["Bytes of the LZW stream", []]
+    : ["Symbols", [placesNote(explanation), windowNote(explanation)]];
+  const hasRuns = steps.some((step) => step !== "gap" && shortCode(step.bits) !== step.bits);
+  return section<SymbolStep>(
+    "symbols",
+    title,
+    [...notes, hasRuns && "In a long code, 1{20} is twenty ones."],
+    steps,
+    {
+      "position": ({ position }) => position,
+      "symbol": ({ symbol }) => symbolName(symbol, format),
+      "times": ({ repeat }) => repeat,
+      "weight": ({ weight }) => weight,
+      "code": ({ bits }) => shortCode(bits) || "(none: there is one distinct byte)",
+      "place": ({ places }) => placeName(places),
+      "in its bytes": picture,
+      "completes": completedBytes(explanation),
+      "codes that then change": changesOf,
+    },
+  );
+}
+
+export function trailerName({ kind, within }: Explanation["trailers"][number]): string {
+  if (kind === "stop") return "STOP pair";
+  return within === "file" ? "padding" : "padding of the LZW stream";
+}
+
+function trailerSection(explanation: Explanation): Section {
+  const completed = completedBytes(explanation);
+  return section("trailers", "End of the stream", [], explanation.trailers, {
+    "part": trailerName,
+    "bits": ({ bits }) => bits.length,
+    "place": ({ places }) => placeName(places),
+    "in its bytes": picture,
+    "completes": (trailer) => trailer.within === "file" ? completed(trailer) : undefined,
+  });
+}
+
+function sizeSection({ statistics, error, dictionary, streams }: Explanation): Section {
+  const perSymbol = (bits: number): string => `${bits.toFixed(4)} bits per symbol`;
+  const rows: [string, string][] = [
+    ["original", counted(statistics.originalBytes, "byte")],
+    ["compressed", counted(statistics.compressedBytes, "byte")],
+    ["codes alone", counted(statistics.payloadBits, "bit")],
+  ];
+  if (statistics.originalBytes > 0) {
+    rows.push(
+      ["entropy", perSymbol(statistics.entropy)],
+      ["codes", perSymbol(statistics.bitsPerSymbol)],
+      ["whole file", perSymbol(statistics.bitsPerSymbolWithHeader)],
+    );
+  }
+  return section(
+    "size",
+    "Size",
+    [
+      error && "These figures are of the part that could be read.",
+      streams.count > 1 && "These figures are of all the streams together.",
+      dictionary && "The entropy is that of single bytes, which a dictionary can beat.",
+    ],
+    rows,
+    { "measure": ([name]) => name, "value": ([, value]) => value },
+  );
+}
+
+/** Every section that has something to say, in the order of the file. */
+export function sectionsOf(explanation: Explanation): Section[] {
+  const header = section("header", "Header", [], explanation.header, {
+    "offset": ({ offset }) => offset,
+    "size": ({ size }) => size,
+    "field": ({ name }) => name,
+    "value": ({ value }) => value,
+  });
+  return [
+    header,
+    tableSection(explanation),
+    mergeSection(explanation),
+    phraseSection(explanation),
+    milestoneSection(explanation),
+    symbolSection(explanation),
+    trailerSection(explanation),
+    sizeSection(explanation),
+  ].filter(({ rows }) => rows.length > 0);
+}

@@ -1,0 +1,147 @@
+import type { BitOrder } from "../bits/bit_writer.ts";
+import type { FormatName } from "../formats/format.ts";
+import { bytesOfPhrase, type Phrase } from "../formats/reference/phrase.ts";
+import type { PhraseStep, PhraseText, PlacedBits, Steps, SymbolStep } from "./explanation.ts";
+import type { History } from "./history.ts";
+import { bitNumbers, placesOf } from "./places.ts";
+import { Recent } from "./recent.ts";
+
+const ENDING_STEPS = 8;
+const PREVIEW_BYTES = 24;
+
+/** A step as it is first noted: cheaply, since nearly all are never shown. */
+interface Noted {
+  position: number;
+  bit: number;
+  width: number;
+}
+
+export interface NotedSymbol extends Noted {
+  symbol: number;
+  repeat: number | undefined;
+}
+
+export interface NotedPhrase extends Noted {
+  phrase: Phrase;
+  adds: Phrase | undefined;
+  then: PhraseStep["then"];
+}
+
+function textOf(phrase: Phrase): PhraseText {
+  let head = phrase;
+  while (head.length > PREVIEW_BYTES) head = head.parent!;
+  return { length: phrase.length, bytes: [...bytesOfPhrase(head)] };
+}
+
+function lowBitFirst(value: number, width: number): string {
+  return Array.from({ length: width }, (_, place) => value >> place & 1).join("");
+}
+
+/** Keeps the steps in the window and the last few of all, with the bytes that they lie in. */
+export class StepLog {
+  readonly order: BitOrder;
+  readonly #format: FormatName;
+  readonly #history: History;
+  readonly #fileBytes = new Map<number, number>();
+  readonly #symbols: NotedSymbol[] = [];
+  readonly #phrases: NotedPhrase[] = [];
+  readonly #recentSymbols: Recent<NotedSymbol>;
+  readonly #recentPhrases = new Recent<NotedPhrase>(ENDING_STEPS);
+
+  constructor(format: FormatName, history: History) {
+    this.#format = format;
+    this.#history = history;
+    this.order = format === "adaptive" ? "msb-first" : "lsb-first";
+    // Each code of `hc` takes a byte and a half, and two more bytes may have been read since.
+    this.#recentSymbols = new Recent(format === "hc" ? ENDING_STEPS * 1.5 + 3 : ENDING_STEPS);
+  }
+
+  addSymbol(noted: NotedSymbol, inWindow: boolean): void {
+    this.#recentSymbols.add(noted);
+    if (inWindow) this.#keepSymbol(noted);
+  }
+
+  addPhrase(noted: NotedPhrase, inWindow: boolean): void {
+    this.#recentPhrases.add(noted);
+    if (!inWindow) return;
+    this.#phrases.push(noted);
+    if (this.#format === "hc") this.keepStreamBytes(noted.bit);
+    else this.#phraseBits(noted);
+  }
+
+  /** Brings into the window the bytes of the LZW stream from this bit of it on. */
+  keepStreamBytes(bit: number): void {
+    const kept = this.#symbols.at(-1)?.position ?? -1;
+    this.#recentSymbols.list()
+      .filter(({ position }) => position > kept && position >= Math.floor(bit / 8))
+      .forEach((noted) => this.#keepSymbol(noted));
+  }
+
+  forgetRecent(): void {
+    this.#recentSymbols.clear();
+  }
+
+  /** Bits of the file that were read lately, or asked for before. */
+  fileBits(start: number, width: number): PlacedBits {
+    const places = placesOf(start, width, this.order);
+    const bits = places.flatMap((place) => {
+      const byte = this.#fileBytes.get(place.offset) ?? this.#history.byteAt(place.offset);
+      this.#fileBytes.set(place.offset, byte);
+      return bitNumbers(place).map((bit) => byte >> bit & 1);
+    });
+    return { bits: bits.join(""), places };
+  }
+
+  window(): Steps {
+    return this.#steps(this.#symbols, this.#phrases);
+  }
+
+  /** The last steps, less those in the window. */
+  ending(): Steps {
+    const after = <Step extends Noted>(kept: Step[], recent: Recent<Step>): Step[] =>
+      recent.list().filter(({ position }) => position > (kept.at(-1)?.position ?? -1));
+    return this.#steps(
+      after(this.#symbols, this.#recentSymbols),
+      after(this.#phrases, this.#recentPhrases),
+    );
+  }
+
+  fileBytes(): { offset: number; value: number }[] {
+    return Array.from(this.#fileBytes, ([offset, value]) => ({ offset, value }))
+      .sort((a, b) => a.offset - b.offset);
+  }
+
+  #keepSymbol(noted: NotedSymbol): void {
+    this.#symbols.push(noted);
+    this.fileBits(noted.bit, noted.width);
+  }
+
+  #steps(symbols: NotedSymbol[], phrases: NotedPhrase[]): Steps {
+    return {
+      symbols: symbols.map(({ position, symbol, repeat, bit, width }): SymbolStep => (
+        { position, symbol, repeat, ...this.fileBits(bit, width) }
+      )),
+      phrases: phrases.map((noted) => this.#phraseStep(noted)),
+    };
+  }
+
+  #phraseBits({ phrase, bit, width }: NotedPhrase): PlacedBits {
+    if (this.#format !== "hc") return this.fileBits(bit, width + (this.#format === "lz78" ? 8 : 0));
+    return { bits: lowBitFirst(phrase.code, width), places: placesOf(bit, width, this.order) };
+  }
+
+  #phraseStep(noted: NotedPhrase): PhraseStep {
+    const { position, phrase, width, adds, then } = noted;
+    const isPair = this.#format === "lz78";
+    return {
+      position,
+      ...textOf(phrase),
+      code: isPair ? phrase.parent!.code : phrase.code,
+      width,
+      symbol: isPair ? phrase.last : undefined,
+      ...this.#phraseBits(noted),
+      adds: adds && { code: adds.code, ...textOf(adds), last: adds.last },
+      then,
+    };
+  }
+}
