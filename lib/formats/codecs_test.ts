@@ -1,6 +1,7 @@
 // Holds each tuned codec to its slow twin, however the input is cut into chunks.
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import { damaged, Random } from "../../conformance/damage.ts";
 import { checkDecodersAgree, tunedOutcome } from "../../conformance/outcome.ts";
@@ -160,4 +161,16 @@ Deno.test("hc: code lengths are those of the two queues, and never pass 31", () 
     between(30, 50),
     (depth) => checkLengths(Array.from({ length: depth }, (_, i) => 2 ** i)),
   );
+});
+
+Deno.test("text as people save it comes back byte for byte", () => {
+  const text = "café\r\nnaïve\r\n\x1a";
+  const utf16 = Buffer.from(`\ufeff${text}`, "utf16le");
+  const saved = [
+    Buffer.from(`\ufeff${text}`),
+    utf16,
+    Buffer.from(utf16).swap16(),
+    Buffer.from(text, "latin1"),
+  ];
+  for (const format of FORMATS) for (const bytes of saved) checkBothWays(format, bytes, 3);
 });
