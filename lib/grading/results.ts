@@ -22,6 +22,8 @@ export interface Mistake {
   message: string;
   /** Where such a bug usually sits. */
   hint?: string;
+  /** Set where this fits the bytes too, in place of the mistakes without this mark. */
+  alternative?: true;
 }
 
 /** The smallest input found that fails as its case does. */

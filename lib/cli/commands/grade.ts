@@ -1,0 +1,140 @@
+import { basename, extname, isAbsolute, resolve } from "node:path";
+import { archiveStem } from "../../grading/archives/mod.ts";
+import { grade, sandboxState, type Target } from "../../grading/grader.ts";
+import { ReportFile } from "../../grading/report_file.ts";
+import { renderReport, type ReportKind } from "../../grading/reports/mod.ts";
+import { allPassed, type Results, type SandboxState } from "../../grading/results.ts";
+import { stat } from "../../grading/running/files.ts";
+import { quoteWords } from "../../grading/running/quoting.ts";
+import { findOnPath } from "../../grading/running/toolchains.ts";
+import type { Settings } from "../../grading/settings.ts";
+import { Progress } from "../../io/progress.ts";
+import type { Call, Command } from "../command.ts";
+import { attempt, UsageError, warn } from "../failure.ts";
+import { asWrongCall, GRADE_OPTIONS, settingsOf } from "../grade_options.ts";
+
+export { GRADE_OPTIONS, settingsOf };
+
+const KINDS_BY_EXTENSION: Record<string, ReportKind> = {
+  ".json": "json",
+  ".tap": "tap",
+  ".xml": "junit",
+  ".csv": "csv",
+  ".html": "html",
+};
+
+function checkPlatform(): void {
+  if (Deno.build.os === "windows") {
+    throw new UsageError("Cannot grade on Windows: it needs a POSIX shell", "Run it under WSL.");
+  }
+  try {
+    Deno.statSync("/proc");
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotCapable)) return;
+    throw new UsageError("Cannot grade: Deno has not given permission", 'Add -A after "deno run".');
+  }
+}
+
+async function targetOf(call: Call, command: readonly string[]): Promise<Target> {
+  const kinds = (["class", "submission"] as const).filter((kind) => call.flag(kind));
+  if (kinds.length > 1) throw new UsageError("--class and --submission cannot be used together");
+  if (kinds.length === 0 && !call.flag("build")) {
+    const path = Deno.realPathSync(".");
+    return { kind: "program", path, name: quoteWords(command) || basename(path) };
+  }
+  const [kind = "submission"] = kinds;
+  const given = call.text(kind) ?? ".";
+  const path = await attempt(`read ${given}`, () => Deno.realPath(given));
+  if (kind === "class" && !stat(path)?.isDirectory) {
+    throw new UsageError(`Cannot grade ${given}: --class takes a folder`, "Unpack it first.");
+  }
+  return { kind, path, name: archiveStem(basename(path)) };
+}
+
+/** A tool that this machine lacks must not cost a whole class its marks. */
+function checkPrograms({ invocations, build }: Settings, { kind }: Target): void {
+  const refuse = (program: string, reason: string, hint?: string) => {
+    throw new UsageError(`Cannot run ${program}: ${reason}`, hint);
+  };
+  for (const { words: [program] } of Object.values(invocations)) {
+    if (!program.includes("/")) {
+      const hint = program.includes(" ")
+        ? "Give the program and its arguments as separate words."
+        : `For a file in the program's folder, write ./${program}`;
+      if (!findOnPath(program)) refuse(program, "it is not on PATH", hint);
+    } else if (kind === "program" || isAbsolute(program)) {
+      const info = stat(resolve(program));
+      if (!info?.isFile) refuse(program, "there is no such file", "Build it first.");
+      if (!((info?.mode ?? 0) & 0o111)) refuse(program, "it is not executable", "Try chmod +x.");
+    }
+  }
+  const tool = build?.match(/^\s*([a-z][\w+.-]*)(\s|$)/i)?.[1];
+  if (!tool) return;
+  const lookUp = new Deno.Command("/bin/sh", { args: ["-c", 'command -v "$1"', "sh", tool] });
+  if (!lookUp.outputSync().success) refuse(tool, "it is not on PATH", "Check --build.");
+}
+
+async function checkSandbox(settings: Settings): Promise<SandboxState> {
+  const state = await sandboxState(settings);
+  if (state.active || settings.sandbox === "off") return state;
+  if (settings.sandbox === "on") {
+    const hint = "Install the package bubblewrap, or accept the risk with --sandbox off.";
+    throw new UsageError(`Cannot use the sandbox: ${state.reason}`, hint);
+  }
+  const rights = settings.user ? `${settings.user.name}'s` : "all your";
+  warn(`no sandbox, as ${state.reason}: programs run with ${rights} rights`);
+  return state;
+}
+
+async function gradeAndReport(call: Call, target: Target, settings: Settings): Promise<Results> {
+  const output = call.text("output") ?? "-";
+  const kind = call.text("report") as ReportKind | undefined ??
+    KINDS_BY_EXTENSION[extname(output).toLowerCase()] ?? "text";
+  const inputs = [...call.list("rubric"), ...target.kind === "submission" ? [target.path] : []];
+  let report: ReportFile | undefined;
+  let progress: Progress | undefined;
+  const results = await grade(target, settings, await checkSandbox(settings), {
+    warn,
+    start(total, snapshot) {
+      progress = new Progress("Grading", total);
+      report = new ReportFile(output, () => renderReport(kind, snapshot()), inputs);
+      return report.begin();
+    },
+    advance(done) {
+      progress?.update(done);
+      report?.refresh();
+    },
+  }).catch((error) => Promise.reject(asWrongCall(error)));
+  progress?.clear();
+  await report?.finish();
+  return results;
+}
+
+export const command: Command = {
+  usage: [
+    "grade [-F FORMAT] [OPTIONS] -- COMMAND",
+    "grade [-F FORMAT] [OPTIONS] --class DIR [--build COMMAND] -- COMMAND",
+  ],
+  options: GRADE_OPTIONS,
+  notes: "COMMAND is called with the course's arguments, as in: huffma grade -- ./huffman\n" +
+    "The exit code is 0 if every case passes, 1 if not, and 2 for a wrong call.",
+  async run(call) {
+    checkPlatform();
+    const words = call.afterDashes ?? call.operands;
+    if (call.operands.length > words.length) {
+      const hint = "A class's folder goes after --class, and the command after --.";
+      throw new UsageError(`Unexpected argument '${call.operands[0]}'`, hint);
+    }
+    const settings = await settingsOf(call, words);
+    const target = await targetOf(call, words).catch((error) => Promise.reject(asWrongCall(error)));
+    checkPrograms(settings, target);
+    const results = await gradeAndReport(call, target, settings);
+    for (const { name, cases } of results.submissions) {
+      const fault = cases.find(({ verdict }) => verdict === "grader-error");
+      if (fault) {
+        warn(`${name} is not fully graded, and has the points meanwhile. ${fault.message}`);
+      }
+    }
+    return allPassed(results) ? 0 : 1;
+  },
+};

@@ -1,0 +1,66 @@
+// Writes an input, and the command that fails on it, for a person to read and run.
+
+import type { Case } from "../cases/case.ts";
+import type { Direction, ShrunkInput } from "../results.ts";
+import { commandLine } from "../running/invocation.ts";
+import { quoteWords } from "../running/quoting.ts";
+import type { Settings } from "../settings.ts";
+
+const MAX_SPELT_BYTES = 4096;
+const MAX_SPELLING = 400;
+const PREVIEW_BYTES = 60;
+const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
+
+function escaped(text: string, special: RegExp, spell: (code: number) => string): string {
+  return text.replace(special, (character) => ESCAPES[character] ?? spell(character.charCodeAt(0)));
+}
+
+export function describeInput(bytes: Uint8Array, message: string): ShrunkInput {
+  const start = String.fromCharCode(...bytes.subarray(0, PREVIEW_BYTES));
+  const hex = (code: number) => `\\x${code.toString(16).padStart(2, "0")}`;
+  return {
+    size: bytes.length,
+    preview: `"${escaped(start, /[^ -~]|["\\]/g, hex)}"${bytes.length > start.length ? "..." : ""}`,
+    ...bytes.length <= MAX_SPELT_BYTES && { base64: btoa(String.fromCharCode(...bytes)) },
+    message,
+  };
+}
+
+/** A POSIX shell command that writes `bytes` to a file; undefined if it would be too long. */
+export function spellFile(bytes: Uint8Array, name: string): string | undefined {
+  if (bytes.length > MAX_SPELT_BYTES) return undefined;
+  const octal = (code: number) => `\\${code.toString(8).padStart(3, "0")}`;
+  const parts = String.fromCharCode(...bytes).split(/(\0{8,})/).flatMap((part, index) => {
+    if (index % 2 === 1) return [`head -c ${part.length} /dev/zero`];
+    const isNeeded = part !== "" || bytes.length === 0;
+    return isNeeded ? [`printf '${escaped(part, /[^ -~]|['%\\]|^-/g, octal)}'`] : [];
+  });
+  const command = parts.length === 1 ? parts[0] : `{ ${parts.join("; ")}; }`;
+  return command.length > MAX_SPELLING ? undefined : `${command} > ${name}`;
+}
+
+function runLine(settings: Settings, tried: Case, direction: Direction, input: string): string {
+  const output = direction === "compress" ? `case${settings.format.suffix}` : "case.out";
+  return commandLine(settings.invocations[direction]!, { input, output }, tried.piped ?? false);
+}
+
+/** Runs the program itself where the input is short, and the grader on this one case if not. */
+export function repeatCommand(tried: Case, direction: Direction, settings: Settings): string {
+  const { format, invocations } = settings;
+  const encoded = `case${format.suffix}`;
+  const steps: (string | undefined)[] = [];
+  if (tried.kind === "valid" && !format.course.fixesBytes) {
+    const suffix = invocations.compress!.outputSuffix;
+    steps.push(
+      spellFile(tried.input(), "case.in"),
+      runLine(settings, tried, "compress", "case.in"),
+      runLine(settings, tried, "decompress", suffix ? `case.in${suffix}` : encoded),
+    );
+  } else {
+    const [bytes, name] = direction === "compress"
+      ? [tried.input(), "case.in"]
+      : [tried.encoded(), encoded];
+    steps.push(spellFile(bytes, name), runLine(settings, tried, direction, name));
+  }
+  return steps[0] ? steps.join(" && ") : quoteWords(settings.callFor(tried.name));
+}

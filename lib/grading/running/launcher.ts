@@ -1,0 +1,142 @@
+// One shell that starts a submission's runs, one after another, and watches their limits.
+// Making a sandbox takes several times as long as a small run, so the shell keeps one open.
+
+import { constants } from "node:os";
+import { memoryOf, ProcessFamily } from "./process_family.ts";
+import type { User } from "./user.ts";
+
+export const MAX_PROCESSES = 256;
+const TICK_MS = 20;
+const START_MS = 30_000;
+const SIGNALS = Object.entries(constants.signals);
+
+export type Breach = "time" | "memory" | "processes" | "output";
+
+/** How a run ended. Exactly one field is set. */
+export interface Ending {
+  exitCode?: number;
+  signal?: string;
+  breach?: Breach;
+}
+
+export interface Watch {
+  seconds: number;
+  memoryBytes: number;
+  /** Asked at each tick, with the tick's number. */
+  wroteTooMuch(tick: number): boolean;
+}
+
+export interface LaunchOptions {
+  /** The words before the shell's own: the sandbox, if any. */
+  prefix: readonly string[];
+  env: Record<string, string>;
+  user?: User;
+}
+
+/** Shells and wrapper scripts report death by a signal as 128 plus its number. */
+function endingOf(status: number): Ending {
+  const signal = SIGNALS.find(([, number]) => number === status - 128)?.[0];
+  return signal ? { signal } : { exitCode: status };
+}
+
+export class Launcher {
+  readonly #family: ProcessFamily;
+  readonly #commands: WritableStreamDefaultWriter<Uint8Array>;
+  readonly #replies: ReadableStreamDefaultReader<Uint8Array>;
+  /** The shell and the sandbox around it. */
+  #own = new Set<number>();
+  #stopped: Promise<void> | undefined;
+
+  private constructor({ prefix, env, user }: LaunchOptions) {
+    this.#family = new ProcessFamily([...prefix, "/bin/sh", "-s"], {
+      cwd: "/",
+      clearEnv: true,
+      env,
+      uid: user?.uid,
+      gid: user?.gid,
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+    });
+    this.#commands = this.#family.leader.stdin.getWriter();
+    this.#replies = this.#family.leader.stdout.getReader();
+  }
+
+  /** Throws, with the sandbox's own complaint, if the shell does not answer. */
+  static async start(options: LaunchOptions): Promise<Launcher> {
+    const launcher = new Launcher(options);
+    const complaint = new Response(launcher.#family.leader.stderr).text();
+    const timer = setTimeout(() => launcher.#family.kill(), START_MS);
+    // The kernel counts processes per user, so only one that is ours alone can be given a limit.
+    const isAlone = options.prefix.length > 0 || options.user;
+    const status = await launcher.#ask(
+      "exec 2>/dev/null; umask 022; ulimit -c 0; echo 1000 >/proc/self/oom_score_adj; " +
+        (isAlone ? "ulimit -u 4096 || ulimit -p 4096; " : "") + "true",
+    );
+    clearTimeout(timer);
+    if (status === undefined) {
+      await launcher.stop();
+      throw new Error((await complaint).trim().split("\n")[0] || "the shell did not start");
+    }
+    launcher.#own = new Set(launcher.#family.members());
+    return launcher;
+  }
+
+  get isStopped(): boolean {
+    return this.#stopped !== undefined;
+  }
+
+  /** The status of a shell command; undefined if the shell is gone, or says something else. */
+  async #ask(command: string): Promise<number | undefined> {
+    await this.#commands.write(new TextEncoder().encode(`${command}; echo $?\n`)).catch(() => {});
+    const { value } = await this.#replies.read();
+    const reply = new TextDecoder().decode(value);
+    return /^\d{1,3}\n$/.test(reply) ? Number(reply) : undefined;
+  }
+
+  #others(): number[] {
+    return this.#family.members().filter((pid) => !this.#own.has(pid));
+  }
+
+  #breachAt(tick: number, elapsedMs: number, watch: Watch): Breach | undefined {
+    const others = this.#others();
+    if (others.length > MAX_PROCESSES) return "processes";
+    if (memoryOf(others) > watch.memoryBytes) return "memory";
+    if (watch.wroteTooMuch(tick)) return "output";
+    return elapsedMs > watch.seconds * 1000 ? "time" : undefined;
+  }
+
+  /** Runs a shell command. If it breaks a limit or leaves a process, the launcher stops. */
+  async run(command: string, watch: Watch): Promise<Ending> {
+    const breached = Promise.withResolvers<Ending>();
+    let [tick, elapsedMs, last] = [0, 0, performance.now()];
+    const timer = setInterval(() => {
+      const now = performance.now();
+      // A long gap means that the grader was busy, which is not the program's fault.
+      elapsedMs += Math.min(now - last, 10 * TICK_MS);
+      last = now;
+      const breach = this.#breachAt(++tick, elapsedMs, watch);
+      if (breach) breached.resolve({ breach });
+    }, TICK_MS);
+    const answered = this.#ask(command).then((status) =>
+      status === undefined ? undefined : endingOf(status)
+    );
+    const ending = await Promise.race([answered, breached.promise]);
+    clearInterval(timer);
+    if (!ending || ending.breach || this.#others().length > 0) await this.stop();
+    return ending ?? { signal: "SIGKILL" };
+  }
+
+  /** Ends every process. The leader goes last, so that it reaps the others. */
+  stop(): Promise<void> {
+    return this.#stopped ??= (async () => {
+      this.#family.kill({ spareLeader: true });
+      const timer = setTimeout(() => this.#family.kill(), 250);
+      await this.#commands.close().catch(() => {});
+      await this.#family.leader.status;
+      clearTimeout(timer);
+      this.#family.kill();
+      await this.#replies.cancel();
+    })();
+  }
+}

@@ -1,0 +1,104 @@
+// Finds, weighs and ends the processes that descend from one that the grader started.
+// Without Linux's /proc, only the leader's process group can be ended, and nothing is weighed.
+
+import { quietly } from "./files.ts";
+
+/** Set in the environment of each leader, so that it also marks those who leave the session. */
+export const MARK_VARIABLE = "HUFFMA_RUN";
+
+const families = new Map<number, ProcessFamily>();
+/** Each live process that has been looked at, and its family if it has one. */
+const known = new Map<number, ProcessFamily | undefined>();
+
+function readProc(pid: number, file: string): string {
+  return quietly(() => Deno.readTextFileSync(`/proc/${pid}/${file}`)) ?? "";
+}
+
+function statusOf(pid: number): { state: string; parent: number; session: number } {
+  const line = readProc(pid, "stat");
+  const [state, parent, , session] = line.slice(line.lastIndexOf(")") + 2).split(" ");
+  return { state, parent: Number(parent), session: Number(session) };
+}
+
+function livePids(): Set<number> {
+  const pids = quietly(() => Array.from(Deno.readDirSync("/proc"), ({ name }) => Number(name)));
+  return new Set(pids?.filter((pid) => pid > 0));
+}
+
+function familyOf(pid: number): ProcessFamily | undefined {
+  if (known.has(pid) || !(pid > 0)) return known.get(pid);
+  known.set(pid, undefined);
+  const { parent, session } = statusOf(pid);
+  let family = families.get(session) ?? familyOf(parent);
+  if (!family && parent !== Deno.pid) {
+    const variables = readProc(pid, "environ").split("\0");
+    family = [...families.values()].find(({ mark }) =>
+      variables.includes(`${MARK_VARIABLE}=${mark}`)
+    );
+  }
+  known.set(pid, family);
+  return family;
+}
+
+function signal(pid: number, name: Deno.Signal): void {
+  quietly(() => Deno.kill(pid, name));
+}
+
+export class ProcessFamily {
+  readonly mark: string = crypto.randomUUID();
+  readonly leader: Deno.ChildProcess;
+
+  /** Starts the leader, in a session of its own. */
+  constructor([program, ...args]: readonly string[], options: Deno.CommandOptions) {
+    // What runs before any family does belongs to none.
+    if (families.size === 0) { for (const pid of livePids()) known.set(pid, undefined); }
+    const env = { ...options.env, [MARK_VARIABLE]: this.mark };
+    this.leader = new Deno.Command(program, { ...options, args, env, detached: true }).spawn();
+    families.set(this.leader.pid, this);
+    known.set(this.leader.pid, this);
+  }
+
+  members(): number[] {
+    const live = livePids();
+    for (const pid of known.keys()) if (!live.has(pid)) known.delete(pid);
+    return [...live].filter((pid) => familyOf(pid) === this);
+  }
+
+  /** Kills until none is left, since a member may start another meanwhile. */
+  kill({ spareLeader = false } = {}): void {
+    if (!families.has(this.leader.pid)) return;
+    const deadline = Date.now() + 2000;
+    let left = this.members();
+    if (!spareLeader) signal(-this.leader.pid, "SIGKILL");
+    while (Date.now() < deadline) {
+      left = left.filter((pid) =>
+        !(spareLeader && pid === this.leader.pid) && /[^ZX]/.test(statusOf(pid).state)
+      );
+      if (left.length === 0) break;
+      for (const pid of left) signal(pid, "SIGKILL");
+      left = this.members();
+    }
+    if (!spareLeader) families.delete(this.leader.pid);
+  }
+}
+
+/** The bytes of memory that these processes really use: neither reserved space nor mapped files. */
+export function memoryOf(pids: readonly number[]): number {
+  const lines = pids.map((pid) => readProc(pid, "status")).join("");
+  return [...lines.matchAll(/^(?:RssAnon|RssShmem|VmSwap):\s*(\d+)/gm)]
+    .reduce((bytes, [, kibibytes]) => bytes + Number(kibibytes) * 1024, 0);
+}
+
+/** Holds every family still during work that keeps the grader from watching their limits. */
+export function whileAllWait<T>(work: () => T): T {
+  for (const leader of families.keys()) signal(-leader, "SIGSTOP");
+  try {
+    return work();
+  } finally {
+    for (const leader of families.keys()) signal(-leader, "SIGCONT");
+  }
+}
+
+export function killAllFamilies(): void {
+  for (const family of [...families.values()]) family.kill();
+}
