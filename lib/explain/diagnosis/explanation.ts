@@ -45,13 +45,6 @@ export function unexplained(note: string): Explanation {
   return { mistakes: [], notes: [note], cost: UNEXPLAINED };
 }
 
-export function unrecognised(output: Uint8Array, format: string): Explanation {
-  const note = output.length === 0
-    ? "The output is empty: the program may have crashed, or written somewhere else."
-    : `The output does not start with a whole ${format} header.`;
-  return { ...unexplained(note), cost: 3 * UNEXPLAINED };
-}
-
 /** The account in which all of these happened. */
 export function together(...parts: Explanation[]): Explanation {
   return {

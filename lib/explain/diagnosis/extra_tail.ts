@@ -1,8 +1,12 @@
-import { type Explanation, mistake, RIGHT } from "./explanation.ts";
+import { type Explanation, mistake, RIGHT, together } from "./explanation.ts";
 import type { FirstDifference } from "./types.ts";
 import { hex, isText, plural, quote } from "./wording.ts";
 
 const SHOWN = 8;
+
+export function isMessage(bytes: Uint8Array): boolean {
+  return bytes.length > 3 && bytes.every(isText);
+}
 
 function describe(extra: Uint8Array): [cost: number, what: string] {
   const size = plural(extra.length, "byte");
@@ -10,7 +14,7 @@ function describe(extra: Uint8Array): [cost: number, what: string] {
     return extra.length === 1 ? [3, "a spare zero byte"] : [8, `${extra.length} zero bytes`];
   }
   if (/^"(\\r)?\\n"$/.test(quote(extra))) return [4, "a newline"];
-  if (extra.length > 3 && extra.every(isText)) return [8, `${size} of text: ${quote(extra)}`];
+  if (isMessage(extra)) return [8, `${size} of text: ${quote(extra)}`];
   const cut = extra.length > SHOWN ? " and so on" : "";
   return [
     Math.min(6 + 4 * extra.length, 24),
@@ -22,7 +26,15 @@ function describe(extra: Uint8Array): [cost: number, what: string] {
 export function explainExtraTail(extra: Uint8Array): Explanation {
   if (extra.length === 0) return RIGHT;
   const [cost, what] = describe(extra);
-  return mistake("extra-tail", cost, `After the end of the data, the output has ${what}.`);
+  const message = `After the end of the data, the output has ${what}.`;
+  return together(
+    mistake("extra-tail", cost, message),
+    isMessage(extra)
+      ? mistake("stray-text", 0, "The text may be a message meant for stderr.", {
+        alternative: true,
+      })
+      : RIGHT,
+  );
 }
 
 /** The first difference of an output that is right up to `end`, and goes on. */

@@ -1,6 +1,7 @@
 // What can happen to any format's bytes after the encoder has made them, and how to undo it.
 
 import { concatBytes, startsWith } from "../../bits/bytes.ts";
+import { foldLineEnds } from "../../formats/huffma5/reference_misreadings.ts";
 import { type Explanation, type Judge, mistake, together } from "./explanation.ts";
 import { endOfText, isText, plural, quote } from "./wording.ts";
 
@@ -16,19 +17,17 @@ const CR = 0x0d;
 const MOST_STARTS = 3;
 
 function undoTextMode(output: Uint8Array): Peeled[] {
-  const bytes = new Uint8Array(output.length);
-  let length = 0;
-  for (let i = 0; i < output.length; i++) {
-    if (output[i] === LF && output[i - 1] !== CR) return [];
-    if (output[i] !== CR || output[i + 1] !== LF) bytes[length++] = output[i];
+  for (let at = output.indexOf(LF); at >= 0; at = output.indexOf(LF, at + 1)) {
+    if (output[at - 1] !== CR) return [];
   }
-  const added = output.length - length;
+  const bytes = foldLineEnds(output);
+  const added = output.length - bytes.length;
   if (added === 0) return [];
   const message = `Each 0x0a was written as 0x0d 0x0a, which added ${plural(added, "byte")}.`;
   // Several in packed bits are no accident, whatever else is wrong.
   const isProven = added >= 3 && !output.subarray(output.lastIndexOf(0) + 1).every(isText);
   return [{
-    bytes: bytes.subarray(0, length),
+    bytes,
     undone: mistake("text-mode", isProven ? -1 : 3, message),
   }];
 }
@@ -42,6 +41,11 @@ function cutText(output: Uint8Array, start: number, end: number, where: string):
   };
 }
 
+/** The end of the last whole line in the text that starts at `from`. */
+function endOfLines(output: Uint8Array, from: number): number {
+  return from + output.subarray(from, endOfText(output, from)).lastIndexOf(LF) + 1;
+}
+
 function undoLeadingText(output: Uint8Array, { markers }: Judge): Peeled[] {
   const starts: number[] = [];
   // A listing of the input's bytes is mostly text, but not all.
@@ -52,13 +56,18 @@ function undoLeadingText(output: Uint8Array, { markers }: Judge): Peeled[] {
       if (isStart && others <= at / 4) starts.push(at);
     }
   }
+  // Where the marker is wrong too, the stream may still start after the last line.
+  const afterLines = endOfLines(output, 0);
+  if (starts.length === 0 && afterLines > 0 && afterLines < output.length) starts.push(afterLines);
   return starts.slice(-MOST_STARTS).map((start) => cutText(output, 0, start, "before the data"));
 }
 
 function undoTextAfterHeader(output: Uint8Array, { headerSize }: Judge): Peeled[] {
-  const end = output.lastIndexOf(LF, endOfText(output, headerSize) - 1) + 1;
-  const isInside = end >= headerSize + 6 && end < output.length;
-  return isInside ? [cutText(output, headerSize, end, "after the header")] : [];
+  const end = endOfLines(output, headerSize);
+  if (end < headerSize + 6 || end >= output.length) return [];
+  // A header whose cookie has no NUL ends a byte sooner.
+  return [headerSize, headerSize - 1].filter((start) => isText(output[start]))
+    .map((start) => cutText(output, start, end, "after the header"));
 }
 
 /** The right bytes with text among them, at any number of places. */

@@ -4,6 +4,7 @@ import {
   conclude,
   type Explanation,
   type Judge,
+  lowestCost,
   RIGHT,
   together,
   UNEXPLAINED,
@@ -26,21 +27,38 @@ export interface DiagnoseOptions {
   cookie?: string;
 }
 
-function explain(output: Uint8Array, judge: Judge): Explanation[] {
+/** An output this long does not fit two accounts by chance, so the first good one will do. */
+const LONG = 1 << 16;
+const GOOD = 20;
+
+function* accounts(output: Uint8Array, judge: Judge): Generator<Explanation[], void> {
   const decoded = decodeText(output);
   const starts: Peeled[] = [{ bytes: output, undone: RIGHT }];
-  const before = decoded && bytesOfText(decoded);
-  if (before && before.length < output.length) {
-    starts.push({ bytes: before, undone: reEncoded(decoded, 4) });
+  if (decoded) {
+    yield explainLossyText(output, decoded, judge);
+    const bytes = bytesOfText(decoded);
+    if (bytes && bytes.length < output.length) {
+      starts.push({ bytes, undone: reEncoded(decoded, 4) });
+    }
   }
   const explainInside = ({ bytes, undone }: Peeled) =>
     judge.explain(bytes).map((inside) => together(undone, inside));
-  return [
-    ...(decoded ? explainLossyText(output, decoded, judge) : []),
-    ...starts.flatMap((start) => peel(start, judge)).flatMap(explainInside),
-    ...undoScatteredText(output, judge).flatMap(explainInside)
-      .filter(({ cost }) => cost < UNEXPLAINED),
-  ];
+  for (const peeled of starts.flatMap((start) => peel(start, judge)).reverse()) {
+    yield explainInside(peeled);
+  }
+  yield undoScatteredText(output, judge).flatMap(explainInside).filter(({ cost }) =>
+    cost < UNEXPLAINED
+  );
+}
+
+function explain(output: Uint8Array, judge: Judge): Explanation[] {
+  const found: Explanation[] = [];
+  for (const more of accounts(output, judge)) {
+    // At equal cost, the account with less undone stays ahead.
+    found.unshift(...more);
+    if (output.length > LONG && lowestCost(found) < GOOD) break;
+  }
+  return found;
 }
 
 /**

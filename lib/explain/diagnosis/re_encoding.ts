@@ -75,7 +75,7 @@ export function explainLossyText(
   const marks = expected.filter((byte) => byte >= 0x80).length;
   if (marks > 0 && equalBytes(output, expected.map((byte) => byte < 0x80 ? byte : QUESTION_MARK))) {
     const message = "The data was written as ASCII text: each byte above 0x7f became '?'.";
-    return [mistake("re-encoded", marks > 1 ? 4 : 10, message)];
+    return [mistake("re-encoded", marks > 1 ? 4 : 7, message)];
   }
   const growth = output.length - text.length;
   if (!evident && growth === 0) return [];

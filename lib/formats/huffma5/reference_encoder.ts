@@ -68,15 +68,19 @@ export function countBytes(bytes: Uint8Array): number[] {
   return counts;
 }
 
+export function leavesFor(counts: readonly number[], { absentSymbols }: Mistakes): HuffmanNode[] {
+  return absentSymbols
+    ? counts.map((weight, symbol) => ({ weight, symbol, order: symbol }))
+    : leavesOf(counts);
+}
+
 /** `appearance` is the byte values in order of first appearance, which one wrong rule goes by. */
 export function treeFor(
   counts: readonly number[],
   { absentSymbols, tieRule }: Mistakes = {},
   appearance: readonly number[] = [],
 ): HuffmanNode | undefined {
-  const leaves = absentSymbols
-    ? counts.map((weight, symbol) => ({ weight, symbol, order: symbol }))
-    : leavesOf(counts);
+  const leaves = leavesFor(counts, { absentSymbols });
   return mergeLeaves(leaves, { ...TREE_RULES, winsTie: tieRule && TIE_RULES[tieRule](appearance) });
 }
 

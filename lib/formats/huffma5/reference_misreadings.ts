@@ -7,15 +7,27 @@ type Misread = (bytes: Uint8Array) => Uint8Array;
 const LF = 0x0a;
 const CR = 0x0d;
 
-function skip(unseen: (byte: number, next: number | undefined) => boolean): Misread {
+function skip(isUnseen: (byte: number) => boolean): Misread {
+  const steps = Uint8Array.from({ length: 256 }, (_, byte) => isUnseen(byte) ? 0 : 1);
   return (bytes) => {
     const seen = new Uint8Array(bytes.length);
     let length = 0;
     for (let i = 0; i < bytes.length; i++) {
-      if (!unseen(bytes[i], bytes[i + 1])) seen[length++] = bytes[i];
+      seen[length] = bytes[i];
+      length += steps[bytes[i]];
     }
     return seen.subarray(0, length);
   };
+}
+
+/** Makes each CR LF an LF. */
+export function foldLineEnds(bytes: Uint8Array): Uint8Array {
+  const folded = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] !== CR || bytes[i + 1] !== LF) folded[length++] = bytes[i];
+  }
+  return folded.subarray(0, length);
 }
 
 function stopAt(byte: number): Misread {
@@ -25,8 +37,6 @@ function stopAt(byte: number): Misread {
 function append(byte: number): Misread {
   return (bytes) => concatBytes([bytes, Uint8Array.of(byte)]);
 }
-
-const foldLineEnds = skip((byte, next) => byte === CR && next === LF);
 
 export const MISREADINGS = {
   "skip-white-space": skip((byte) => byte === 0x20 || (byte >= 0x09 && byte <= CR)),

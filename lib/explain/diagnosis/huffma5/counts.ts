@@ -51,7 +51,7 @@ type Miscount = (truth: readonly number[], byte: number) => number;
 
 /** Faults of the table itself, each as the count that it gives a byte. */
 const MISCOUNTS: readonly (readonly [what: string, miscount: Miscount])[] = [
-  ["every count is 0, as if the header was written before counting", () => 0],
+  ["every count is 0, as if nothing had been read when the header was written", () => 0],
   ["only the low 8 bits of each count are kept", (truth, byte) => truth[byte] & 0xff],
   ["only the low 16 bits of each count are kept", (truth, byte) => truth[byte] & 0xffff],
   ["each count went through a signed char", (truth, byte) => truth[byte] << 24 >> 24 >>> 0],
@@ -89,7 +89,10 @@ function* causesOf(
     const [what, hint] = CAUSES[name];
     const seenCounts = countBytes(seen);
     const off = [...counts.keys()].filter((byte) => counts[byte] !== seenCounts[byte]);
-    if (off.length === 0) yield { what, hint, seen };
+    // That nothing was read at all shows a cause only if the first byte is one to stop at.
+    if (off.length === 0 && (seen.length > 0 || name.startsWith("stop"))) {
+      yield { what, hint, seen };
+    }
     if (off.length !== 1 || counts[off[0]] !== seenCounts[off[0]] + 1) continue;
     for (const next of seen.length < input.length ? AT_THE_END : []) {
       const longer = MISREADINGS[next](seen);
@@ -112,9 +115,8 @@ export function explainCounts(
   const differences = counts.flatMap((count, byte) =>
     count === truth[byte] ? [] : [`${nameByte(byte)} has ${count}, not ${truth[byte]}`]
   );
-  const causes = [...causesOf(counts, input, truth)];
-  // That nothing was read at all fits too many causes to show which.
-  const cause = causes.find(({ seen }) => seen?.length !== 0) ?? causes[0];
+
+  const [cause] = causesOf(counts, input, truth);
   const why = cause ? ` It fits this cause: ${cause.what}.` : "";
   const explanation = mistake(
     "wrong-counts",

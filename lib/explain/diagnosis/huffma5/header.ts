@@ -43,7 +43,8 @@ function explainCookie(found: Uint8Array, cookie: Uint8Array): Explanation {
   if (COOKIES.some((other) => equalBytes(found, other))) {
     return wrong(2, `The cookie is another year's, ${quote(found)}`);
   }
-  const isNear = found.length <= cookie.length + 1 && hasCookieStem(found, cookie);
+  const isNear = hasCookieStem(found, cookie) &&
+    found.subarray(cookie.length).every((byte) => byte <= 0x20);
   return wrong(isNear ? 4 : 14, `The cookie is ${quote(found)}`);
 }
 

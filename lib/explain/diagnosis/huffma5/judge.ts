@@ -10,9 +10,9 @@ import {
   mistake,
   together,
   unexplained,
-  unrecognised,
 } from "../explanation.ts";
 import type { FirstDifference } from "../types.ts";
+import { unrecognised } from "../unrecognised.ts";
 import { explainCounts, hasCountsAsText } from "./counts.ts";
 import { findDifference } from "./difference.ts";
 import { explainCookieAlone, type Header, readHeaders } from "./header.ts";
@@ -69,7 +69,12 @@ export class Huffma5Judge implements Judge {
         hint: "Write each count's 4 bytes, with fwrite or write and not with printf or <<.",
       })];
     }
-    return [together(explainCookieAlone(output, this.#cookie), unrecognised(output, "HUFFMA5"))];
+    return [
+      together(
+        explainCookieAlone(output, this.#cookie),
+        unrecognised(this.#input, output, "huffma5"),
+      ),
+    ];
   }
 
   #explainRest(header: Header, truth: readonly number[], payload: Uint8Array): Explanation[] {

@@ -1,7 +1,8 @@
 // Tries the codes that the reference encoder gives with its mistakes switched on.
 
-import type { Codes } from "../../../coding/huffman_tree.ts";
+import { type Codes, codesOf } from "../../../coding/huffman_tree.ts";
 import {
+  leavesFor,
   type Mistakes,
   type Overflow,
   OVERFLOWS,
@@ -14,6 +15,7 @@ import { bytePackings, type Packing, wordPackings } from "./packings.ts";
 import type { Source } from "./source.ts";
 import type { Fit } from "./tail.ts";
 import { RULE_NAMES, tieBreak } from "./ties.ts";
+import { HEAP_STYLES, type HeapStyle, mergeByWeight } from "./weight_heaps.ts";
 
 /** A way to turn paths into bits. */
 interface Spelling {
@@ -21,7 +23,13 @@ interface Spelling {
   fault: Explanation;
 }
 
-type TreeGuess = Pick<Mistakes, "tieRule" | "absentSymbols"> & { cost: number };
+/** A way to build the tree. */
+interface TreeGuess extends Pick<Mistakes, "tieRule" | "absentSymbols"> {
+  cost: number;
+  heap?: HeapStyle;
+  /** How it breaks ties, if not as the format does. */
+  rule?: string;
+}
 
 export const SWAPPED = mistake(
   "swapped-children",
@@ -40,6 +48,8 @@ const ABSENT = mistake(
 );
 export const CODE_LIMITS = [8, 16, 32];
 const TIE_COST = 4;
+/** How many of the tie rules are also tried on the far larger tree of all 256 bytes. */
+const COMMON_RULES = 4;
 
 const ORIENTATIONS: readonly Spelling[] = [
   { mistakes: {}, fault: RIGHT },
@@ -89,32 +99,32 @@ export function isEvidence({ tail, verified }: Fit, cost: number): boolean {
   return cost === 0 || verified >= cost + (tail.cost > 0 ? 4 : 0);
 }
 
+const TIES: readonly TreeGuess[] = [
+  ...Object.entries(RULE_NAMES).map(([name, rule]) => ({ tieRule: name as TieRule, rule })),
+  ...HEAP_STYLES.map((heap) => ({ heap, rule: `only weights are compared, as in ${heap.name}` })),
+].map((guess, rank) => ({ ...guess, cost: TIE_COST + rank / 50 }));
+
 /** The trees to try, cheapest first. */
-function trees(): TreeGuess[] {
-  const ties = (Object.keys(RULE_NAMES) as TieRule[])
-    .map((tieRule, rank) => ({ cost: TIE_COST + rank / 50, tieRule }));
-  return [
-    { cost: 0 },
-    ...ties,
-    { cost: ABSENT.cost, absentSymbols: true },
-    ...ties.slice(0, 12).map((tie) => ({
-      ...tie,
-      cost: tie.cost + ABSENT.cost,
-      absentSymbols: true,
-    })),
-  ];
-}
+const TREES: readonly TreeGuess[] = [
+  { cost: 0 },
+  ...TIES,
+  { cost: ABSENT.cost, absentSymbols: true },
+  ...TIES.filter((tie, rank) => tie.heap || rank < COMMON_RULES)
+    .map((tie) => ({ ...tie, cost: tie.cost + ABSENT.cost, absentSymbols: true })),
+];
 
 export function explainByKnownCodes(source: Source, payload: Uint8Array): Explanation[] {
   const found: Explanation[] = [];
   const tried = new Set<string>();
   const packings = bytePackings(payload);
-  // Only a short payload can fit two codes, and so has alternatives worth the search.
-  const margin = payload.length > 16 ? 0 : MARGIN;
+  // Only a short payload or a very regular tree can fit two accounts that are worth the search.
+  const margin = payload.length <= 16 || new Set(source.counts).size <= 3 ? MARGIN : 0;
   const isHopeless = (cost: number) => cost > lowestCost(found) + margin;
 
   const tryTree = (tree: TreeGuess, packings: readonly Packing[]) => {
-    const paths = source.paths(tree);
+    const paths = tree.heap
+      ? codesOf(mergeByWeight(leavesFor(source.treeCounts, tree), tree.heap))
+      : source.paths(tree);
     const key = `${packings[0]?.fault.cost} ${source.appearance.map((byte) => paths[byte])}`;
     if (tried.has(key)) return;
     tried.add(key);
@@ -128,18 +138,18 @@ export function explainByKnownCodes(source: Source, payload: Uint8Array): Explan
       }
     }
   };
-  for (const tree of trees()) if (!isHopeless(tree.cost)) tryTree(tree, packings);
+  for (const tree of TREES) if (!isHopeless(tree.cost)) tryTree(tree, packings);
   if (found.length === 0) tryTree({ cost: 0 }, wordPackings(payload));
   return found;
 }
 
 function explainTree(
   source: Source,
-  { cost, tieRule, absentSymbols }: TreeGuess,
+  { cost, rule, absentSymbols }: TreeGuess,
   paths: Codes,
 ): Explanation {
-  if (!tieRule) return absentSymbols ? ABSENT : RIGHT;
-  if (!absentSymbols) return tieBreak(source, paths, cost, tieRule);
-  const message = `Equal weights fit this rule, not the format's: ${RULE_NAMES[tieRule]}.`;
+  if (!rule) return absentSymbols ? ABSENT : RIGHT;
+  if (!absentSymbols) return tieBreak(source, paths, cost, rule);
+  const message = `Equal weights fit this rule, not the format's: ${rule}.`;
   return together(ABSENT, mistake("tie-break", cost - ABSENT.cost, message));
 }

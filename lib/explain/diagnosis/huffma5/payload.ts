@@ -95,7 +95,7 @@ export function explainPayload(source: Source, payload: Uint8Array): Explanation
   }
   if (lowestCost(found) > DOUBTFUL && bits > 0) {
     found.push(...explainFullAccumulator(source, payload));
-    if (8 * payload.length < bits + 8) found.push(...explainSecondPass(source, payload));
+    if (8 * payload.length < bits) found.push(...explainSecondPass(source, payload));
     if (startsWith(payload, Uint8Array.of(1, 0, 0, 0)) && 8 * payload.length >= bits + 32) {
       const message = "The table has a 257th count, of 1: the end of file was counted as a symbol.";
       found.push(mistake("wrong-counts", 12, message));

@@ -1,25 +1,38 @@
 // Recovers an unknown optimal code from the input and the payload. Where a byte first appears,
 // the only thing to guess is its code's length; its later appearances check the guess.
 
-import { buildHuffmanTree, type Codes, codesOf } from "../../../coding/huffman_tree.ts";
+import {
+  buildHuffmanTree,
+  type Codes,
+  codesOf,
+  type HuffmanNode,
+} from "../../../coding/huffman_tree.ts";
 import { countBytes } from "../../../formats/huffma5/reference_encoder.ts";
 import { bitAt, bitText } from "../raw_bits.ts";
 import type { Source } from "./source.ts";
 
-const MOST_GUESSES = 40_000;
+/** The search is exponential at worst. The likeliest reading gets most of the effort. */
+const FIRST_GUESSES = 60_000;
+const LATER_GUESSES = 6_000;
 /** How many codes are checked after each guess. The caller checks them all at the end. */
 const CHECKED = 48;
-const SAMPLED_TREES = 8;
+/** Trees are sampled until they have this many leaves in all. */
+const SAMPLED_LEAVES = 3000;
+
+function scramble(value: number): number {
+  const spread = Math.imul(value, 0x9e3779b1);
+  return Math.imul(spread ^ spread >>> 15, 0x85ebca6b);
+}
 
 /** For each count, how many of its bytes at most have each length in an optimal code. */
 function lengthQuotas({ treeCounts, appearance }: Source): Map<number, number[]> {
   const quotas = new Map<number, number[]>();
-  for (let sample = 0; sample < SAMPLED_TREES; sample++) {
-    // The oldest and the newest first give the flattest and the deepest tree; others lie between.
-    const factor = [1, -1][sample] ?? Math.imul(sample, 0x9e3779b1);
-    const paths = codesOf(buildHuffmanTree(treeCounts, {
-      winsTie: (a, b) => Math.imul(a.order, factor) < Math.imul(b.order, factor),
-    }));
+  const samples = Math.min(4 * appearance.length, SAMPLED_LEAVES / appearance.length);
+  for (let sample = 0; sample < samples; sample++) {
+    // The oldest and the newest first give the flattest and the deepest tree. The rest are mixed.
+    const rank = ({ order }: HuffmanNode) =>
+      [order, -order][sample] ?? scramble(512 * sample + order);
+    const paths = codesOf(buildHuffmanTree(treeCounts, { winsTie: (a, b) => rank(a) < rank(b) }));
     for (const [count, bytes] of Map.groupBy(appearance, (byte) => treeCounts[byte])) {
       const quota = quotas.get(count) ?? [];
       for (const [length, { length: size }] of Map.groupBy(bytes, (byte) => paths[byte]!.length)) {
@@ -37,11 +50,23 @@ function* completions(known: string, length: number): Generator<string, void> {
   yield* completions(`${known}1`, length);
 }
 
+/** Where the path goes among sorted ones; -1 if it begins one of them, or one of them begins it. */
+function freePlace(sorted: readonly string[], path: string): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = low + high >> 1;
+    if (sorted[middle] < path) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low]?.startsWith(path) || (low > 0 && path.startsWith(sorted[low - 1])) ? -1 : low;
+}
+
 export class CodeRecovery {
   readonly #source: Source;
   readonly #quotas: Map<number, number[]>;
   /** The counts from each first appearance up to the next, where that is too far to walk. */
   readonly #stretchCounts: number[][] = [];
+  #allowance = FIRST_GUESSES;
 
   constructor(source: Source) {
     this.#source = source;
@@ -62,7 +87,9 @@ export class CodeRecovery {
     const quotas = structuredClone(this.#quotas);
     const written = new Array<string>(256).fill("");
     const paths: string[] = [];
-    let guesses = 0;
+    const sorted: string[] = [];
+    let guesses = this.#allowance;
+    this.#allowance = LATER_GUESSES;
 
     /** Where the next new byte's code starts; -1 if the codes on the way do not agree. */
     const advance = (rank: number, start: number): number => {
@@ -88,22 +115,24 @@ export class CodeRecovery {
         return;
       }
       const quota = quotas.get(treeCounts[byte])!;
-      const lengths = [...quota.keys()].filter((length) => quota[length] > 0);
+      const lengths: number[] = [];
+      quota.forEach((left, length) => left > 0 && lengths.push(length));
       for (const length of lengths.sort((a, b) => quota[b] - quota[a])) {
         if (position + length > bits) continue;
         const known = bitText(payload, position, Math.min(length, trusted - position));
         for (const code of completions(known, length)) {
-          if (guesses++ > MOST_GUESSES) return;
+          if (guesses-- <= 0) return;
           const path = reversed ? [...code].reverse().join("") : code;
           written[byte] = code;
-          const next = advance(rank, position);
-          if (next < 0 || paths.some((other) => other.startsWith(path) || path.startsWith(other))) {
-            continue;
-          }
+          const place = freePlace(sorted, path);
+          const next = place < 0 ? -1 : advance(rank, position);
+          if (next < 0) continue;
           paths.push(path);
+          sorted.splice(place, 0, path);
           quota[length]--;
           yield* guess(rank + 1, next);
           quota[length]++;
+          sorted.splice(place, 1);
           paths.pop();
         }
       }

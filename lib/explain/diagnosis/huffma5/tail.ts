@@ -2,9 +2,9 @@
 
 import { commonPrefixLength, hexByte } from "../../../bits/bytes.ts";
 import { type Explanation, mistake, together } from "../explanation.ts";
-import { explainExtraTail } from "../extra_tail.ts";
+import { explainExtraTail, isMessage } from "../extra_tail.ts";
 import { differByOneBit, reverseBits } from "../raw_bits.ts";
-import { isText, plural } from "../wording.ts";
+import { plural } from "../wording.ts";
 import type { Packing } from "./packings.ts";
 
 export interface Fit {
@@ -56,7 +56,7 @@ export function fitPayload(
 
   const rest = raw.subarray(same);
   if (same === due.length - 1) {
-    if (same > 0 && rest.length > 3 && rest.every(isText)) {
+    if (same > 0 && isMessage(rest)) {
       return { tail: together(missingTail(1, usedBits), explainExtraTail(rest)), verified };
     }
     const last = fitLastByte(due[same], bytes[same], usedBits, rest[0]);

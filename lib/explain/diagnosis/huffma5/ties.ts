@@ -7,7 +7,7 @@ import { nameByte, some } from "../wording.ts";
 import type { Source } from "./source.ts";
 
 /** The wrong rules that are tried, likeliest first. */
-export const RULE_NAMES: Record<TieRule, string> = {
+export const RULE_NAMES: Record<Exclude<TieRule, "weight-only">, string> = {
   "signed-bytes": "bytes are compared as signed values, so 0x80 to 0xff come first",
   "largest-byte": "the tree with the largest byte comes first",
   "oldest": "trees come out in order of arrival",
@@ -19,7 +19,6 @@ export const RULE_NAMES: Record<TieRule, string> = {
   "subtrees-first": "a subtree always comes before a leaf",
   "newest": "the latest arrival comes first",
   "first-seen": "trees come out in order of arrival, with leaves in the order of the input",
-  "weight-only": "only weights are compared, so ties fall as the heap's array lets them",
   "subtree-zero": "a subtree goes by the byte 0",
   "subtree-sum": "a subtree goes by the sum of its bytes",
   "oldest-subtree-first": "subtrees come before leaves, the oldest first",
@@ -77,12 +76,12 @@ function firstTie(counts: readonly number[], paths: Codes): string {
 }
 
 /** `paths` is their code, with any other mistakes undone. */
-export function tieBreak(source: Source, paths: Codes, cost: number, rule?: TieRule): Explanation {
+export function tieBreak(source: Source, paths: Codes, cost: number, rule?: string): Explanation {
   const due = source.paths();
   const codes = source.treeCounts.flatMap((count, byte) =>
     count > 0 ? [{ byte, expected: due[byte]!, actual: paths[byte]! }] : []
   );
-  const how = rule ? ` It fits this rule for equal weights: ${RULE_NAMES[rule]}.` : "";
+  const how = rule ? ` It fits this rule for equal weights: ${rule}.` : "";
   const message = `The code is optimal, but not the format's.${how} ` +
     firstTie(source.treeCounts, paths);
   return mistake("tie-break", cost, message, { codes });

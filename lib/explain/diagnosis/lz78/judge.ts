@@ -11,10 +11,10 @@ import {
   together,
   UNEXPLAINED,
   unexplained,
-  unrecognised,
 } from "../explanation.ts";
 import { differByOneBit } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
+import { unrecognised } from "../unrecognised.ts";
 import { hex } from "../wording.ts";
 import { findHeaderDifference, findPairDifference } from "./difference.ts";
 import { Pairs } from "./pairs.ts";
@@ -67,7 +67,7 @@ export class Lz78Judge implements Judge {
     if (output.length < HEADER_SIZE) {
       const isCut = output.length > 1 &&
         (magic || MAGICS.some((whole) => startsWith(whole, output)));
-      if (!isCut) return [unrecognised(output, "LZ78")];
+      if (!isCut) return [unrecognised(this.#input, output, "lz78")];
       return [
         together(magic ?? RIGHT, mistake("missing-tail", 12, "The output stops in the header.")),
       ];
@@ -88,7 +88,7 @@ export class Lz78Judge implements Judge {
         ),
       );
     }
-    return found.length > 0 ? found : [unrecognised(output, "LZ78")];
+    return found.length > 0 ? found : [unrecognised(this.#input, output, "lz78")];
   }
 
   /** Without a header to go by, the pairs themselves must show that this is the stream. */
@@ -100,11 +100,14 @@ export class Lz78Judge implements Judge {
     if (differByOneBit(due, payload) && same < due.length - 7) {
       return [unexplained("One bit of the pairs differs, and the rest is right.")];
     }
+    const hasMode = start === HEADER_SIZE && output[5] > 0 && output[6] + output[7] === 0;
+    if (!hasHeader && !hasMode && same < 2) return [];
     const found = explainPayload(this.#input, this.#pairs, payload);
     if (hasHeader || same >= 8) return found;
-    const evidence = 4 * Math.min(due.length, payload.length);
+
+    const evidence = Math.min(4 * due.length, 4 * payload.length, hasMode ? UNEXPLAINED : 6);
     return found.filter(({ cost, mistakes }) =>
-      cost < Math.min(UNEXPLAINED, evidence) && mistakes.every(({ id }) => id !== "missing-tail")
+      cost < evidence && mistakes.every(({ id }) => id !== "missing-tail")
     );
   }
 }

@@ -78,7 +78,7 @@ export class PairStream {
   has(pairs: Pairs, index: number, position: number, width: number): boolean {
     return position + width + 8 <= this.bitLength &&
       this.byte(position + width) === pairs.bytes[index] &&
-      this.code(position, width) === pairs.codes[index] % 2 ** width;
+      this.code(position, width) === (pairs.codes[index] & (1 << Math.min(width, 30)) - 1);
   }
 
   byte(position: number): number {
