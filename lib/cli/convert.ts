@@ -52,12 +52,12 @@ class Transfer {
       if (!this.job.quiet) progress.update(earlierPasses + this.input.offset);
     };
     const sink: Sink = {
+      ...this.#output?.sink,
       write: async (bytes) => {
         show();
         this.written += bytes.length;
         await this.#output?.sink.write(bytes);
       },
-      flush: this.#output?.sink.flush,
     };
     const read = (): Promise<Uint8Array | undefined> => {
       show();

@@ -20,7 +20,12 @@ interface Exports {
   TREE: Constant;
   LEAF: Constant;
   DECODED: Constant;
-  startUnpacking(shortestCode: number, commonFactor: number, symbols: number): void;
+  startUnpacking(
+    shortestCode: number,
+    longestCode: number,
+    commonFactor: number,
+    symbols: number,
+  ): void;
   unpack(length: number, wanted: number): number;
   unpackedBits(): number;
   settleDecoded(): void;
@@ -115,6 +120,7 @@ export class PrefixUnpacker {
     this.#plantTree(codes);
     this.#kernel.exports.startUnpacking(
       Math.min(255, ...lengths),
+      Math.max(0, ...lengths),
       lengths.reduce(commonFactor, 0) || 1,
       lengths.length,
     );

@@ -13,9 +13,15 @@ export async function pump<Result>(
     let step = steps.next();
     while (!step.done) {
       let chunk: Uint8Array | undefined;
-      if (step.value === "read") chunk = await source.read();
-      else if (step.value === "rewind") source.rewind!();
-      else if (step.value.length > 0) await sink?.write(step.value);
+      if (step.value === "read") {
+        // The read may wait on a slow pipe, and output must not wait with it.
+        await sink?.send?.();
+        chunk = await source.read();
+      } else if (step.value === "rewind") {
+        source.rewind!();
+      } else {
+        await sink?.write(step.value);
+      }
       step = steps.next(chunk);
     }
     return step.value;

@@ -7,6 +7,8 @@ interface Writable {
 /** Where a codec's output goes. It is done with the bytes when its promise is. */
 export interface Sink {
   write(bytes: Uint8Array): Promise<void>;
+  /** Starts to write what it has gathered. */
+  send?(): Promise<void>;
   flush?(): Promise<void>;
 }
 
@@ -14,19 +16,33 @@ export async function writeAll(file: Writable, bytes: Uint8Array): Promise<void>
   while (bytes.length > 0) bytes = bytes.subarray(await whenReady(() => file.write(bytes)));
 }
 
-/** Writes one chunk while the codec makes the next. */
+const BATCH_SIZE = 2 << 20;
+
+/** Writes one batch while the codec makes the next. Waking the writing thread is what costs. */
 export function writingBehind(file: Writable, name: string): Required<Sink> {
-  let buffer = new Uint8Array(0);
+  const batches = [new Uint8Array(BATCH_SIZE), new Uint8Array(BATCH_SIZE)];
+  let length = 0;
   let pending = Promise.resolve();
+  const send = async (): Promise<void> => {
+    if (length === 0) return;
+    await pending;
+    const batch = batches.reverse()[1].subarray(0, length);
+    length = 0;
+    pending = attempt(`write ${name}`, () => writeAll(file, batch));
+    // The next batch, or the flush, reports a failure.
+    pending.catch(() => {});
+  };
   return {
     async write(bytes: Uint8Array): Promise<void> {
-      await pending;
-      if (buffer.length < bytes.length) buffer = new Uint8Array(2 * bytes.length);
-      buffer.set(bytes);
-      pending = attempt(`write ${name}`, () => writeAll(file, buffer.subarray(0, bytes.length)));
-      // The next write, or the flush, reports a failure.
-      pending.catch(() => {});
+      while (bytes.length > 0) {
+        const part = bytes.subarray(0, BATCH_SIZE - length);
+        batches[0].set(part, length);
+        length += part.length;
+        bytes = bytes.subarray(part.length);
+        if (length === BATCH_SIZE) await send();
+      }
     },
-    flush: () => pending,
+    send,
+    flush: () => send().then(() => pending),
   };
 }

@@ -30,18 +30,20 @@ export async function openStdin({ readsTwice, checkInputSize }: Needs): Promise<
   }
 
   const firstPass = blocksOf(head, wholeBlocks(readStdin));
-  const { fstatSync, readSync } = await import("node:fs");
+  const { fstatSync, read } = await import("node:fs");
   const stats = fstatSync(0);
   // The files of /proc are regular, but claim to be empty.
   if (!stats.isFile() || stats.size < HEAD_SIZE) {
     return (await import("./spool.ts")).spooling(firstPass);
   }
 
-  const readFrom = (position: number): ReadInto => (buffer) => {
-    const count = readSync(0, buffer, 0, buffer.length, position);
-    position += count;
-    return count;
-  };
+  const readFrom = (position: number): ReadInto => (buffer) =>
+    new Promise((resolve, reject) =>
+      read(0, buffer, 0, buffer.length, position, (error, count) => {
+        position += count;
+        return error ? reject(error) : resolve(count);
+      })
+    );
   // Deno cannot tell stdin's offset. It is taken to be 0 if what was read is how the file begins.
   try {
     checkInputSize?.(stats.size);

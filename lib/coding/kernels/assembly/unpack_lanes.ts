@@ -52,24 +52,15 @@ function decodeOne(lane: u64): u64 {
   return place(<u32> walked, outOf(lane) + 1);
 }
 
-/** Four lookups from one load, and one walk of the tree if they stall on a long code. */
-function turn(lane: u64): u64 {
-  const position = <u32> lane;
-  let out = outOf(lane);
-  // Shifted up by three, the bits index the table as they are. The top one measures what is used.
-  let bits = load<u64>(<usize> (position >> 3), INBOX) >> <u64> (position & 7) << 3 | <u64> 1 << 63;
-  let step = inline.always(lookUp(bits, out));
-  bits >>= <u64> step;
-  out += step >> 6;
-  step = inline.always(lookUp(bits, out));
-  bits >>= <u64> step;
-  out += step >> 6;
-  step = inline.always(lookUp(bits, out));
-  bits >>= <u64> step;
-  out += step >> 6;
-  step = inline.always(lookUp(bits, out));
-  lane = place(position + <u32> clz(bits >> <u64> step), out + (step >> 6));
-  return step == 0 ? inline.always(decodeOne(lane)) : lane;
+/** Shifted up by three, the bits index the table as they are. The top one measures what is used. */
+function windowAt(position: u32): u64 {
+  return load<u64>(<usize> (position >> 3), INBOX) >> <u64> (position & 7) << 3 | <u64> 1 << 63;
+}
+
+/** The lane after a turn of lookups. If they stalled on a long code, the tree decodes it. */
+function endTurn(lane: u64, bits: u64, out: usize, lastStep: u32): u64 {
+  lane = place(<u32> lane + <u32> clz(bits >> lastStep), out);
+  return lastStep == 0 ? inline.always(decodeOne(lane)) : lane;
 }
 
 function lookUp(bits: u64, out: usize): u32 {
@@ -81,7 +72,13 @@ function lookUp(bits: u64, out: usize): u32 {
 }
 
 function runTo(lane: u64, end: u32): u64 {
-  while (<u32> lane < end) lane = inline.always(turn(lane));
+  while (<u32> lane < end) {
+    let bits = windowAt(<u32> lane);
+    let out = outOf(lane);
+    let step: u32 = 0;
+    for (let i = 0; i < 4; i++) out += (step = inline.always(lookUp(bits >>= step, out))) >> 6;
+    lane = inline.always(endTurn(lane, bits, out, step));
+  }
   return lane;
 }
 
@@ -120,10 +117,35 @@ function runInQuarters(a: u64, end: u32, stride: u32): u64 {
   let c = place(startC, LANES + LANE_SIZE);
   let d = place(startD, LANES + 2 * LANE_SIZE);
   while (<u32> a < startB && <u32> b < startC && <u32> c < startD && <u32> d < end) {
-    a = inline.always(turn(a));
-    b = inline.always(turn(b));
-    c = inline.always(turn(c));
-    d = inline.always(turn(d));
+    // As in runTo, but lookup by lookup, so that the lanes' waits overlap. A loop costs 15%.
+    let bitsA = windowAt(<u32> a), outA = outOf(a), stepA: u32 = 0;
+    let bitsB = windowAt(<u32> b), outB = outOf(b), stepB: u32 = 0;
+    let bitsC = windowAt(<u32> c), outC = outOf(c), stepC: u32 = 0;
+    let bitsD = windowAt(<u32> d), outD = outOf(d), stepD: u32 = 0;
+    outA += (stepA = inline.always(lookUp(bitsA >>= stepA, outA))) >> 6;
+    outB += (stepB = inline.always(lookUp(bitsB >>= stepB, outB))) >> 6;
+    outC += (stepC = inline.always(lookUp(bitsC >>= stepC, outC))) >> 6;
+    outD += (stepD = inline.always(lookUp(bitsD >>= stepD, outD))) >> 6;
+
+    outA += (stepA = inline.always(lookUp(bitsA >>= stepA, outA))) >> 6;
+    outB += (stepB = inline.always(lookUp(bitsB >>= stepB, outB))) >> 6;
+    outC += (stepC = inline.always(lookUp(bitsC >>= stepC, outC))) >> 6;
+    outD += (stepD = inline.always(lookUp(bitsD >>= stepD, outD))) >> 6;
+
+    outA += (stepA = inline.always(lookUp(bitsA >>= stepA, outA))) >> 6;
+    outB += (stepB = inline.always(lookUp(bitsB >>= stepB, outB))) >> 6;
+    outC += (stepC = inline.always(lookUp(bitsC >>= stepC, outC))) >> 6;
+    outD += (stepD = inline.always(lookUp(bitsD >>= stepD, outD))) >> 6;
+
+    outA += (stepA = inline.always(lookUp(bitsA >>= stepA, outA))) >> 6;
+    outB += (stepB = inline.always(lookUp(bitsB >>= stepB, outB))) >> 6;
+    outC += (stepC = inline.always(lookUp(bitsC >>= stepC, outC))) >> 6;
+    outD += (stepD = inline.always(lookUp(bitsD >>= stepD, outD))) >> 6;
+
+    a = inline.always(endTurn(a, bitsA, outA, stepA));
+    b = inline.always(endTurn(b, bitsB, outB, stepB));
+    c = inline.always(endTurn(c, bitsC, outC, stepC));
+    d = inline.always(endTurn(d, bitsD, outD, stepD));
   }
   a = join(runTo(a, startB), startB, LANES, runTo(b, startC), startC);
   a = join(a, startC, LANES + LANE_SIZE, runTo(c, startD), startD);
