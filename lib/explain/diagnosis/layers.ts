@@ -58,7 +58,8 @@ function undoLeadingText(output: Uint8Array, { markers }: Judge): Peeled[] {
   }
   // Where the marker is wrong too, the stream may still start after the last line.
   const afterLines = endOfLines(output, 0);
-  if (starts.length === 0 && afterLines > 0 && afterLines < output.length) starts.push(afterLines);
+  const isMarked = starts.length > 0 || markers.some((marker) => startsWith(output, marker));
+  if (!isMarked && afterLines > 0 && afterLines < output.length) starts.push(afterLines);
   return starts.slice(-MOST_STARTS).map((start) => cutText(output, 0, start, "before the data"));
 }
 

@@ -4,7 +4,6 @@ import {
   conclude,
   type Explanation,
   type Judge,
-  lowestCost,
   RIGHT,
   together,
   UNEXPLAINED,
@@ -27,9 +26,13 @@ export interface DiagnoseOptions {
   cookie?: string;
 }
 
-/** An output this long does not fit two accounts by chance, so the first good one will do. */
-const LONG = 1 << 16;
-const GOOD = 20;
+/** A payload this long does not fit two accounts by chance, so the first good one will do. */
+const LONG = 64;
+
+/** Bytes after the end are never the last word: a final CR LF is a newline, not text mode. */
+function isGood({ cost, mistakes }: Explanation): boolean {
+  return cost < 16 && mistakes.every(({ id }) => id !== "extra-tail");
+}
 
 function* accounts(output: Uint8Array, judge: Judge): Generator<Explanation[], void> {
   const decoded = decodeText(output);
@@ -56,7 +59,7 @@ function explain(output: Uint8Array, judge: Judge): Explanation[] {
   for (const more of accounts(output, judge)) {
     // At equal cost, the account with less undone stays ahead.
     found.unshift(...more);
-    if (output.length > LONG && lowestCost(found) < GOOD) break;
+    if (judge.expected.length > judge.headerSize + LONG && more.some(isGood)) break;
   }
   return found;
 }

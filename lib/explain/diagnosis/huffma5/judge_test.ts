@@ -25,6 +25,7 @@ function fibonacci(symbols) {
 const SINGLE = [
   ["wrong-cookie", { cookie: join("HUFFMA3\0") }],
   ["wrong-cookie", { cookie: join("HUFFMA5") }],
+  ["wrong-cookie", { cookie: join("HUFFMA5\n") }],
   ["big-endian", { bigEndian: true }],
   ["wrong-counts", { misreading: "skip-white-space" }],
   ["msb-first", { msbFirst: true }],
@@ -144,7 +145,7 @@ Deno.test("tells the ends of the payload apart", () => {
   names(TEXT, join(headerOf(TEXT), "\0"), "no-payload", "extra-tail");
   names(TEXT, right.subarray(0, -20), "missing-tail");
   names(TEXT, right.subarray(0, 500), "missing-tail");
-  for (const extra of ["\0", "\n", "Saved 40%\n", noise(50)]) {
+  for (const extra of ["\0", "\n", "\r\n", "Saved 40%\n", noise(50)]) {
     names(TEXT, join(right, extra), "extra-tail");
   }
   names(ABRA, join(headerOf(ABRA), "\x69\x0c\xd2"), "last-byte");

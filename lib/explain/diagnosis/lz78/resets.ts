@@ -27,7 +27,7 @@ const LATE: readonly Variant[] = [
 ];
 
 /** A dictionary that is never emptied grows with the input, so only this much is followed. */
-const MOST_FOLLOWED = 12 << 20;
+const MOST_FOLLOWED = 2 << 20;
 const LOOK_AHEAD = 1 << 12;
 const EARLIEST = 14;
 
