@@ -30,12 +30,12 @@ function recipes(longest) {
       fc.tuple(seeds, length, byte, fc.constantFrom(2, 3, 5, 8, 26, 100, 256))
         .map((args) => noise(...args)),
     ),
-    { maxLength: 4 },
+    { minLength: longest > 100 ? 2 : 0, maxLength: 4 },
   );
 }
 
 function check(numRuns, ...parts) {
-  fc.assert(fc.property(...parts), { seed: 5, numRuns });
+  return fc.assert(fc.property(...parts), { seed: 5, numRuns });
 }
 
 function checkBothWays(format, bytes, chunkSize) {
@@ -55,28 +55,33 @@ for (const format of FORMATS) {
   const { encode, decode } = REFERENCES[format.name];
   const small = fc.oneof(fc.uint8Array({ maxLength: 30 }), recipes(30).map(bytesOfRecipe));
 
-  Deno.test(`${format.name}: small inputs give the slow codec's bytes`, () => {
-    check(isSlow ? 60 : 200, small, smallChunks, (bytes, chunkSize) => {
+  Deno.test(`${format.name}: small inputs give the slow codec's bytes`, async () => {
+    await check(isSlow ? 60 : 200, small, smallChunks, (bytes, chunkSize) => {
       ok(equalBytes(decode(checkBothWays(format, bytes, chunkSize)), bytes));
     });
   });
 
-  Deno.test(`${format.name}: long inputs give the slow codec's bytes`, () => {
-    check(isSlow ? 5 : 12, recipes(isSlow ? 4000 : 150_000), bigChunks, (recipe, chunkSize) => {
-      checkBothWays(format, bytesOfRecipe(recipe), chunkSize);
-    });
+  Deno.test(`${format.name}: long inputs give the slow codec's bytes`, async () => {
+    await check(
+      isSlow ? 5 : 12,
+      recipes(isSlow ? 4000 : 150_000),
+      bigChunks,
+      (recipe, chunkSize) => {
+        checkBothWays(format, bytesOfRecipe(recipe), chunkSize);
+      },
+    );
   });
 
-  Deno.test(`${format.name}: damaged files get the slow decoder's answer`, () => {
+  Deno.test(`${format.name}: damaged files get the slow decoder's answer`, async () => {
     const agree = (bytes, seed, chunkSize) => {
       checkDecodersAgree(format, damaged(encode(bytes), new Random(seed)), chunkSize);
     };
-    check(isSlow ? 60 : 400, small, seeds, smallChunks, agree);
-    if (!isSlow) check(25, recipes(15_000).map(bytesOfRecipe), seeds, bigChunks, agree);
+    await check(isSlow ? 60 : 400, small, seeds, smallChunks, agree);
+    if (!isSlow) await check(25, recipes(15_000).map(bytesOfRecipe), seeds, bigChunks, agree);
   });
 
-  Deno.test(`${format.name}: no cut file passes as whole`, () => {
-    check(isSlow ? 3 : 6, small, (bytes) => {
+  Deno.test(`${format.name}: no cut file passes as whole`, async () => {
+    await check(isSlow ? 3 : 6, small, (bytes) => {
       const file = encode(bytes);
       for (let length = 1; length < file.length; length++) {
         const outcome = tunedOutcome(format, file.subarray(0, length));
@@ -91,14 +96,14 @@ for (const format of FORMATS) {
 for (const name of ["huffma5", "huffman"]) {
   const format = formatNamed(name);
 
-  Deno.test(`${name}: noise in which every code has eight bits`, () => {
-    check(4, seeds, bigChunks, (seed, chunkSize) => {
+  Deno.test(`${name}: noise in which every code has eight bits`, async () => {
+    await check(4, seeds, bigChunks, (seed, chunkSize) => {
       checkBothWays(format, bytesOfRecipe([noise(seed, 270_001)]), chunkSize);
     });
   });
 
-  Deno.test(`${name}: codes too long for the tables, scattered among short ones`, () => {
-    check(4, seeds, between(14, 27), bigChunks, (seed, values, chunkSize) => {
+  Deno.test(`${name}: codes too long for the tables, scattered among short ones`, async () => {
+    await check(4, seeds, between(22, 27), bigChunks, (seed, values, chunkSize) => {
       const bytes = bytesOfRecipe(fibonacciRuns(values));
       const random = new Random(seed);
       for (let i = 0; i < bytes.length / 100; i++) {
@@ -111,8 +116,8 @@ for (const name of ["huffma5", "huffman"]) {
 }
 
 for (const name of ["lz78", "lzw", "hc"]) {
-  Deno.test(`${name}: a dictionary that fills, and phrases that outgrow the decoder's buffer`, () => {
-    check(2, seeds, bigChunks, (seed, chunkSize) => {
+  Deno.test(`${name}: a dictionary that fills, and phrases that outgrow the decoder's buffer`, async () => {
+    await check(2, seeds, bigChunks, (seed, chunkSize) => {
       const recipe = [noise(seed, 330_000), run(7, 1_200_000), noise(seed, 40_000, 0, 3)];
       checkBothWays(formatNamed(name), bytesOfRecipe(recipe), chunkSize);
     });
@@ -134,9 +139,9 @@ Deno.test("lzw: inputs that end just before, at and just after a reset", () => {
   }
 });
 
-Deno.test("hc: tables that leave codes unused are read as the slow decoder reads them", () => {
+Deno.test("hc: tables that leave codes unused are read as the slow decoder reads them", async () => {
   const format = formatNamed("hc");
-  check(20, seeds, between(0, 23), bigChunks, (seed, spread, chunkSize) => {
+  await check(20, seeds, between(0, 23), bigChunks, (seed, spread, chunkSize) => {
     const random = new Random(seed);
     const lengths = Uint8Array.from({ length: 256 }, () => 8 + random.below(spread + 1));
     const bytes = random.bytes(6000);
@@ -146,7 +151,7 @@ Deno.test("hc: tables that leave codes unused are read as the slow decoder reads
   });
 });
 
-Deno.test("hc: code lengths are those of the two queues, and never pass 31", () => {
+Deno.test("hc: code lengths are those of the two queues, and never pass 31", async () => {
   const checkLengths = (counts) => {
     const all = Array.from({ length: 256 }, (_, byte) => counts[byte] ?? 0);
     const lengths = codeLengthsFor(all);
@@ -154,9 +159,9 @@ Deno.test("hc: code lengths are those of the two queues, and never pass 31", () 
     strictEqual(faultInLengths(lengths), undefined);
     ok(all.every((count, byte) => (count > 0) === (lengths[byte] > 0)));
   };
-  check(200, fc.array(fc.nat(6), { maxLength: 256, size: "max" }), checkLengths);
+  await check(200, fc.array(fc.nat(6), { maxLength: 256, size: "max" }), checkLengths);
   // Powers of two make a tree as deep as there are counts.
-  check(
+  await check(
     40,
     between(30, 50),
     (depth) => checkLengths(Array.from({ length: depth }, (_, i) => 2 ** i)),

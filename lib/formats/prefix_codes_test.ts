@@ -56,7 +56,7 @@ function checkCodes(codes, bytes, chunkSize) {
   deepStrictEqual(result.counts, countBytes(bytes));
 }
 
-Deno.test("any whole tree, on noise and on short repeats that a wrong start never leaves", () => {
+Deno.test("any whole tree, on noise and on short repeats that a wrong start never leaves", async () => {
   const property = fc.property(
     fc.constantFrom(...Object.keys(SHAPES)),
     fc.constantFrom(2, 3, 5, 8, 17, 40, 128, 255, 256),
@@ -74,7 +74,7 @@ Deno.test("any whole tree, on noise and on short repeats that a wrong start neve
       checkCodes(codes, bytes, chunkSize);
     },
   );
-  fc.assert(property, { seed: 6, numRuns: 120 });
+  await fc.assert(property, { seed: 6, numRuns: 120 });
 });
 
 Deno.test("a whole piece of one-bit codes fills every lane", () => {
