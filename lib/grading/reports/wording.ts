@@ -81,7 +81,9 @@ export function tallyOf({ cases }: SubmissionResult): string {
 /** The ids of a submission's mistakes, and the verdicts that none explains. */
 export function faultsOf({ cases }: SubmissionResult): string[] {
   const faults = failuresByCause(cases).flatMap(([{ mistakes, verdict }]) =>
-    mistakes.length > 0 ? mistakes.map(({ id }) => oneLine(id)) : [verdict]
+    mistakes.length > 0
+      ? mistakes.filter((one) => !one.alternative).map(({ id }) => oneLine(id))
+      : [verdict]
   );
   return [...new Set(faults)];
 }
@@ -150,9 +152,9 @@ export function detailsOf(failure: CaseResult, { build }: SubmissionResult): Det
     if (verdict === "grader-error") add("note", "This is the grader's fault, and costs no points.");
     add("checks", oneLine(failure.why));
   }
-  for (const { id, message, hint } of failure.mistakes) {
-    add("mistake", oneLine(`${message} [${id}]`));
-    add("hint", oneLine(hint ?? ""));
+  for (const { id, message, hint, alternative } of failure.mistakes) {
+    add(alternative ? "or else" : "mistake", `${oneLine(message)} [${oneLine(id)}]`);
+    if (!alternative) add("hint", oneLine(hint ?? ""));
   }
   if (shrunk) {
     add("smallest", `${oneLine(shrunk.preview)} (${counted(shrunk.size, "byte")})`, true);

@@ -1,0 +1,196 @@
+// Takes bundles through Gradescope's steps, with a temporary folder for /autograder.
+
+import assert from "node:assert/strict";
+import { DENO_VERSION } from "../../version.ts";
+import { huffma, run, shell, withTempDir } from "../testing.ts";
+
+const PROGRAM = Deno.readTextFileSync(
+  new URL("../../grading/testdata/huffman.c", import.meta.url),
+);
+// Gradescope's containers have no bubblewrap, so the bundle must be safe without it.
+const QUICK = ["--sandbox", "off", "--shrink-time", "0"];
+
+async function succeed(running) {
+  const result = await running;
+  assert.equal(result.code, 0, result.text + result.stderr);
+  return result;
+}
+
+function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    Deno.mkdirSync(`${folder}/${name}`.replace(/\/[^/]*$/, ""), { recursive: true });
+    Deno.writeTextFileSync(`${folder}/${name}`, content, { mode: 0o755 });
+  }
+}
+
+/** Writes a bundle and unpacks it. The teacher's own files are gone before `check` runs. */
+function withBundle(args, courseFiles, check) {
+  return withTempDir(async (dir) => {
+    Deno.chmodSync(dir, 0o755);
+    const root = `${dir}/auto grader`;
+    Deno.mkdirSync(`${dir}/course`);
+    writeFiles(`${dir}/course`, courseFiles);
+    await succeed(huffma(["autograder", "../out.zip", ...args], { cwd: `${dir}/course` }));
+    const unpack = `rm -r course; mkdir -p "${root}/results"; cd "${root}"
+      unzip -q ../out.zip -d source && cp source/run_autograder .`;
+    await succeed(shell(unpack, dir));
+    Deno.mkdirSync(`${dir}/bin`);
+    Deno.symlinkSync(Deno.execPath(), `${dir}/bin/deno`);
+    const env = { AUTOGRADER_ROOT: root, PATH: `${dir}/bin:${Deno.env.get("PATH")}` };
+    await check({
+      dir,
+      root,
+      setUp: (more) =>
+        run(["/bin/bash", "source/setup.sh"], { cwd: root, env: { ...env, ...more } }),
+      async grade(files) {
+        await succeed(shell("rm -rf submission; mkdir submission", root));
+        writeFiles(`${root}/submission`, files);
+        const ran = await run([`${root}/run_autograder`], { cwd: root, env });
+        return { ...ran, ...JSON.parse(Deno.readTextFileSync(`${root}/results/results.json`)) };
+      },
+    });
+  });
+}
+
+function submissionWith(fault) {
+  const Makefile = `huffman: huffman.c\n\t$(CC) -DFAULT='"${fault}"' -o $@ $<\n`;
+  return { "hw 1/huffman.c": PROGRAM, "hw 1/Makefile": Makefile };
+}
+
+Deno.test("a bundle grades by the rubric and the cases that it carries", () =>
+  withBundle(
+    [
+      ...QUICK,
+      ...["--rubric", "my rubric.csv", "--cases", "inputs", "--only", "empty,custom"],
+      ...["--build", `test "$GREETING" = "it's \\$HOME" && make`, "--env", "GREETING=it's $HOME"],
+      ...["--", "./huffman"],
+    ],
+    {
+      "my rubric.csv": "\ufeffrule;points\r\nempty;2,5\r\ncustom;7,5\r\n",
+      "inputs/poem.txt": "a rose is a rose",
+      "inputs/week 2/été": "summer",
+    },
+    async ({ setUp, grade }) => {
+      await succeed(setUp());
+      const right = await succeed(grade(submissionWith("")));
+      assert.equal(right.score, 10, right.output);
+      assert.ok(right.tests.every(({ status }) => status === "passed"));
+      assert.ok(right.tests.some(({ name }) => name.normalize() === "compress custom/week 2/été"));
+
+      const crashing = await succeed(grade(submissionWith("crash-on-empty")));
+      assert.equal(crashing.score, 7.5);
+      assert.match(crashing.tests.find(({ status }) => status === "failed").output, /SIGSEGV/);
+
+      const empty = await succeed(grade({}));
+      assert.equal(empty.score, 0);
+      assert.match(empty.tests[0].output, /^build-failed.*no makefile found/s);
+    },
+  ));
+
+Deno.test({
+  name: "a submission and its build can neither read the answers nor write the results",
+  ignore: Deno.uid() !== 0,
+  fn: () =>
+    withBundle(
+      [...QUICK, "--cases", "in", "--only", "custom", "--build", "./pry 2> built", "--", "./pry"],
+      { "in/secret": "secret" },
+      async ({ dir, root, grade }) => {
+        Deno.writeTextFileSync(`${dir}/open`, "open");
+        Deno.writeTextFileSync(`${root}/submission_metadata.json`, "{}");
+        await succeed(shell("chmod -R a+rwX .", root));
+        const { tests } = await grade({
+          pry: `#!/bin/sh
+            exec >&2; [ ! -s built ] || cat built; cd '${root}'
+            for file in ../open source/cases-1/secret source/huffma/conformance/manifest.json \\
+              source/run_autograder run_autograder submission_metadata.json results/results.json
+            do ! cat $file >/dev/null 2>&1 || echo "$(id -un) read $file"; done
+            for file in results/results.json results/new source/new new
+            do ! touch $file 2>/dev/null || echo "wrote $file"; done`,
+        });
+        const said = [...tests[0].output.matchAll(/\| (.*)/g)].map(([, line]) => line);
+        assert.deepEqual(said, ["nobody read ../open", "nobody read ../open"]);
+      },
+    ),
+});
+
+Deno.test("the results so far outlast the deadline, and a grader that cannot start says so", () =>
+  withBundle(
+    [...QUICK, ..."--only custom --cases in --timeout 60 --deadline 77 -- ./slow".split(" ")],
+    { "in/a": "ab", "in/b": "" },
+    async ({ dir, root, grade }) => {
+      // With this in place of the clock, the deadline comes when the first verdict is on disk.
+      writeFiles(`${dir}/bin`, {
+        timeout: `#!/bin/sh
+          echo "deadline $2"; shift 2; "$@" &
+          while kill -0 $! && ! grep -q wrong-output ../results/results.json; do sleep 0.1; done
+          kill $!; wait; exit 124`,
+      });
+      const cut = await succeed(grade({ slow: '#!/bin/sh\n[ "$(wc -c)" != 0 ] || sleep 50\n' }));
+      assert.match(cut.text, /^deadline 77$/m);
+      assert.match(cut.output, /did not finish/);
+      assert.deepEqual(
+        cut.tests.map(({ output }) => output.match(/^[\w-]+/)[0]),
+        ["wrong-output", "wrong-output", "not-run", "not-run"],
+      );
+
+      Deno.removeSync(`${root}/source/cases-1`, { recursive: true });
+      const broken = await grade({});
+      assert.deepEqual([broken.code, broken.tests], [1, []]);
+      assert.match(broken.output, /no fault of your submission/);
+    },
+  ));
+
+Deno.test("on a bare image, setup.sh installs what is missing, and only once", () =>
+  withBundle(
+    ["--build", "javac Huff.java", "--package", "libextra-dev", "--", "java", "Huff"],
+    {},
+    async ({ dir, setUp }) => {
+      const bare = `${dir}/bare`;
+      // These stand in for the package managers, and keep a log of what they are asked.
+      writeFiles(dir, {
+        "bare/apt-get": `#!/bin/sh\necho "apt-get $*" >> '${dir}/log'; cp '${dir}'/apt/* '${bare}'`,
+        "apt/dpkg-query": "#!/bin/sh\nprintf installed",
+        "apt/npm":
+          `#!/bin/sh\necho "npm $4" >> '${dir}/log'; tar -C '${dir}' -czf deno-1.tgz package`,
+        "package/deno": `#!/bin/sh\necho "deno ${DENO_VERSION} (stable)"`,
+        ...Object.fromEntries(["java", "javac", "gcc", "g++"].map((tool) => [`apt/${tool}`, ""])),
+      });
+      const present = "realpath dirname mkdir uname rm tar gzip chmod cp ln make";
+      await succeed(shell(`for tool in ${present}; do ln -s "$(type -P $tool)" bare; done`, dir));
+      await succeed(setUp({ PATH: bare }));
+      await succeed(setUp({ PATH: bare }));
+      assert.deepEqual(Deno.readTextFileSync(`${dir}/log`).trim().split("\n"), [
+        "apt-get update",
+        "apt-get install -y --no-install-recommends npm ca-certificates build-essential " +
+        "default-jdk-headless libextra-dev",
+        `npm @deno/linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}-glibc@${DENO_VERSION}`,
+      ]);
+
+      Deno.removeSync(`${bare}/java`);
+      Deno.removeSync(`${dir}/apt/java`);
+      const { code, stderr } = await setUp({ PATH: bare });
+      assert.equal(code, 1);
+      assert.match(stderr, /java is not installed/);
+    },
+  ));
+
+Deno.test("a wrong call is found before any bundle is written", () =>
+  withTempDir(async (cwd) => {
+    writeFiles(cwd, { rubric: "cokie 5\n" });
+    for (
+      const [line, message] of [
+        ["-- ./huffman", /no name for the bundle/],
+        ["rubric -- ./huffman", /must end in .zip/],
+        ["a.zip", /no command/],
+        ["a.zip --rubric rubric -- ./huffman", /line 1: .*did you mean "cookie"/],
+        ["a.zip --rubric - -- ./huffman", /regular file/],
+        ["a.zip --class . -- ./huffman", /Unknown option '--class'/],
+        ["a.zip --package $(id) -- ./huffman", /takes an apt package/],
+      ]
+    ) {
+      const { code, stderr } = await huffma(["autograder", ...line.split(" ")], { cwd });
+      assert.match(stderr, message);
+      assert.equal(code, 2);
+    }
+    assert.deepEqual([...Deno.readDirSync(cwd)].map(({ name }) => name), ["rubric"]);
+  }));
