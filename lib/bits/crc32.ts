@@ -36,23 +36,23 @@ export function crc32(bytes: Uint8Array, crc = 0): number {
   return crc;
 }
 
-/** All that a CRC needs to know of a run of bytes, however long. */
+/** All that a CRC needs to know of a run of bytes, however long. Signed, its numbers need no boxing. */
 export interface CrcSpan {
   readonly crc: number;
   /** x to the power of the run's length in bits. */
   readonly shift: number;
 }
 
-export const EMPTY_SPAN: CrcSpan = { crc: 0, shift: ONE };
+export const EMPTY_SPAN: CrcSpan = { crc: 0, shift: ONE | 0 };
 
 export function extendSpan({ crc, shift }: CrcSpan, byte: number): CrcSpan {
-  return { crc: crc32Byte(byte, crc), shift: feed(shift, 0) };
+  return { crc: ~feed(~crc, byte), shift: feed(shift, 0) };
 }
 
 /** Carries `crc` on through the span's bytes, in constant time. */
 export function crc32Span(span: CrcSpan, crc: number): number {
   let product = 0;
-  for (let terms = span.shift | 0; terms !== 0; terms <<= 1, crc = timesX(crc)) {
+  for (let terms = span.shift; terms !== 0; terms <<= 1, crc = timesX(crc)) {
     product ^= terms >> 31 & crc;
   }
   return (product ^ span.crc) >>> 0;

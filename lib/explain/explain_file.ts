@@ -37,7 +37,7 @@ export function explainFile(subject: Subject, window: Window): Explanation {
     const found = formatOfHeader(head) ?? formatOfSuffix(fileName);
     if (found && format && found !== format && !source) {
       throw new WrongFormatError(
-        `it looks like a ${found.name} file, not ${format.name}; give --plain or --compressed`,
+        `it looks like a file in ${found.name}, not ${format.name}; give --plain or --compressed`,
       );
     }
     if (found || source) {

@@ -46,6 +46,7 @@ export class Recorder implements Observer {
   readonly #phraseCounter = new PhraseCounter(this.byteCounts);
   #listed = 0;
   #streamBytes = 0;
+  #lastPhraseEnd = 0;
   #lastSymbol: NotedSymbol | undefined;
   #lastPhrase: NotedPhrase | undefined;
 
@@ -105,6 +106,7 @@ export class Recorder implements Observer {
       this.#milestone("width", Math.floor(bit / 8), width);
     }
     const { position } = this;
+    this.#lastPhraseEnd = this.reader.position;
     this.#lastPhrase = { position, phrase, bit, width, adds: undefined, then: undefined };
     this.log.addPhrase(this.#lastPhrase, inWindow);
     this.#phraseCounter.use(phrase);
@@ -120,7 +122,7 @@ export class Recorder implements Observer {
 
   full(outcome: "reset" | "freeze"): void {
     this.#lastPhrase!.then = outcome;
-    this.#milestone(outcome, this.reader.offset - 1);
+    this.#milestone(outcome, Math.floor(this.#lastPhraseEnd / 8));
     if (outcome === "freeze") return;
     this.dictionary.resets++;
     this.#phraseCounter.settle();

@@ -57,8 +57,9 @@ export function summaryOf({ format, source, streams, error }: Explanation): stri
 
 export function damageOf({ error, streams }: Explanation): string | undefined {
   if (!error) return undefined;
-  const where = streams.count > 1 ? `, in stream ${streams.count}` : "";
-  return `After ${counted(error.position, "byte")} of the original${where}: ${error.message}`;
+  const where = streams.count > 1 ? ` (in stream ${streams.count})` : "";
+  return `${error.message[0].toUpperCase()}${error.message.slice(1)}${where}. ` +
+    `By then ${counted(error.position, "byte")} of the original had been decoded.`;
 }
 
 /** What the window leaves out, and how to see it. */

@@ -27,9 +27,13 @@ export interface NotedPhrase extends Noted {
   then: PhraseStep["then"];
 }
 
+/** Each long phrase's first few bytes, so that a chain of them is not walked again for every link. */
+const heads = new WeakMap<Phrase, Phrase>();
+
 function textOf(phrase: Phrase): PhraseText {
   let head = phrase;
-  while (head.length > PREVIEW_BYTES) head = head.parent!;
+  while (head.length > PREVIEW_BYTES) head = heads.get(head) ?? head.parent!;
+  heads.set(phrase, head);
   return { length: phrase.length, bytes: [...bytesOfPhrase(head)] };
 }
 

@@ -34,6 +34,6 @@ export function formatExplanation(explanation: Explanation, name: string): strin
     `${printable(name)}\n${summaryOf(explanation)}`,
     ...sectionsOf(explanation).map(formatSection),
     ...explanation.warnings.map((warning) => `Note: ${warning}.`),
-    ...damage ? [`Where it broke\n  ${damage}`] : [],
+    ...damage ? [`Where it broke\n  ${wrap(damage).join("\n  ")}`] : [],
   ].join("\n\n") + "\n";
 }

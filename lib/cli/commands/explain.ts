@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { explainFile, type Subject } from "../../explain/explain_file.ts";
 import type { Explanation, Window } from "../../explain/explanation.ts";
 import { renderPage } from "../../explain/page/render.ts";
@@ -103,7 +104,7 @@ async function run(call: Call): Promise<number> {
     : explain(inMemory(new TextEncoder().encode(text)));
 
   if (page !== undefined) {
-    const html = renderPage(explanation, name);
+    const html = renderPage(explanation, text === undefined ? basename(name) : name);
     await attempt(`write ${page}`, () => writeWhole(page, html, { inputs: call.operands }));
   }
   if (call.flag("json")) print(`${JSON.stringify(explanation, null, 2)}\n`);

@@ -6,7 +6,7 @@
  */
 export const DRAWING_SCRIPT: string = `
 const CHARACTER = 7.3;
-const ROW = 22;
+const ROW = 26;
 const MARGIN = 14;
 
 function shape(parent, name, attributes, text) {
@@ -84,10 +84,15 @@ function placeSideways(nodes, leaves, canvas) {
 function drawEdge(layer, node, sideways) {
   const { x, y, parent, edge } = node;
   const group = shape(layer, "g", { class: node.far ? "edge far" : "edge" });
-  const route = sideways ? ["V", y, "H", x] : ["L", x, y];
+  // Many slanting edges from one node would run together, so those get a rail.
+  const rail = parent.y + 16;
+  const hasRail = parent.children.length > 2;
+  const route = sideways ? ["V", y, "H", x] : hasRail ? ["V", rail, "H", x, "V", y] : ["L", x, y];
   shape(group, "path", { d: ["M", parent.x, parent.y, ...route].join(" ") });
   const place = sideways
     ? { x: x - boxWidth(node) / 2 - 4 - edge.length * CHARACTER / 2, y }
+    : hasRail
+    ? { x, y: (rail + y - 9) / 2 }
     : { x: x + (parent.x - x) * 0.45, y: y + (parent.y - y) * 0.45 };
   shape(group, "text", place, edge);
   return group;
@@ -99,11 +104,13 @@ function drawNode(layer, node, { columns, right }) {
   const group = shape(layer, "g", { class: isLeaf ? "node leaf" : "node" });
   const width = boxWidth(node);
   if (isLeaf && columns) {
-    shape(group, "path", { class: "leader", d: ["M", x, y, "H", right + 6].join(" ") });
+    // Only codes and counts gain from standing in columns.
+    const start = node.symbol === undefined ? x + width / 2 - 6 : right;
+    shape(group, "path", { class: "leader", d: ["M", x, y, "H", start + 6].join(" ") });
     lines.reduce((left, line, i) => {
       shape(group, "text", { class: "beside", x: left, y }, line);
       return left + columns[i];
-    }, right + 12);
+    }, start + 12);
   } else if (isLeaf) {
     lines.forEach((line, i) => shape(group, "text", { class: "below", x, y: y + 21 + 15 * i }, line));
   }
@@ -111,7 +118,11 @@ function drawNode(layer, node, { columns, right }) {
   shape(group, "rect", { x: x - width / 2, y: y - height / 2, width, height, rx: isLeaf ? 4 : 9 });
   shape(group, "text", { x, y }, node.label);
   if (node.tag) shape(group, "title", {}, node.tag);
-  if (node.tag && !columns) shape(group, "text", { class: "tag", x: x + width / 2 + 4, y: y - 4 }, node.tag);
+  if (node.tag && !columns) {
+    const side = node.parent?.x > x ? -1 : 1;
+    const beside = x + side * (width / 2 + 3 + node.tag.length * 3);
+    shape(group, "text", { class: "tag", x: beside, y: y - 7 }, node.tag);
+  }
   return group;
 }
 

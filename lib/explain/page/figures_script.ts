@@ -45,7 +45,11 @@ function lightPaths(canvas, nodes, isLit, scroll) {
   const lit = nodes.filter(isLit);
   for (const end of lit) {
     end.element.classList.add("lit");
-    for (let node = end; node.parent; node = node.parent) node.edgeElement.classList.add("lit");
+    for (let node = end; node.parent; node = node.parent) {
+      node.edgeElement.classList.add("lit");
+      // Edges share their first stretch, and the last one drawn is on top.
+      node.edgeElement.parentNode.append(node.edgeElement);
+    }
   }
   if (scroll && lit.length > 0) reveal(canvas, lit.at(-1).element.querySelector("rect"));
 }

@@ -11,14 +11,16 @@ for (const cell of document.querySelectorAll("[data-keys]")) {
 }
 let held = [];
 
-/** Each box scrolls to its first lit cell, except the one that the pointer is in. */
+/** Each box scrolls to its lit cells, except the one that the pointer is in. */
 function light(picked, pointed, scroll = true) {
   const keys = picked.flatMap((key) => [key, ...data.captions[key].also ?? []]);
   for (const cell of document.querySelectorAll(".cells .lit")) cell.classList.remove("lit");
   for (const key of keys) for (const cell of cellsOfKey.get(key) ?? []) cell.classList.add("lit");
   for (const box of document.querySelectorAll(".cells")) {
-    const first = box.querySelector(".lit");
-    if (first && scroll && !box.contains(pointed)) reveal(box, first);
+    const lit = box.querySelectorAll(":scope > .lit");
+    if (lit.length === 0 || !scroll || box.contains(pointed)) continue;
+    reveal(box, lit[lit.length - 1]);
+    reveal(box, lit[0]);
   }
   for (const figure of figures) figure.light(keys, scroll && !figure.canvas.contains(pointed));
   const more = picked.length > 1 ? " " + (picked.length - 1) + " more lit." : "";

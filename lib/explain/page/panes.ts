@@ -112,7 +112,7 @@ export function renderPanes(explanation: Explanation): string {
     pane(
       id,
       title,
-      "root edge first",
+      format === "adaptive" ? "root edge first; 1{50} is fifty ones" : "root edge first",
       stepCells(symbols, symbolKey, ({ bits }) => shortCode(bits) || "<i>no bits</i>"),
     );
 

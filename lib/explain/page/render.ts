@@ -47,8 +47,8 @@ function figure(id: string, title: string, hint: string, steppers: string): stri
 function renderTiles({ statistics }: Explanation): string {
   const whole = (value: number): string => value.toLocaleString("en");
   return [
-    [whole(statistics.originalBytes), "bytes in"],
-    [whole(statistics.compressedBytes), "bytes out"],
+    [whole(statistics.originalBytes), "original bytes"],
+    [whole(statistics.compressedBytes), "compressed"],
     [statistics.bitsPerSymbol.toFixed(3), "bits per symbol"],
     [statistics.entropy.toFixed(3), "entropy"],
   ].map(([value, label]) => `<div><dt>${label}</dt><dd>${value}</dd></div>`).join("");
@@ -69,7 +69,7 @@ export function renderPage(explanation: Explanation, name: string): string {
     figure(
       "trie",
       "Dictionary",
-      "as far as the window uses it",
+      trie.some(({ far }) => far) ? "a dashed edge skips phrases from before the window" : "",
       stepper("phrase-stepper", "Phrase"),
     ),
     forest && figure(
@@ -94,7 +94,9 @@ export function renderPage(explanation: Explanation, name: string): string {
 <style>${STYLE}</style>
 </head>
 <body>
-<header><div><h1>${title}</h1><p>${escapeMarkup(`${summaryOf(explanation)} ${notes}`)}</p></div>
+<header><div><h1>${title}</h1><p>${escapeMarkup(summaryOf(explanation))}</p><p>${
+    escapeMarkup(notes)
+  }</p></div>
 <dl>${renderTiles(explanation)}</dl></header>
 ${
     damage
@@ -104,7 +106,7 @@ ${
 <main>
 ${figures && `<div class="column">${figures}</div>`}
 <div class="column panes">
-<p id="caption" class="card" aria-live="polite">Point at a symbol, a code or a byte to follow it.
+<p id="caption" class="card" aria-live="polite">Point at a symbol, a code or a byte to follow it. \
 Click to hold it, and step with the arrow keys.</p>
 ${renderPanes(explanation)}
 </div>

@@ -45,18 +45,21 @@ main { display: flex; flex-wrap: wrap; gap: 12px; }
 button { width: 32px; height: 28px; border: 1px solid var(--line); border-radius: 6px; background: none; color: inherit; font-size: 17px; line-height: 1; cursor: pointer; }
 button:disabled { opacity: .35; cursor: default; }
 /* These keep their height, so that nothing moves under the pointer as their text changes. */
-.note { height: 64px; margin-top: 6px; overflow: auto; color: var(--soft); }
+.note { height: 62px; margin-top: 6px; overflow: auto; color: var(--soft); }
+.note, #caption { white-space: pre-wrap; }
 #caption { height: 84px; overflow: auto; overflow-wrap: anywhere; border-left: 4px solid var(--lit); }
 
 .canvas { max-height: max(380px, 100vh - 250px); overflow: auto; scrollbar-gutter: stable; }
 .figure:not(:only-child) .canvas { max-height: 340px; }
+.figure:has(#symbol-stepper) .canvas { height: 440px; }
 svg { display: block; margin: auto; }
 svg text { fill: var(--ink); font: 12px var(--mono); text-anchor: middle; dominant-baseline: central; white-space: pre; }
-svg .beside, svg .tag { text-anchor: start; }
+svg .beside { text-anchor: start; }
 svg .tag { font-size: 10px; }
 svg .tag, svg .below, svg .beside, .edge text { fill: var(--soft); }
 .edge text, svg .tag { stroke: var(--card); stroke-width: 5px; paint-order: stroke; stroke-linejoin: round; }
 svg path { fill: none; stroke: var(--line); stroke-width: 1.3; }
+.edge { pointer-events: none; }
 .far path { stroke-dasharray: 5 3; }
 svg .leader { stroke-dasharray: 1 4; stroke-width: 1; }
 .node rect { fill: var(--card); stroke: var(--line); }
@@ -70,7 +73,8 @@ svg .leader { stroke-dasharray: 1 4; stroke-width: 1; }
 [data-keys], [data-picks] { cursor: pointer; }
 
 .cells { display: flex; flex-wrap: wrap; gap: 3px; max-height: max(96px, 33vh - 128px); margin-top: 6px; padding: 2px; overflow: auto; font: 13px/1.5 var(--mono); }
-.panes:has(#stream) .cells { max-height: 108px; }
+.panes:has(#stream) .cells { max-height: 54px; }
+.panes:has(#stream) :is(#stream, #output) { max-height: 100px; }
 .cell { min-width: 18px; padding: 1px 4px; border-radius: 4px; text-align: center; overflow-wrap: anywhere; }
 .cell i { font-size: 11px; font-style: normal; opacity: .8; }
 .gap { align-self: center; padding: 0 8px; }
@@ -86,7 +90,9 @@ svg .leader { stroke-dasharray: 1 4; stroke-width: 1; }
 .cell.lit, b.lit { background: var(--lit); color: #1b2130; }
 .byte.lit { border-color: var(--lit-line); outline: 1px solid var(--lit-line); }
 
-.tables { display: flex; flex-direction: column; gap: 12px; margin-top: 12px; }
+.tables { display: flex; flex-wrap: wrap; gap: 12px; align-items: start; margin-top: 12px; }
+.tables > * { flex: 1 1 100%; }
+.tables > :is(#header, #table, #trailers, #size) { flex-basis: 480px; }
 summary { cursor: pointer; }
 details p { margin-top: 4px; }
 .scroll { max-height: 640px; margin-top: 6px; overflow: auto; }
