@@ -48,14 +48,14 @@ function verdictOf({ verdict }: CaseResult): Markup {
 }
 
 function failureCard(group: CaseResult[], submission: SubmissionResult, level: number): Markup {
-  const [first, ...rest] = group;
+  const [first] = group;
   const lost = say.rounded(group.reduce((sum, one) => sum + one.maxScore - one.score, 0));
   const details = [...say.detailsOf(first, submission), ...say.alsoFailing(group)]
     .map(({ label, text, isVerbatim }) => {
       const shown = isVerbatim ? markup`<pre class="${label}">\n${text}</pre>` : text;
-      return markup`<dt>${label}</dt><dd class="${label}">${shown}</dd>\n`;
+      return markup`<dt>${label}</dt><dd class="${label.replace(" ", "-")}">${shown}</dd>\n`;
     });
-  const cost = `${rest.length > 0 ? "together " : ""}${say.counted(lost, "point")} lost`;
+  const cost = `${say.counted(lost, "point")} lost`;
   return markup`<article class="card failure ${first.verdict}">
 <h${level}>${verdictOf(first)} ${say.subjectOf(group)}</h${level}>
 <p>${say.oneLine(first.message ?? "")} <span class="soft">(${cost})</span></p>

@@ -43,6 +43,7 @@ td:last-child { min-width: 10rem; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; width: 1%; }
 .bar { display: inline-block; width: 7rem; height: .5rem; margin-left: .7rem; border-radius: 4px; background: var(--line); overflow: hidden; }
 .bar i { display: block; height: 100%; background: var(--good); }
+.mistakes tbody th { width: 12rem; }
 .mistakes .bar i { background: var(--bad); }
 .verdict { font-size: .85rem; font-weight: 600; white-space: nowrap; color: var(--bad); }
 .verdict.pass { color: var(--good); }
@@ -55,11 +56,16 @@ td:last-child { min-width: 10rem; }
 .failure.grader-error .verdict, .failure.not-run .verdict { background: var(--warn-fill); }
 dl { display: grid; grid-template-columns: 5rem minmax(0, 1fr); gap: .35rem .8rem; margin: .6rem 0 0; }
 dd { margin: 0; }
+dd.or-else { color: var(--soft); }
 dd.mistake { font-weight: 600; }
 summary { padding: .5rem .8rem; cursor: pointer; }
 @media (max-width: 40rem) {
   .bar { display: none; }
   dl { grid-template-columns: minmax(0, 1fr); gap: .1rem; }
   th, td { padding: .4rem .5rem; }
+  .mistakes tr { display: flex; flex-wrap: wrap; justify-content: space-between; }
+  .mistakes .number { width: auto; }
+  .mistakes td:last-child { flex-basis: 100%; padding-top: 0; }
+  .mistakes thead th:last-child { display: none; }
 }
 `;

@@ -46,6 +46,7 @@ FAIL compress empty and 2 more cases
   checks:    The header comes first.
   mistake:   Pads with ones. [ones-padding]
   hint:      Look at the last flush.
+  or else:   Reverses the bits. [reversed]
   smallest:  "a\n" (2 bytes)
   on that:   Byte 7 differs.
   stderr:    | first line
