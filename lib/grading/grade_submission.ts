@@ -52,7 +52,8 @@ export async function gradeSubmission(
     Deno.mkdirSync(area);
     Deno.chmodSync(area, 0o711);
     if (!inPlace) {
-      const named = [...conditions.named, ...settings.build?.split(/\s+/) ?? []];
+      const named = Object.values(settings.invocations).flatMap(({ words }) => words)
+        .concat(settings.build?.split(/\s+/) ?? []);
       sheet.notes.push(...await unpack(path, { area, hidden: conditions.hidden, named }));
       handOver(folder, settings.user);
       sheet.build = await build(program, settings);

@@ -58,7 +58,7 @@ function conditionsFor(
     ...isOwn ? [path, ...productPaths()] : [],
   ];
   const sandbox = isSandboxed ? new Sandbox({ readable: readable(), hidden }, user) : undefined;
-  return { sandbox, hidden, named: commands.flat(), user, env, memoryBytes };
+  return { sandbox, hidden, user, env, memoryBytes };
 }
 
 async function findSubmissions(

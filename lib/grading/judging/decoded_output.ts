@@ -40,42 +40,41 @@ function isPadding(original: Uint8Array, extra: Uint8Array, format: FormatName):
     extra.every((byte) => byte === zeros);
 }
 
-function tooShort(original: Uint8Array, output: Uint8Array, format: FormatName): Mistake {
+/** Each reading that fits, likeliest first. */
+function tooShort(original: Uint8Array, output: Uint8Array, format: FormatName): Mistake[] {
   const missing = original.length - output.length;
   const next = original[output.length];
   const isHuffman = format !== "lz78" && format !== "lzw";
-  if (isHuffman && output.length === 0 && original.every((byte) => byte === next)) {
-    return {
+  const fitting = [
+    isHuffman && output.length === 0 && original.every((byte) => byte === next) && {
       id: "lone-symbol-lost",
       message: "It wrote nothing for a lone symbol: an input of one distinct byte.",
       hint: "The tree is a single leaf, so there is no edge to follow. Write it count times.",
-    };
-  }
-  if (missing === 1) {
-    return {
+    },
+    missing === 1 && {
       id: "last-symbol-dropped",
       message: "The last symbol is dropped.",
       hint: "Write a symbol as soon as its code is complete, and check the loop's bound.",
-    };
-  }
-  if (STOPPERS.includes(next) && original.indexOf(next) === output.length) {
-    return {
+    },
+    STOPPERS.includes(next) && original.indexOf(next) === output.length && {
       id: "stopped-at-byte",
       message: `The output stops at the first byte ${hexByte(next)}.`,
       hint: "Data is no C string, and no byte value means the end of the file.",
-    };
-  }
-  return output.length === 0
-    ? {
+    },
+    output.length === 0 && {
       id: "no-output",
       message: "It wrote nothing.",
       hint: "Check that it understands these arguments, and flushes its output.",
-    }
-    : {
-      id: "cut-short",
-      message: `The output is right as far as it goes, but lacks the last ${byteCount(missing)}.`,
-      hint: "Look for a buffer that is never flushed, or a code byte taken for the end of file.",
-    };
+    },
+  ].filter((mistake) => mistake !== false);
+  if (fitting.length > 0) {
+    return fitting.map((mistake, rank) => rank > 0 ? { ...mistake, alternative: true } : mistake);
+  }
+  return [{
+    id: "cut-short",
+    message: `The output is right as far as it goes, but lacks the last ${byteCount(missing)}.`,
+    hint: "Look for a buffer that is never flushed, or a code byte taken for the end of file.",
+  }];
 }
 
 function tooLong(original: Uint8Array, extra: Uint8Array, format: FormatName): Mistake {
@@ -94,8 +93,11 @@ function tooLong(original: Uint8Array, extra: Uint8Array, format: FormatName): M
   };
 }
 
-function mistakeOf(original: Uint8Array, output: Uint8Array, format: FormatName): Mistake | void {
-  if (startsWith(original, output)) return tooShort(original, output, format);
+function mistakeOf(
+  original: Uint8Array,
+  output: Uint8Array,
+  format: FormatName,
+): Mistake | undefined {
   if (startsWith(output, original)) {
     return tooLong(original, output.subarray(original.length), format);
   }
@@ -141,11 +143,13 @@ export function judgeDecoded(
   const at = commonPrefixLength(original, output);
   const [wanted, found] = [original, output]
     .map((bytes) => at < bytes.length ? hexByte(bytes[at]) : "the end");
-  const mistake = mistakeOf(original, output, format);
+  const mistakes = at === output.length
+    ? tooShort(original, output, format)
+    : [mistakeOf(original, output, format) ?? []].flat();
   return failure(
     "wrong-output",
     `It wrote ${byteCount(output.length)} for an original of ${original.length}. ` +
       `At byte ${at} there should be ${wanted}, but there is ${found}.`,
-    mistake ? [mistake] : [],
+    mistakes,
   );
 }

@@ -21,12 +21,10 @@ import { Patience } from "./patience.ts";
 
 /** Bits written as the characters 0 and 1 stay within this, and so get a diagnosis. */
 const OUTPUT_FACTOR = 10;
+/** A line of debugging text for each byte stays within this. */
+const MESSAGE_FACTOR = 200;
 const OUTPUT_SLACK = 1 << 20;
 
-const GIVEN_UP: Finding = {
-  ...failure("timeout", "Not run: the program had timed out again and again."),
-  skipped: true,
-};
 const NO_FILE = mistaken(
   "no-output",
   "It did not write its output file.",
@@ -46,7 +44,7 @@ export class Examiner {
   }
 
   hasGivenUp(direction: Direction): boolean {
-    return this.#patience[direction].isExhausted;
+    return this.#patience[direction].givenUpOn !== undefined;
   }
 
   /** Runs the program once. `judge` gets the run, and its failure if it did not end well. */
@@ -58,7 +56,10 @@ export class Examiner {
   ): Promise<Finding> {
     const { format, invocations, memoryLimit } = this.settings;
     const patience = this.#patience[direction];
-    if (patience.isExhausted) return GIVEN_UP;
+    if (patience.givenUpOn) {
+      const message = "Not run: the program had passed this limit again and again.";
+      return { ...failure(patience.givenUpOn, message), skipped: true };
+    }
     const size = Math.max(
       tried.encoded().length,
       tried.kind === "invalid" ? 0 : tried.input().length,
@@ -77,10 +78,12 @@ export class Examiner {
       piped: tried.piped ?? false,
       seconds: base * scale,
       outputBytes: OUTPUT_FACTOR * size + OUTPUT_SLACK,
+      messageBytes: MESSAGE_FACTOR * size + OUTPUT_SLACK,
     });
     const failed = endingFinding(run, base * scale, memoryLimit);
-    if (failed?.verdict !== "timeout") patience.ended(run.seconds / scale);
-    else if (!this.isShrinking) patience.timedOut();
+    const verdict = failed?.verdict;
+    if (verdict !== "timeout" && verdict !== "memory-limit") patience.ended(run.seconds / scale);
+    else if (!this.isShrinking) patience.ranAway(verdict);
     return withStderr(judge(run, failed), run);
   }
 

@@ -2,7 +2,7 @@
 
 import { join, resolve } from "node:path";
 import { environmentFor, withoutNotices } from "./environment.ts";
-import { amountWithin, lstat, namesIn, quietly, readStart, removeTree } from "./files.ts";
+import { amountWithin, lstat, namesIn, quietly, readStart, removeTree, stat } from "./files.ts";
 import { commandLine, type Invocation } from "./invocation.ts";
 import { type Ending, Launcher } from "./launcher.ts";
 import { quoteWord, quoteWords } from "./quoting.ts";
@@ -13,7 +13,7 @@ import { WorkingFolder } from "./working_folder.ts";
 /** What a run may write besides its output, and what a build may write in all. */
 const SPARE_BYTES = 64 << 20;
 const BUILD_BYTES = 1 << 30;
-const MAX_LOG_BYTES = 16 << 20;
+const MAX_LOG_BYTES = 4 << 20;
 const MAX_FILES = 50_000;
 const KEPT_STDERR = 8192;
 const TICKS_PER_SURVEY = 10;
@@ -22,8 +22,6 @@ const TICKS_PER_SURVEY = 10;
 export interface Conditions {
   sandbox?: Sandbox;
   hidden: readonly string[];
-  /** The words of the commands. */
-  named: readonly string[];
   user?: User;
   env: Record<string, string>;
   memoryBytes: number;
@@ -36,6 +34,8 @@ export interface RunRequest {
   piped: boolean;
   seconds: number;
   outputBytes: number;
+  /** For stderr, and for stdout where it is not the output. */
+  messageBytes: number;
 }
 
 export interface Run extends Ending {
@@ -130,17 +130,17 @@ export class Program {
     return await this.#launch(this.#work.path, this.conditions.memoryBytes);
   }
 
-  /** The program itself, and what lies outside its folder, are not found from the working one. */
+  /** A program or script is named where it really is, so that it finds what lies beside it. */
   #locate(words: string[]): string[] {
-    return words.map((word, index) =>
-      word.startsWith("../") || (index === 0 && word.includes("/"))
-        ? resolve(this.folder, word)
-        : word
-    );
+    return words.map((word, index) => {
+      const path = resolve(this.folder, word);
+      const isCode = index === 0 ? word.includes("/") : /\.\w+$/.test(word) && stat(path)?.isFile;
+      return isCode || word.startsWith("../") ? path : word;
+    });
   }
 
   async run(
-    { invocation, input, inputName, piped, seconds, outputBytes }: RunRequest,
+    { invocation, input, inputName, piped, seconds, outputBytes, messageBytes }: RunRequest,
   ): Promise<Run> {
     const launcher = await this.#readyLauncher();
     const [inputPath, output, chatter, stderr] = [inputName, "output", "stdout", "stderr"]
@@ -160,7 +160,7 @@ export class Program {
     );
     const printedTooMuch = () =>
       outputs.some((path) => sizeOf(path) > outputBytes) ||
-      sizeOf(chatter) + sizeOf(stderr) > MAX_LOG_BYTES + outputBytes;
+      sizeOf(chatter) + sizeOf(stderr) > messageBytes;
     const writable = [this.#files, this.#work.path, this.#temporary];
     const start = performance.now();
     // Without the `:`, dash drops the redirections of a subshell that stands alone in braces.

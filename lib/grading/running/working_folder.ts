@@ -16,7 +16,7 @@ export class WorkingFolder {
   constructor(
     readonly path: string,
     private readonly source: string,
-    private readonly options: { named: readonly string[]; hidden: readonly string[]; user?: User },
+    private readonly options: { hidden: readonly string[]; user?: User },
   ) {}
 
   #takeFingerprint(): string {
@@ -40,7 +40,7 @@ export class WorkingFolder {
   }
 
   renew(): void {
-    const { named, hidden, user } = this.options;
+    const { hidden, user } = this.options;
     removeTree(this.path);
     Deno.mkdirSync(this.path);
     const room = { ...COPY_LIMIT };
@@ -48,8 +48,7 @@ export class WorkingFolder {
     for (const name of namesIn(source).slice(0, MAX_LINKS)) {
       const [from, to] = [join(source, name), join(this.path, name)];
       if (hidden.includes(from)) continue;
-      // A script that the command names finds its imports from where it really is.
-      const mustLink = named.includes(name) || name === ".git" ||
+      const mustLink = name === ".git" ||
         hidden.some((path) => isWithin(path, from));
       const amount = mustLink ? undefined : amountWithin(from, room);
       try {

@@ -1,0 +1,21 @@
+import { deepEqual, throws } from "node:assert/strict";
+import * as fc from "fast-check";
+import { quoteWords, splitCommand } from "./quoting.ts";
+
+Deno.test("quoted words split back into themselves", () =>
+  fc.assert(
+    fc.property(fc.array(fc.string()), (words) =>
+      deepEqual(splitCommand(quoteWords(words)).words, [...words])),
+    { seed: 1 },
+  ));
+
+Deno.test("quotes and redirections are read, and nothing is expanded", () => {
+  deepEqual(splitCommand(` "my prog" a\\ b $HOME * "\\"x" <{in} > {out} `), {
+    words: ["my prog", "a b", "$HOME", "*", '"x'],
+    stdin: "{in}",
+    stdout: "{out}",
+  });
+  for (const text of ["a 'b", "a && b", "a >", "a >> b"]) {
+    throws(() => splitCommand(text), SyntaxError);
+  }
+});
