@@ -56,29 +56,35 @@ function placeDownward(nodes, leaves, canvas) {
   return { width: Math.floor(2 * MARGIN + leaves.length * slot), height: depth * level + 80 };
 }
 
-function placeSideways(nodes, leaves, canvas) {
+/** Gives each depth a column, and returns the right edge of the rightmost box. */
+function placeColumns(nodes, slack) {
   const boxes = [];
   const edges = [];
   for (const node of nodes) {
-    boxes[node.depth] = Math.max(boxes[node.depth] ?? 0, boxWidth(node));
+    // A leaf has the rest of its row to itself, so it may run over into the next column.
+    boxes[node.depth] = Math.max(boxes[node.depth] ?? 0, node.children.length && boxWidth(node));
     edges[node.depth] = Math.max(edges[node.depth] ?? 0, node.edge.length * CHARACTER + 9);
   }
-  const columns = leaves[0].lines.map((_, i) => widest(leaves, (leaf) => leaf.lines[i].length * CHARACTER + 12));
-  const total = (widths) => widths.reduce((sum, width) => sum + width, 0);
-  const needed = total(boxes) + total(edges) + total(columns) + 2 * MARGIN;
-  const slack = Math.max(0, Math.min(40, (canvas.clientWidth - 20 - needed) / boxes.length));
-  const centres = [];
-  let right = MARGIN - edges[0] - slack;
-  boxes.forEach((box, depth) => {
-    right += edges[depth] + slack + box;
-    centres.push(right - box / 2);
-  });
+  const lefts = [MARGIN];
+  for (let depth = 1; depth < boxes.length; depth++) {
+    lefts.push(lefts.at(-1) + boxes[depth - 1] + edges[depth] + slack);
+  }
   for (const node of nodes) {
-    node.x = centres[node.depth];
+    node.x = lefts[node.depth] + boxWidth(node) / 2;
     node.y = MARGIN + (node.slot + 0.5) * ROW;
   }
-  const width = Math.ceil(right + total(columns) + MARGIN);
-  return { width, height: leaves.length * ROW + 2 * MARGIN, columns, right };
+  return widest(nodes, (node) => node.x + boxWidth(node) / 2);
+}
+
+function placeSideways(nodes, leaves, canvas) {
+  const columns = leaves[0].lines.map((_, i) => widest(leaves, (leaf) => leaf.lines[i].length * CHARACTER + 12));
+  const beside = columns.reduce((sum, width) => sum + width, MARGIN);
+  const spare = () => canvas.clientWidth - 2 - beside - placeColumns(nodes, 0);
+  // Merges give up their weights before the codes are pushed out of sight.
+  if (spare() < 0) for (const node of nodes) if (node.tag) node.label = "";
+  const slack = Math.max(0, Math.min(40, spare() / (widest(nodes, (node) => node.depth) || 1)));
+  const right = placeColumns(nodes, slack);
+  return { width: Math.ceil(right + beside), height: leaves.length * ROW + 2 * MARGIN, columns, right };
 }
 
 function drawEdge(layer, node, sideways) {
@@ -117,7 +123,7 @@ function drawNode(layer, node, { columns, right }) {
   const height = node.label ? 18 : 10;
   shape(group, "rect", { x: x - width / 2, y: y - height / 2, width, height, rx: isLeaf ? 4 : 9 });
   shape(group, "text", { x, y }, node.label);
-  if (node.tag) shape(group, "title", {}, node.tag);
+  if (node.tag) shape(group, "title", {}, node.tag + " (" + node.weight + ")");
   if (node.tag && !columns) {
     const side = node.parent?.x > x ? -1 : 1;
     const beside = x + side * (width / 2 + 3 + node.tag.length * 3);

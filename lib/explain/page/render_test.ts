@@ -92,7 +92,8 @@ Deno.test("the page in Chromium", (test) =>
       const boxes = await page.locator(".node rect, .beside, .edge text").evaluateAll((elements) =>
         elements.map((element) => element.getBoundingClientRect().toJSON())
       );
-      ok(boxes.every(({ height }) => height >= 11));
+      ok(boxes.every(({ height }) => height >= 10));
+      ok(await page.locator(".canvas").evaluate((box) => box.scrollWidth <= box.clientWidth));
       const overlap = (a, b) =>
         a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
       deepStrictEqual(boxes.filter((a, i) => boxes.slice(0, i).some((b) => overlap(a, b))), []);
