@@ -9,6 +9,7 @@ import { commonMistakes } from "./judging/causes.ts";
 import { Marksheet } from "./marksheet.ts";
 import type { Results, SandboxState } from "./results.ts";
 import { realPath, removeTree } from "./running/files.ts";
+import { adoptOrphans } from "./running/orphans.ts";
 import { killAllFamilies } from "./running/process_family.ts";
 import type { Conditions } from "./running/program.ts";
 import { Sandbox, sandboxObstacle } from "./running/sandbox.ts";
@@ -133,6 +134,7 @@ export async function grade(
     if (scratch) removeTree(scratch);
   };
   const withdraw = onInterrupt(cleanUp);
+  adoptOrphans();
   try {
     scratch = await attempt(
       "make a scratch folder",

@@ -24,6 +24,7 @@ const OUTPUT_FACTOR = 10;
 /** A line of debugging text for each byte stays within this. */
 const MESSAGE_FACTOR = 200;
 const OUTPUT_SLACK = 1 << 20;
+const MAX_SLACK = 64 << 20;
 
 const NO_FILE = mistaken(
   "no-output",
@@ -77,7 +78,7 @@ export class Examiner {
       inputName: direction === "compress" ? "input" : `input${format.suffix}`,
       piped: tried.piped ?? false,
       seconds: base * scale,
-      outputBytes: OUTPUT_FACTOR * size + OUTPUT_SLACK,
+      outputBytes: Math.min(OUTPUT_FACTOR * size + OUTPUT_SLACK, 2 * size + MAX_SLACK),
       messageBytes: MESSAGE_FACTOR * size + OUTPUT_SLACK,
     });
     const failed = endingFinding(run, base * scale, memoryLimit);

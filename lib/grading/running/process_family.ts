@@ -2,13 +2,18 @@
 // Without Linux's /proc, only the leader's process group can be ended, and nothing is weighed.
 
 import { quietly } from "./files.ts";
+import { isAdopting, reap } from "./orphans.ts";
 
 /** Set in the environment of each leader, so that it also marks those who leave the session. */
-export const MARK_VARIABLE = "HUFFMA_RUN";
+const MARK_VARIABLE = "HUFFMA_RUN";
+const KILLING_MS = 2000;
+
+/** A stray descends from some leader, but has hidden which. It is killed on sight. */
+type Kin = ProcessFamily | "stray" | undefined;
 
 const families = new Map<number, ProcessFamily>();
 /** Each live process that has been looked at, and its family if it has one. */
-const known = new Map<number, ProcessFamily | undefined>();
+const known = new Map<number, Kin>();
 
 function readProc(pid: number, file: string): string {
   return quietly(() => Deno.readTextFileSync(`/proc/${pid}/${file}`)) ?? "";
@@ -25,19 +30,44 @@ function livePids(): Set<number> {
   return new Set(pids?.filter((pid) => pid > 0));
 }
 
-function familyOf(pid: number): ProcessFamily | undefined {
+function familyOf(pid: number): Kin {
   if (known.has(pid) || !(pid > 0)) return known.get(pid);
   known.set(pid, undefined);
   const { parent, session } = statusOf(pid);
   let family = families.get(session) ?? familyOf(parent);
-  if (!family && parent !== Deno.pid) {
+  if (!family) {
     const variables = readProc(pid, "environ").split("\0");
     family = [...families.values()].find(({ mark }) =>
       variables.includes(`${MARK_VARIABLE}=${mark}`)
     );
   }
+  if (!family && isAdopting() && parent === Deno.pid && session !== statusOf(parent).session) {
+    family = "stray";
+  }
   known.set(pid, family);
   return family;
+}
+
+function isRunning(pid: number): boolean {
+  return /[^ZX]/.test(statusOf(pid).state);
+}
+
+/** Brings `known` up to date, and ends the strays. */
+function survey(): void {
+  for (const deadline = Date.now() + KILLING_MS; Date.now() < deadline;) {
+    const live = livePids();
+    for (const pid of known.keys()) if (!live.has(pid)) known.delete(pid);
+    let sawStray = false;
+    for (const pid of live) {
+      const kin = familyOf(pid);
+      if (kin === "stray" && isRunning(pid)) {
+        signal(pid, "SIGKILL");
+        sawStray = true;
+      }
+      if (kin === "stray" || (kin && kin.leader.pid !== pid)) reap(pid);
+    }
+    if (!sawStray) return;
+  }
 }
 
 function signal(pid: number, name: Deno.Signal): void {
@@ -51,7 +81,7 @@ export class ProcessFamily {
   /** Starts the leader, in a session of its own. */
   constructor([program, ...args]: readonly string[], options: Deno.CommandOptions) {
     // What runs before any family does belongs to none.
-    if (families.size === 0) { for (const pid of livePids()) known.set(pid, undefined); }
+    if (known.size === 0) { for (const pid of livePids()) known.set(pid, undefined); }
     const env = { ...options.env, [MARK_VARIABLE]: this.mark };
     this.leader = new Deno.Command(program, { ...options, args, env, detached: true }).spawn();
     families.set(this.leader.pid, this);
@@ -59,21 +89,18 @@ export class ProcessFamily {
   }
 
   members(): number[] {
-    const live = livePids();
-    for (const pid of known.keys()) if (!live.has(pid)) known.delete(pid);
-    return [...live].filter((pid) => familyOf(pid) === this);
+    survey();
+    return [...known].filter(([, kin]) => kin === this).map(([pid]) => pid);
   }
 
   /** Kills until none is left, since a member may start another meanwhile. */
   kill({ spareLeader = false } = {}): void {
     if (!families.has(this.leader.pid)) return;
-    const deadline = Date.now() + 2000;
+    const deadline = Date.now() + KILLING_MS;
     let left = this.members();
     if (!spareLeader) signal(-this.leader.pid, "SIGKILL");
     while (Date.now() < deadline) {
-      left = left.filter((pid) =>
-        !(spareLeader && pid === this.leader.pid) && /[^ZX]/.test(statusOf(pid).state)
-      );
+      left = left.filter((pid) => !(spareLeader && pid === this.leader.pid) && isRunning(pid));
       if (left.length === 0) break;
       for (const pid of left) signal(pid, "SIGKILL");
       left = this.members();

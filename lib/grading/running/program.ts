@@ -139,6 +139,15 @@ export class Program {
     });
   }
 
+  /** The file is made ready where no program can swap it for a link. */
+  #place(input: Uint8Array, path: string): void {
+    const ready = join(this.area, "input");
+    Deno.writeFileSync(ready, input);
+    Deno.chmodSync(ready, 0o644);
+    handOver(ready, this.conditions.user);
+    Deno.renameSync(ready, path);
+  }
+
   async run(
     { invocation, input, inputName, piped, seconds, outputBytes, messageBytes }: RunRequest,
   ): Promise<Run> {
@@ -147,9 +156,7 @@ export class Program {
       .map((name) => join(this.#files, name));
     const outputs = invocation.outputSuffix ? [inputPath + invocation.outputSuffix] : [];
     outputs.push(output);
-    Deno.writeFileSync(inputPath, input, { createNew: true });
-    Deno.chmodSync(inputPath, 0o644);
-    handOver(inputPath, this.conditions.user);
+    this.#place(input, inputPath);
 
     const allBytes = SPARE_BYTES + input.length + outputBytes;
     const line = commandLine(

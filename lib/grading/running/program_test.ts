@@ -54,7 +54,10 @@ for (const sandbox of ["auto", "off"]) {
       const TMPDIR = `${dir}/.tmp`;
       Deno.mkdirSync(TMPDIR);
       const nap = `20.${crypto.getRandomValues(new Uint32Array(1))[0]}`;
-      writeTree(dir, { "naps/huffman": `#!/bin/sh\nsetsid sleep ${nap} & sleep ${nap}` });
+      writeTree(dir, {
+        "naps/huffman":
+          `#!/bin/sh\n(env -i setsid /bin/sleep ${nap} &); setsid sleep ${nap} & sleep ${nap}`,
+      });
       const options = ["--class", ".", "--sandbox", sandbox, "--timeout", "60", "-o", "r.json"];
       const args = [...HUFFMA.slice(1), "grade", ...options, "--", "./huffman"];
       const grader = new Deno.Command(HUFFMA[0], { args, cwd: dir, env: { TMPDIR } }).spawn();
@@ -72,6 +75,13 @@ for (const sandbox of ["auto", "off"]) {
       deepEqual([complete, partial.score, verdictsOf(partial)], [false, 0, ["not-run"]]);
     }));
 }
+
+Deno.test("a child that sheds its parent, session and environment is ended too", () =>
+  withTempDir(async (dir) => {
+    const child = `env -i setsid /bin/sh -c 'sleep 20; :' "$TMPDIR"`;
+    writeTree(dir, { "hides/huffman": `#!/bin/sh\n(${child} &); sleep 0.3` });
+    await gradedCleanly(["--sandbox", "off", "--only", "ab", "--", "./huffman"], dir);
+  }));
 
 Deno.test("the grader gives up on a program that always times out", () =>
   withTempDir(async (dir) => {

@@ -41,6 +41,14 @@ function show(path: string): Mount {
   return { path, args: [...args, path] };
 }
 
+/** Before version 0.7, bubblewrap could not limit a temporary folder's size. */
+function sizeLimit(bwrap: string): string[] {
+  const { stdout } = new Deno.Command(bwrap, { args: ["--help"] }).outputSync();
+  return new TextDecoder().decode(stdout).includes("--size")
+    ? ["--size", `${TEMPORARY_BYTES}`]
+    : [];
+}
+
 /** Lays out one view, once, for all the sandboxes that share it. */
 export class Sandbox {
   readonly #program = findOnPath("bwrap") ?? "bwrap";
@@ -69,9 +77,10 @@ export class Sandbox {
     const covered = secrets.filter((path) =>
       isShown(path) && !secrets.some((other) => other !== path && isWithin(path, other))
     );
+    const size = sizeLimit(this.#program);
     this.#mounts = [
       ...temporary.filter((path) => !isShown(path))
-        .map((path) => ({ path, args: ["--size", `${TEMPORARY_BYTES}`, "--tmpfs", path] })),
+        .map((path) => ({ path, args: [...size, "--tmpfs", path] })),
       ...shown.map(show),
       ...[...new Set(covered)].flatMap((path) => this.#cover(path, secrets, user)),
     ];
@@ -114,8 +123,8 @@ export class Sandbox {
 /** Why no sandbox can be made on this machine; undefined if one can. */
 export async function sandboxObstacle(user: User | undefined): Promise<string | undefined> {
   if (!findOnPath("bwrap")) return "bubblewrap (bwrap) is not installed";
-  const bare = new Sandbox({ readable: [], hidden: [] }, user);
   try {
+    const bare = new Sandbox({ readable: [], hidden: [] }, user);
     const prefix = bare.prefix({ readable: [], writable: [] });
     await (await Launcher.start({ prefix, env: {}, user })).stop();
   } catch (error) {

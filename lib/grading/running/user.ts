@@ -17,10 +17,10 @@ export function findUser(name: string): User | undefined {
   return uid === undefined || gid === undefined ? undefined : { name, uid, gid };
 }
 
-/** Makes `user` the owner of a tree that the grader has just made. */
+/** Makes `user` the owner of a tree that the grader has just made, its top folder last. */
 export function handOver(path: string, user: User | undefined): void {
   if (!user) return;
-  for (const [entry, info] of walk(path)) {
+  for (const [entry, info] of [...walk(path)].reverse()) {
     if (!info.isSymlink) Deno.chownSync(entry, user.uid, user.gid);
   }
 }

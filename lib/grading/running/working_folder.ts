@@ -64,10 +64,10 @@ export class WorkingFolder {
       // Names that are not UTF-8 can come out alike.
       if (!name.includes("\ufffd")) Deno.symlinkSync(from, to);
     }
-    handOver(this.path, user);
     for (const [path, info] of walk(this.path)) {
       if (!info.isSymlink) Deno.utimeSync(path, UNTOUCHED, UNTOUCHED);
     }
+    handOver(this.path, user);
     this.#fingerprint = this.#takeFingerprint();
   }
 }
