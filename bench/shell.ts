@@ -1,0 +1,54 @@
+// Times and weighs whole processes. Commands are shell lines, run in a scratch folder.
+
+import { fileURLToPath } from "node:url";
+
+const ENVIRONMENT = {
+  DENO: Deno.execPath(),
+  ROOT: fileURLToPath(new URL("..", import.meta.url)),
+};
+
+export const FILTER = `"$DENO" run "$ROOT/main.ts"`;
+export const HUFFMA = `"$DENO" run -A "$ROOT/main.ts"`;
+
+function spawn(line: string): Deno.CommandOutput {
+  return new Deno.Command("sh", { args: ["-c", line], env: ENVIRONMENT }).outputSync();
+}
+
+export function isInstalled(program: string): boolean {
+  return spawn(`command -v ${program}`).success;
+}
+
+/** Runs the line, and returns its stderr. */
+export function sh(line: string): string {
+  const { success, stderr } = spawn(line);
+  const text = new TextDecoder().decode(stderr);
+  if (!success) throw new Error(`Cannot run ${line}: ${text}`);
+  return text;
+}
+
+/** A command, and the file that it writes. */
+export interface Timed {
+  line: string;
+  output: string;
+}
+
+/** The median milliseconds of each command. They take turns, so that all meet the same machine. */
+export function race(commands: readonly Timed[], runs: number): number[] {
+  const times = commands.map((): number[] => []);
+  for (let run = 0; run < runs; run++) {
+    commands.forEach(({ line, output }, i) => {
+      sh(`rm -f ${output}`);
+      const start = performance.now();
+      sh(line);
+      times[i].push(performance.now() - start);
+    });
+  }
+  return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
+}
+
+/** Put this before the one command in a line whose memory `peakMib` should report. */
+export const WEIGHED = "/usr/bin/time -f %M";
+
+export function peakMib(line: string): number {
+  return Number(sh(line).trim().split("\n").at(-1)) / 1024;
+}
