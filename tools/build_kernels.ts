@@ -1,4 +1,4 @@
-// Builds the kernels' .wasm files. With --check, compares them with the committed ones instead.
+// Builds the kernels from their AssemblyScript. With --check, compares them with the committed ones instead.
 
 import asc from "assemblyscript/asc";
 import { equalBytes } from "../lib/bits/bytes.ts";
@@ -16,13 +16,26 @@ async function build(name: string): Promise<Uint8Array> {
   return binary;
 }
 
+/**
+ * The program imports the kernel as text. Each coder needs an instance of its own, so a plain import
+ * of the .wasm will not do, and `import source` fails in bundlers and below a symbolic link.
+ */
+function asModule(name: string, binary: Uint8Array): Uint8Array {
+  return new TextEncoder().encode(`// ${name}.wasm in base 64, written by "deno task kernels".
+export const BINARY: string =
+  "${binary.toBase64()}";
+`);
+}
+
 for (const name of ["prefix", "dictionary"]) {
-  const path = `${KERNELS}/${name}.wasm`;
   const binary = await build(name);
-  if (!Deno.args.includes("--check")) {
-    await Deno.writeFile(path, binary);
-  } else if (!equalBytes(binary, await Deno.readFile(path))) {
-    console.error(`${name}.wasm differs from its source: run "deno task kernels"`);
-    Deno.exitCode = 1;
+  const files = { [`${name}.wasm`]: binary, [`${name}_wasm.ts`]: asModule(name, binary) };
+  for (const [file, contents] of Object.entries(files)) {
+    if (!Deno.args.includes("--check")) {
+      await Deno.writeFile(`${KERNELS}/${file}`, contents);
+    } else if (!equalBytes(contents, await Deno.readFile(`${KERNELS}/${file}`))) {
+      console.error(`${file} differs from its source: run "deno task kernels"`);
+      Deno.exitCode = 1;
+    }
   }
 }

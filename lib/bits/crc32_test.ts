@@ -3,9 +3,9 @@ import { crc32 as zlibCrc32 } from "node:zlib";
 import * as fc from "fast-check";
 import { crc32, crc32Span, EMPTY_SPAN, extendSpan } from "./crc32.ts";
 
-Deno.test("crc32 agrees with zlib, byte by byte and span by span", () => {
+Deno.test("crc32 agrees with zlib, byte by byte and span by span", async () => {
   const bytes = fc.uint8Array({ maxLength: 300 });
-  fc.assert(
+  await fc.assert(
     fc.property(bytes, bytes, (head, tail) => {
       const expected = zlibCrc32(Uint8Array.of(...head, ...tail));
       strictEqual(crc32(tail, crc32(head)), expected);

@@ -90,9 +90,10 @@ async function tryOut({ name, compress, decompress }: Contestant, source: Source
     const original = new Input();
     let roundTrip = true;
     const check = async (bytes: Uint8Array): Promise<void> => {
-      for (let piece; roundTrip && bytes.length > 0; bytes = bytes.subarray(piece.length)) {
-        piece = await pump(original.read(bytes.length), source);
+      while (roundTrip && bytes.length > 0) {
+        const piece = await pump(original.read(bytes.length), source);
         roundTrip = piece.length > 0 && equalBytes(piece, bytes.subarray(0, piece.length));
+        bytes = bytes.subarray(piece.length);
       }
     };
     await decompress({ read: packed.chunks() }, { write: check });

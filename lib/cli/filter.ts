@@ -1,33 +1,51 @@
-// HUFFMA5 from stdin to stdout. It needs no permissions.
+// HUFFMA5 from stdin to stdout. It needs no permissions. Each module loaded delays its start, so
+// what a small, good input can do without is imported when it is needed.
 
 import { startsWith } from "../bits/bytes.ts";
-import { Input } from "../coding/steps.ts";
+import { Input, type Steps } from "../coding/steps.ts";
 import { decodeStream } from "../formats/format.ts";
 import { huffma5 } from "../formats/huffma5/codec.ts";
-import { COOKIE_SIZE } from "../formats/huffma5/layout.ts";
-import { pump } from "../io/pump.ts";
-import { writingBehind } from "../io/sink.ts";
-import { openStdin } from "../io/stdin.ts";
-import { attempt, terminalInput, terminalOutput, warn } from "./failure.ts";
+import { runInto } from "../formats/run.ts";
+import { attempt, inContext } from "../io/failure.ts";
+import type { Needs } from "../io/stdin.ts";
+import { type Head, readHead, writeAllSync } from "../io/stdio.ts";
+
+const messages = () => import("./failure.ts");
+
+function writeOut(bytes: Uint8Array): void {
+  try {
+    writeAllSync(Deno.stdout, bytes);
+  } catch (error) {
+    throw inContext("write stdout", error);
+  }
+}
+
+async function filter<Result>(steps: Steps<Result>, head: Head, needs: Needs): Promise<Result> {
+  if (head.isWhole) return runInto(steps, head.bytes, writeOut);
+  const [{ pump }, { writingBehind }, { openStdin }] = await Promise.all([
+    import("../io/pump.ts"),
+    import("../io/sink.ts"),
+    import("../io/stdin.ts"),
+  ]);
+  return pump(steps, await openStdin(needs, head.bytes), writingBehind(Deno.stdout, "stdout"));
+}
 
 export async function compressFilter(): Promise<void> {
-  if (Deno.stdout.isTerminal()) throw terminalOutput();
-  await attempt("compress stdin", async () => {
-    const source = await openStdin(huffma5);
-    await pump(huffma5.encode(new Input(), {}), source, writingBehind(Deno.stdout, "stdout"));
-  });
+  if (Deno.stdout.isTerminal()) throw (await messages()).terminalOutput();
+  await attempt(
+    "compress stdin",
+    () => filter(huffma5.encode(new Input(), {}), readHead(), huffma5),
+  );
 }
 
 export async function decompressFilter(): Promise<void> {
-  if (Deno.stdin.isTerminal()) throw terminalInput();
+  if (Deno.stdin.isTerminal()) throw (await messages()).terminalInput();
   await attempt("decompress stdin", async () => {
-    const source = await openStdin({ readsTwice: false });
-    const input = new Input();
-    const cookie = await pump(input.peek(COOKIE_SIZE), source);
-    const steps = huffma5.magics.some((magic) => startsWith(cookie, magic))
-      ? decodeStream(huffma5, input)
-      : (await import("../formats/detect.ts")).decodeAny(input, {});
-    const { warning } = await pump(steps, source, writingBehind(Deno.stdout, "stdout"));
-    if (warning) warn(`stdin: ${warning}`);
+    const head = readHead();
+    const steps = huffma5.magics.some((magic) => startsWith(head.bytes, magic))
+      ? decodeStream(huffma5, new Input())
+      : (await import("../formats/detect.ts")).decodeAny(new Input(), {});
+    const { warning } = await filter(steps, head, { readsTwice: false });
+    if (warning) (await messages()).warn(`stdin: ${warning}`);
   });
 }

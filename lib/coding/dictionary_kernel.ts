@@ -1,7 +1,7 @@
 // The tuned loops of LZW and LZ78.
 
 import { concatBytes } from "../bits/bytes.ts";
-import { module } from "./kernels/dictionary_module.js";
+import { BINARY } from "./kernels/dictionary_wasm.ts";
 import { type Constant, Kernel, pieces } from "./kernels/kernel.ts";
 
 interface Exports {
@@ -34,7 +34,7 @@ export interface LzwRules {
 export type Method = LzwRules | "lz78";
 
 function start(method: Method, encoding: boolean): Kernel<Exports> {
-  const kernel = new Kernel<Exports>(module);
+  const kernel = new Kernel<Exports>(BINARY);
   const { ALPHABET, startLz78, startLzw } = kernel.exports;
   if (method === "lz78") {
     startLz78(encoding);

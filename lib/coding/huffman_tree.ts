@@ -24,8 +24,11 @@ export interface TreeRules {
 
 /** The leaves of the symbols that occur. */
 export function leavesOf(counts: ArrayLike<number>): HuffmanNode[] {
-  return Array.from(counts, (weight, symbol) => ({ weight, symbol, order: symbol }))
-    .filter((leaf) => leaf.weight > 0);
+  const leaves: HuffmanNode[] = [];
+  for (let symbol = 0; symbol < counts.length; symbol++) {
+    if (counts[symbol] > 0) leaves.push({ weight: counts[symbol], symbol, order: symbol });
+  }
+  return leaves;
 }
 
 /** Merges leaves, lightest two first, into one tree. No leaves give no tree. */

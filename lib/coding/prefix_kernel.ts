@@ -4,7 +4,7 @@ import { hexByte } from "../bits/bytes.ts";
 import { CorruptError } from "../errors.ts";
 import type { Codes } from "./huffman_tree.ts";
 import { type Constant, Kernel, pieces } from "./kernels/kernel.ts";
-import { module } from "./kernels/prefix_module.js";
+import { BINARY } from "./kernels/prefix_wasm.ts";
 import type { Input, Steps } from "./steps.ts";
 
 interface Exports {
@@ -36,7 +36,7 @@ const KERNEL_RANGE = 2 ** 30;
 
 /** Counts byte values, chunk by chunk. */
 export class ByteCounter {
-  readonly #kernel = new Kernel<Exports>(module);
+  readonly #kernel = new Kernel<Exports>(BINARY);
   readonly #counts = new Array<number>(256).fill(0);
   #unsettled = 0;
 
@@ -65,7 +65,7 @@ export class ByteCounter {
 
 /** Writes codes of 1 to 255 bits, LSB-first. */
 export class PrefixPacker {
-  readonly #kernel = new Kernel<Exports>(module);
+  readonly #kernel = new Kernel<Exports>(BINARY);
 
   constructor(codes: Codes) {
     const { CODE_BITS, CODE_LENGTHS, startPacking } = this.#kernel.exports;
@@ -112,7 +112,7 @@ export class PrefixUnpacker {
   remaining: number;
   /** How many bits of the last byte read are left over. */
   spareBits = 0;
-  readonly #kernel = new Kernel<Exports>(module);
+  readonly #kernel = new Kernel<Exports>(BINARY);
 
   constructor(codes: Codes, symbols: number) {
     this.remaining = symbols;

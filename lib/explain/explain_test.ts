@@ -71,8 +71,8 @@ for (const format of FORMATS) {
   const { name } = format;
   const settings = { seed: 4, numRuns: name === "adaptive" ? 12 : 60 };
 
-  Deno.test(`${name}: the fields and steps account for every bit and every input byte`, () => {
-    fc.assert(
+  Deno.test(`${name}: the fields and steps account for every bit and every input byte`, async () => {
+    await fc.assert(
       fc.property(inputs, (input) => {
         const file = compress(input, name);
         const { header, symbols, phrases, trailers, error, ...rest } = explain(name, file);
@@ -131,9 +131,9 @@ for (const format of FORMATS) {
     deepStrictEqual({ ...plain, source: "compressed" }, compressed);
   });
 
-  Deno.test(`${name}: damage is shown as the decoder sees it, and every report still renders`, () => {
+  Deno.test(`${name}: damage is shown as the decoder sees it, and every report still renders`, async () => {
     const damage = [fc.nat(), fc.nat(255), fc.nat(12), fc.boolean()];
-    fc.assert(
+    await fc.assert(
       fc.property(inputs, ...damage, (input, at, flip, cut, nearEnd) => {
         const whole = compress(input, name).slice();
         whole[whole.length - 1 - at % Math.min(whole.length, nearEnd ? 8 : Infinity)] ^= flip;

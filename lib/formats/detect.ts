@@ -1,6 +1,6 @@
 import { startsWith } from "../bits/bytes.ts";
 import type { Input, Steps } from "../coding/steps.ts";
-import { HuffmaError, LimitError, TruncatedError, WrongFormatError } from "../errors.ts";
+import { type HuffmaError, LimitError, TruncatedError, WrongFormatError } from "../errors.ts";
 import { describeAccident, HEAD_SIZE } from "./accidents.ts";
 import { type Decoded, decodeStream, type Format } from "./format.ts";
 import { FORMATS } from "./table.ts";

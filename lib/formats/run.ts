@@ -1,14 +1,13 @@
 import { concatBytes } from "../bits/bytes.ts";
 import { Input, type Steps } from "../coding/steps.ts";
 
-/** Runs a codec over bytes in memory, handing them over `chunkSize` at a time. */
-export function runSteps<Result>(
-  start: (input: Input) => Steps<Result>,
+/** Runs a codec over bytes in memory. Each output is valid until `write` returns. */
+export function runInto<Result>(
+  steps: Steps<Result>,
   bytes: Uint8Array,
+  write: (output: Uint8Array) => void,
   chunkSize = Infinity,
-): { output: Uint8Array<ArrayBuffer>; result: Result } {
-  const steps = start(new Input());
-  const parts: Uint8Array[] = [];
+): Result {
   let offset = 0;
   let step = steps.next();
   while (!step.done) {
@@ -16,11 +15,23 @@ export function runSteps<Result>(
     if (step.value === "rewind") {
       offset = 0;
     } else if (step.value !== "read") {
-      parts.push(new Uint8Array(step.value));
+      write(step.value);
     } else if (offset < bytes.length) {
       chunk = bytes.subarray(offset, offset += chunkSize);
     }
     step = steps.next(chunk);
   }
-  return { output: concatBytes(parts), result: step.value };
+  return step.value;
+}
+
+/** Runs a codec over bytes in memory, handing them over `chunkSize` at a time. */
+export function runSteps<Result>(
+  start: (input: Input) => Steps<Result>,
+  bytes: Uint8Array,
+  chunkSize = Infinity,
+): { output: Uint8Array<ArrayBuffer>; result: Result } {
+  const parts: Uint8Array[] = [];
+  const keep = (output: Uint8Array): void => void parts.push(new Uint8Array(output));
+  const result = runInto(start(new Input()), bytes, keep, chunkSize);
+  return { output: concatBytes(parts), result };
 }

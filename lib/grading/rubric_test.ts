@@ -78,9 +78,9 @@ Deno.test("a wrong rubric gets its line and its cure", () => {
   ) assert.throws(() => parse(text), { name: "RubricError", message });
 });
 
-Deno.test("any text gives a rubric or a RubricError", () => {
+Deno.test("any text gives a rubric or a RubricError", async () => {
   const words = fc.constantFrom(...RULES, ..."rule points 1 2.5".split(" "), ...',;:"#{}[]\n\t \\');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(words, { maxLength: 20 }), (parts) => {
       try {
         return [...parse(parts.join("")).values()].every((points) => points >= 0);

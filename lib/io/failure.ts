@@ -23,7 +23,13 @@ export function reasonFor(error: unknown): string | undefined {
   return text[0].toLowerCase() + text.slice(1) + (number === "28" ? " (the disk is full)" : "");
 }
 
-/** Does the work. A foreseeable error becomes the `Failure` "Cannot `action`: reason". */
+/** Makes a foreseeable error into the `Failure` "Cannot `action`: reason". */
+export function inContext(action: string, error: unknown): unknown {
+  const reason = error instanceof Failure || isClosedPipe(error) ? undefined : reasonFor(error);
+  return reason ? new Failure(`Cannot ${action}: ${reason}`, { cause: error }) : error;
+}
+
+/** Does the work, and puts its error in context. */
 export async function attempt<Result>(
   action: string,
   work: () => Result | Promise<Result>,
@@ -31,8 +37,7 @@ export async function attempt<Result>(
   try {
     return await work();
   } catch (error) {
-    const reason = error instanceof Failure || isClosedPipe(error) ? undefined : reasonFor(error);
-    throw reason ? new Failure(`Cannot ${action}: ${reason}`, { cause: error }) : error;
+    throw inContext(action, error);
   }
 }
 

@@ -8,7 +8,7 @@ export const programRoot: URL = new URL("../../", import.meta.url);
 export const entryFile: string = import.meta.url.endsWith(".js") ? "main.js" : "main.ts";
 
 const FOLDERS = ["lib", "conformance", "fixtures"];
-const NOT_SHIPPED = /(_test\.ts|\/testing\.ts|\/(assembly|testdata|testing))$/;
+const NOT_SHIPPED = /(_test\.ts|\.wasm|\/testing\.ts|\/(assembly|testdata|testing))$/;
 
 /** The arguments that start this program. */
 export function selfCommand(): string[] {

@@ -18,8 +18,11 @@ export interface Source {
 export const BLOCK_SIZE = 1 << 20;
 
 /** Reads until the buffer is full or the input ends, and returns the part filled. */
-export async function fill(readInto: ReadInto, buffer: Uint8Array): Promise<Uint8Array> {
-  let length = 0;
+export async function fill(
+  readInto: ReadInto,
+  buffer: Uint8Array,
+  length = 0,
+): Promise<Uint8Array> {
   while (length < buffer.length) {
     const count = await whenReady(() => readInto(buffer.subarray(length)));
     if (!count) break;

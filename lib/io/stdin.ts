@@ -19,11 +19,19 @@ export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
 
 const readStdin: ReadInto = (buffer) => Deno.stdin.read(buffer);
 
-/** Opens stdin with no permissions. A redirected file is read in place, from wherever it stands. */
-export async function openStdin({ readsTwice, checkInputSize }: Needs): Promise<Source> {
-  if (!readsTwice) return { read: arrivingChunks(readStdin) };
+/**
+ * Opens stdin with no permissions. A redirected file is read in place, from wherever it stands.
+ * `start` is what has been read of it already.
+ */
+export async function openStdin(
+  { readsTwice, checkInputSize }: Needs,
+  start: Uint8Array = new Uint8Array(0),
+): Promise<Source> {
+  if (!readsTwice) return { read: blocksOf(start, arrivingChunks(readStdin)) };
 
-  const head = await fill(readStdin, new Uint8Array(HEAD_SIZE));
+  const buffer = new Uint8Array(HEAD_SIZE);
+  buffer.set(start);
+  const head = await fill(readStdin, buffer, start.length);
   if (head.length < HEAD_SIZE) {
     let chunks = blocksOf(head);
     return { read: () => chunks(), rewind: () => void (chunks = blocksOf(head)) };

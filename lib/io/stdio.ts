@@ -1,5 +1,33 @@
-function writeAll(stream: { writeSync(bytes: Uint8Array): number }, text: string): void {
-  for (let bytes = new TextEncoder().encode(text); bytes.length > 0;) {
+// Stdin, stdout and stderr by blocking calls, for what is too small to be worth a second thread.
+
+const HEAD_SIZE = 64 << 10;
+
+/** The start of stdin, already read. */
+export interface Head {
+  bytes: Uint8Array;
+  isWhole: boolean;
+}
+
+export function readHead(): Head {
+  const buffer = new Uint8Array(HEAD_SIZE);
+  let length = 0;
+  try {
+    while (length < HEAD_SIZE) {
+      const count = Deno.stdin.readSync(buffer.subarray(length));
+      if (!count) return { bytes: buffer.subarray(0, length), isWhole: true };
+      length += count;
+    }
+  } catch (error) {
+    if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+  }
+  return { bytes: buffer.subarray(0, length), isWhole: false };
+}
+
+export function writeAllSync(
+  stream: { writeSync(bytes: Uint8Array): number },
+  bytes: Uint8Array,
+): void {
+  while (bytes.length > 0) {
     try {
       bytes = bytes.subarray(stream.writeSync(bytes));
     } catch (error) {
@@ -9,12 +37,12 @@ function writeAll(stream: { writeSync(bytes: Uint8Array): number }, text: string
 }
 
 export function print(text: string): void {
-  writeAll(Deno.stdout, text);
+  writeAllSync(Deno.stdout, new TextEncoder().encode(text));
 }
 
 export function printError(text: string): void {
   try {
-    writeAll(Deno.stderr, text);
+    writeAllSync(Deno.stderr, new TextEncoder().encode(text));
   } catch {
     // There is nowhere left to say so, and the exit code still tells.
   }

@@ -18,7 +18,15 @@ interface Buffers {
 }
 
 const MAX_IDLE = 4;
-const idle = new Map<WebAssembly.Module, Buffers[]>();
+const compiled = new Map<string, { module: WebAssembly.Module; idle: Buffers[] }>();
+
+function compile(base64: string): WebAssembly.Module {
+  // The built-in saves 2 ms of start-up, but Node 20 and older browsers lack it.
+  const { fromBase64 } = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+  return new WebAssembly.Module(
+    fromBase64?.(base64) ?? Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)),
+  );
+}
 
 /** One coder's own instance of a WebAssembly module. */
 export class Kernel<Exports> {
@@ -26,9 +34,10 @@ export class Kernel<Exports> {
   readonly memory: Uint8Array;
   readonly #idle: Buffers[];
 
-  constructor(module: WebAssembly.Module) {
-    this.#idle = idle.get(module) ?? [];
-    idle.set(module, this.#idle);
+  constructor(base64: string) {
+    if (!compiled.has(base64)) compiled.set(base64, { module: compile(base64), idle: [] });
+    const { module, idle } = compiled.get(base64)!;
+    this.#idle = idle;
     this.exports = (this.#idle.pop() ?? new WebAssembly.Instance(module).exports) as
       & Exports
       & Buffers;

@@ -15,14 +15,16 @@ for (
   const right = encode(TEXT);
   const asLatin1 = Buffer.from(right).toString("latin1");
 
-  Deno.test(`${format}: never accuses a right output`, () => {
+  Deno.test(`${format}: never accuses a right output`, async () => {
     const isCleared = (input) =>
       deepStrictEqual(diagnose(input, encode(input), format), {
         conforms: true,
         mistakes: [],
         notes: [],
       });
-    fc.assert(fc.property(fc.uint8Array({ maxLength: 300, size: "max" }), isCleared), { seed: 1 });
+    await fc.assert(fc.property(fc.uint8Array({ maxLength: 300, size: "max" }), isCleared), {
+      seed: 1,
+    });
   });
 
   Deno.test(`${format}: names nothing for noise, other text or a flipped bit`, () => {
@@ -72,7 +74,7 @@ for (
     }
   });
 
-  Deno.test(`${format}: reports any damage in plain ASCII`, () => {
+  Deno.test(`${format}: reports any damage in plain ASCII`, async () => {
     const input = fc.array(fc.constantFrom(0, 10, 27, 97, 98, 0x9b, 255), { maxLength: 30 });
     const edit = fc.tuple(fc.boolean(), fc.nat(12), fc.nat(6), fc.uint8Array({ maxLength: 6 }));
     const isReported = (list, [fromEnd, distance, removed, added]) => {
@@ -87,7 +89,7 @@ for (
       match(report, /^[ -~\n]+$/);
       ok(!/undefined|NaN/.test(report), report);
     };
-    fc.assert(fc.property(input, edit, isReported), {
+    await fc.assert(fc.property(input, edit, isReported), {
       seed: 3,
       numRuns: 200,
     });

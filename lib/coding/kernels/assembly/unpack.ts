@@ -1,6 +1,6 @@
 // Decodes a prefix-coded stream, LSB-first, an inbox at a time. A code may span two inboxes.
 
-import { INBOX, OUTBOX } from "./buffers";
+import { OUTBOX } from "./buffers";
 import { buildBytePairs, settleBytePairs, translate } from "./unpack_bytewise";
 import { bitAt, decodeStretch, outOf, OVERRUN, place } from "./unpack_lanes";
 import { buildTable, child, DECODED, LEAF, settleTable, tally } from "./unpack_table";

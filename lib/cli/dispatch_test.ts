@@ -1,0 +1,83 @@
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
+import { DENO_VERSION, VERSION } from "../version.ts";
+import { COMMANDS } from "./command_table.ts";
+import { huffma, shell, withTempDir } from "./testing.ts";
+
+const read = (path) => Deno.readTextFileSync(new URL(`../../${path}`, import.meta.url));
+
+Deno.test("--help and --version need no permissions", async () => {
+  const help = await huffma(["--help"], { permissions: [] });
+  for (const word of [...COMMANDS.keys(), "-uc2 IN OUT", "decoder F.comp"]) {
+    ok(help.text.includes(word));
+  }
+  const version = await huffma(["--version"], { permissions: [] });
+  strictEqual(version.text, `huffma ${JSON.parse(read("deno.json")).version}\n`);
+});
+
+Deno.test("the README and the workflow name the versions in force", () => {
+  for (const path of ["README.md", "docs/install.md", ".github/workflows/binaries.yml"]) {
+    const named = (pattern) => new Set(read(path).match(pattern));
+    deepStrictEqual(named(/(?<=deno@|deno-version: v)[\d.]+/g), new Set([DENO_VERSION]), path);
+    ok(named(/(?<=huffma-)[\d.]+(?=\.tgz)/g).isSubsetOf(new Set([VERSION])), path);
+  }
+});
+
+Deno.test("every command has its own help", async () => {
+  for (const name of [...COMMANDS.keys(), "encode", "-c1", "decoder"]) {
+    const { code, text } = await huffma([name, "-h"]);
+    strictEqual(code, 0);
+    ok(text.startsWith(`Usage:\n  huffma ${name}`), text);
+  }
+});
+
+Deno.test("a wrong call exits 2 with a hint", async () => {
+  const cases = [
+    [["compres"], /Did you mean 'compress'/],
+    [["--hlep"], /Did you mean '--help'/],
+    [["-x"], /Unknown option '-x'/],
+    [["compress", "--froce"], /Did you mean '--force'/],
+    [["compress", "-F", "lz87"], /Did you mean 'lz78'/],
+    [["compress", "-F", "gzip"], /Choose from: huffma5, lz78/],
+    [["compress", "--constructor"], /Unknown option/],
+    [["compress", "-o"], /-o needs a value/],
+    [["compress", "-o", "out", "a", "b"], /2 inputs/],
+    [["compress", "-F", "lzw", "-o", "-", "a", "b"], /Cannot join lzw/],
+    [["decompress", "--max-output", "lots"], /takes a size/],
+    [["-c", "in"], /Usage: huffma -c IN OUT/],
+    [["-d", "in"], /-d < IN > OUT/],
+    [["encode", "file"], /-i IN/],
+    [["\x1b[2J"], /'\\x1b\[2J'/],
+  ];
+  for (const [args, hint] of cases) {
+    const { code, text, stderr } = await huffma(args);
+    deepStrictEqual([code, text], [2, ""], args.join(" "));
+    match(stderr, hint);
+  }
+});
+
+Deno.test("a missing permission gets the flag to add", () =>
+  withTempDir(async (cwd) => {
+    Deno.writeTextFileSync(`${cwd}/a`, "a");
+    const cases = [
+      [["compress", "a"], [], /add --allow-read/],
+      [["compress", "a"], ["--allow-read"], /add --allow-write/],
+      [["explain", "--text", "a"], [], /add --allow-read/],
+    ];
+    for (const [args, permissions, flag] of cases) {
+      const { code, stderr } = await huffma(args, { cwd, permissions });
+      strictEqual(code, 1);
+      match(stderr, flag);
+    }
+    strictEqual((await huffma(["compress", "a"], { cwd, permissions: ["-RW"] })).code, 0);
+  }));
+
+Deno.test("bash completes commands, options and formats", () =>
+  withTempDir(async (dir) => {
+    const { text } = await shell(
+      `source <(huffma completions bash)
+      try() { COMP_WORDS=(huffma "$@"); COMP_CWORD=$#; _huffma; echo "\${COMPREPLY[*]}"; }
+      try dia; try decompress --max; try compress -F lz; try compress fi`,
+      dir,
+    );
+    strictEqual(text, "diagnose\n--max-output\nlz78 lzw\n\n");
+  }));

@@ -1,2 +1,0 @@
-/** A compiled kernel. TypeScript cannot yet read `import source`, so a .js file holds each one. */
-export const module: WebAssembly.Module;
