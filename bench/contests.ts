@@ -6,6 +6,8 @@ import { FILTER, HUFFMA } from "./shell.ts";
 /** A program's two directions, as shell lines from one file to another. */
 export interface Coder {
   name: string;
+  /** Where decompressing goes by another name. */
+  decoderName?: string;
   program?: string;
   /** For a peer that takes minutes. */
   runsOnce?: boolean;
@@ -25,6 +27,7 @@ export interface Contest {
 function piped(name: string, program: string, compress: string, decompress: string): Coder {
   return {
     name,
+    decoderName: decompress,
     program,
     compress: (from, to) => `${compress} < ${from} > ${to}`,
     decompress: (from, to) => `${decompress} < ${from} > ${to}`,

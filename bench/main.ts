@@ -42,7 +42,7 @@ function speedRows(
     return [
       `${ours.name} ${direction}`,
       `${mebibytes} MiB ${sample}`,
-      peer.name,
+      i === 1 && peer.decoderName || peer.name,
       ...[ourMs, peerMs].map((ms) => ms.toFixed(0)),
       ratio.toFixed(2),
       `>= ${targets[i]}`,

@@ -124,6 +124,15 @@ for (const name of ["lz78", "lzw", "hc"]) {
   });
 }
 
+Deno.test("hc: a full dictionary, where lanes fall into step and where they do not", async () => {
+  await check(6, seeds, bigChunks, (seed, chunkSize) => {
+    // Parses of a run never meet once the dictionary holds long pieces of it.
+    const filling = [run(7, 30_000), noise(seed, 240_000, 0, 5)];
+    const recipe = [...filling, run(7, 150_000), noise(seed, 200_000 + seed % 70_000, 0, 5)];
+    checkBothWays(formatNamed("hc"), bytesOfRecipe(recipe), chunkSize);
+  });
+});
+
 Deno.test("lzw: inputs that end just before, at and just after a reset", () => {
   const format = formatNamed("lzw");
   const bytes = bytesOfRecipe([noise(9, 100_000)]);

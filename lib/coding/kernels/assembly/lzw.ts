@@ -2,6 +2,7 @@
 
 import { INBOX, OUTBOX } from "./buffers";
 import { peekBits, Stream, writeBits } from "./code_stream";
+import { encodeFrozen, freeze, frozenCode, MAX_FROZEN_BITS } from "./lzw_frozen";
 import {
   addPhrase,
   clearIndex,
@@ -24,6 +25,7 @@ const NONE: u32 = 0xffffffff;
 let codeBits: u32 = 12;
 let alphabetSize: u32 = 256;
 let resets: bool = false;
+let isFrozen: bool = false;
 /** The encoder's phrase so far, or the decoder's last code. */
 let current: u32 = NONE;
 
@@ -32,6 +34,7 @@ export function startLzw(width: u32, symbols: u32, resetWhenFull: bool, encoding
   codeBits = width;
   alphabetSize = symbols;
   resets = resetWhenFull;
+  isFrozen = false;
   current = NONE;
   Stream.start(symbols);
   if (encoding) clearIndex(slotBitsFor(width));
@@ -47,6 +50,11 @@ export function encodeLzw(length: i32): i32 {
   const width = codeBits;
   const slotBits = slotBitsFor(width);
   const end = INBOX + length;
+  if (!isFrozen && !resets && width <= MAX_FROZEN_BITS && Stream.nextCode >> width != 0) {
+    freeze(width, alphabetSize, slotBits, codeOf(current));
+    isFrozen = true;
+  }
+  if (isFrozen) return encodeFrozen(INBOX, end);
   let at = INBOX;
   let out = OUTBOX;
   let phrase = current == NONE ? ROOT + load<u8>(at++) : current;
@@ -75,7 +83,8 @@ export function encodeLzw(length: i32): i32 {
 
 /** Writes the last phrase's code. Returns the whole bytes made. */
 export function finishLzw(): i32 {
-  return current == NONE ? 0 : <i32> (writeBits(OUTBOX, codeOf(current), codeBits) - OUTBOX);
+  if (current == NONE) return 0;
+  return <i32> (writeBits(OUTBOX, isFrozen ? frozenCode() : codeOf(current), codeBits) - OUTBOX);
 }
 
 /** Decodes the whole codes between two bits, until `wanted` bytes are made. Returns how many are. */
