@@ -28,6 +28,12 @@ Deno.test("the filter starts offline, with an empty cache", () =>
     deepStrictEqual([stdout, stderr], [PACKED, ""]);
   }));
 
+Deno.test("the filter runs from below a symbolic link", () =>
+  withTempDir(async (dir) => {
+    const script = 'ln -s "${MAIN%/*}" link; MAIN=link/main.ts; printf abracadabra | filter';
+    deepStrictEqual((await shell(script, dir)).stdout, PACKED);
+  }));
+
 Deno.test("a long input gives the same bytes from a file at any offset, and from a pipe", () =>
   withTempDir(async (dir) => {
     Deno.writeFileSync(`${dir}/long`, LONG);

@@ -1,6 +1,7 @@
 // Runs the real command line, for tests.
 
 import { fileURLToPath } from "node:url";
+import { findOnPath } from "../grading/running/toolchains.ts";
 
 export const MAIN: string = fileURLToPath(new URL("../../main.ts", import.meta.url));
 export const HUFFMA: string[] = [Deno.execPath(), "run", "-A", MAIN];
@@ -65,4 +66,14 @@ export async function withTempDir<Result>(
   } finally {
     await Deno.remove(dir, { recursive: true });
   }
+}
+
+type TestBody = (context: Deno.TestContext) => void | Promise<void>;
+
+/** Declares a test that is skipped without these programs. CI sets HUFFMA_ALL_TESTS, to skip none. */
+export function needing(...programs: string[]): { test(name: string, fn: TestBody): void } {
+  const missing = programs.filter((name) => !findOnPath(name));
+  const ignore = missing.length > 0 && !Deno.env.get("HUFFMA_ALL_TESTS");
+  const why = ignore ? ` (skipped: needs ${missing.join(", ")})` : "";
+  return { test: (name, fn) => Deno.test({ name: name + why, ignore, fn }) };
 }

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { HUFFMA, run, withTempDir } from "../cli/testing.ts";
+import { HUFFMA, needing, run, withTempDir } from "../cli/testing.ts";
 import { FORMATS } from "../formats/table.ts";
 import { quoteWords } from "./running/quoting.ts";
 import {
@@ -20,40 +20,46 @@ const ENCODER_MISTAKES =
 const TREE_MISTAKES = ["swapped-children", "tie-break", "absent-symbols"];
 const DECODER_MISTAKES = ["lone-symbol-lost", "last-symbol-dropped", "padding-decoded"];
 
-Deno.test("a right C program passes every default case, and none is optional", () =>
-  withTempDir(async (dir) => {
-    await compileRight(dir);
-    const { code, first, results } = await graded(["--", "./huffman"], dir);
-    deepEqual([code, verdictsOf(first), first.score], [0, ["pass"], first.cases.length]);
-    const tags = new Set(first.cases.flatMap(({ tags }) => tags));
-    deepEqual([...tags].sort(), ["fresh", "implied"]);
-    ok(results.complete);
-  }));
+needing("gcc").test(
+  "a right C program passes every default case, and none is optional",
+  () =>
+    withTempDir(async (dir) => {
+      await compileRight(dir);
+      const { code, first, results } = await graded(["--", "./huffman"], dir);
+      deepEqual([code, verdictsOf(first), first.score], [0, ["pass"], first.cases.length]);
+      const tags = new Set(first.cases.flatMap(({ tags }) => tags));
+      deepEqual([...tags].sort(), ["fresh", "implied"]);
+      ok(results.complete);
+    }),
+);
 
-Deno.test("each mistake is named, and costs only the direction that it is in", () =>
-  withTempDir(async (dir) => {
-    await writeFaultyClass(dir, [...ENCODER_MISTAKES, ...TREE_MISTAKES, ...DECODER_MISTAKES]);
-    const only = "abracadabra,count-10,count-200,7f-80,all-bytes,ff,9-bit-codes,only-nul";
-    const { code, byName, results } = await graded([
-      "--class",
-      ".",
-      "--only",
-      only,
-      "--",
-      "./huffman",
-    ], dir);
-    equal(code, 1);
-    for (const id of ENCODER_MISTAKES) {
-      deepEqual(causesOf(byName[id]), [`compress/wrong-output/${id}`]);
-    }
-    for (const id of DECODER_MISTAKES) {
-      deepEqual(causesOf(byName[id]), [`decompress/wrong-output/${id}`]);
-    }
-    for (const id of TREE_MISTAKES) equal(causesOf(byName[id])[0], `compress/wrong-output/${id}`);
-    equal(results.commonMistakes.find(({ id }) => id === "msb-first").submissions, 1);
-  }));
+needing("gcc").test(
+  "each mistake is named, and costs only the direction that it is in",
+  () =>
+    withTempDir(async (dir) => {
+      await writeFaultyClass(dir, [...ENCODER_MISTAKES, ...TREE_MISTAKES, ...DECODER_MISTAKES]);
+      const only = "abracadabra,count-10,count-200,7f-80,all-bytes,ff,9-bit-codes,only-nul";
+      const { code, byName, results } = await graded([
+        "--class",
+        ".",
+        "--only",
+        only,
+        "--",
+        "./huffman",
+      ], dir);
+      equal(code, 1);
+      for (const id of ENCODER_MISTAKES) {
+        deepEqual(causesOf(byName[id]), [`compress/wrong-output/${id}`]);
+      }
+      for (const id of DECODER_MISTAKES) {
+        deepEqual(causesOf(byName[id]), [`decompress/wrong-output/${id}`]);
+      }
+      for (const id of TREE_MISTAKES) equal(causesOf(byName[id])[0], `compress/wrong-output/${id}`);
+      equal(results.commonMistakes.find(({ id }) => id === "msb-first").submissions, 1);
+    }),
+);
 
-Deno.test("Python programs are judged alike", () =>
+needing("python3").test("Python programs are judged alike", () =>
   withTempDir(async (dir) => {
     const source = Deno.readFileSync(PYTHON_SOURCE);
     for (const fault of ["right", "msb-first", "padding-decoded", "crash-on-empty"]) {
@@ -76,54 +82,69 @@ Deno.test("Python programs are judged alike", () =>
     match(crash.stderr, /IndexError/);
   }));
 
-Deno.test("a failure is shrunk, and its command repeats it", () =>
-  withTempDir(async (dir) => {
-    await compileRight(dir, '-DFAULT="wrong-counts"');
-    const { first } = await graded([
-      "--only",
-      "all-bytes",
-      "--shrink-time",
-      "60",
-      "--",
-      "./huffman",
-    ], dir);
-    const [{ shrunk, repeat }] = first.cases;
-    deepEqual([shrunk.size, shrunk.preview, shrunk.base64], [1, '"\\xff"', "/w=="]);
-    await run(["sh", "-c", repeat], { cwd: dir });
-    const again = await run([...HUFFMA, "diagnose", "case.in", "case.huff"], { cwd: dir });
-    match(again.text, /wrong-counts/);
-  }));
+needing("gcc").test(
+  "a failure is shrunk, and its command repeats it",
+  () =>
+    withTempDir(async (dir) => {
+      await compileRight(dir, '-DFAULT="wrong-counts"');
+      const { first } = await graded([
+        "--only",
+        "all-bytes",
+        "--shrink-time",
+        "60",
+        "--",
+        "./huffman",
+      ], dir);
+      const [{ shrunk, repeat }] = first.cases;
+      deepEqual([shrunk.size, shrunk.preview, shrunk.base64], [1, '"\\xff"', "/w=="]);
+      await run(["sh", "-c", repeat], { cwd: dir });
+      const again = await run([...HUFFMA, "diagnose", "case.in", "case.huff"], { cwd: dir });
+      match(again.text, /wrong-counts/);
+    }),
+);
 
-Deno.test("on an invalid file, neither a crash nor an exception is a refusal", () =>
-  withTempDir(async (dir) => {
-    await writeFaultyClass(dir, ["refuses", "aborts-on-invalid", "accepts-invalid"]);
-    const script = `#!${PYTHON}\n${Deno.readTextFileSync(PYTHON_SOURCE)}`;
-    writeTree(dir, { "raises/huffman": script });
-    const { byName } = await graded(
-      ["--class", ".", "--only", "cut-in-header", "--", "./huffman"],
-      dir,
-    );
-    deepEqual(verdictsOf(byName.refuses), ["pass"]);
-    deepEqual(causesOf(byName["aborts-on-invalid"]), ["decompress/crash/SIGABRT"]);
-    deepEqual(causesOf(byName["accepts-invalid"]), ["decompress/wrong-output/accepted-invalid"]);
-    deepEqual(causesOf(byName.raises), ["decompress/crash/1"]);
-  }));
+needing("gcc", "python3").test(
+  "on an invalid file, neither a crash nor an exception is a refusal",
+  () =>
+    withTempDir(async (dir) => {
+      await writeFaultyClass(dir, ["refuses", "aborts-on-invalid", "accepts-invalid"]);
+      const script = `#!${PYTHON}\n${Deno.readTextFileSync(PYTHON_SOURCE)}`;
+      writeTree(dir, { "raises/huffman": script });
+      const { byName } = await graded(
+        ["--class", ".", "--only", "cut-in-header", "--", "./huffman"],
+        dir,
+      );
+      deepEqual(verdictsOf(byName.refuses), ["pass"]);
+      deepEqual(causesOf(byName["aborts-on-invalid"]), ["decompress/crash/SIGABRT"]);
+      deepEqual(causesOf(byName["accepts-invalid"]), ["decompress/wrong-output/accepted-invalid"]);
+      deepEqual(causesOf(byName.raises), ["decompress/crash/1"]);
+    }),
+);
 
-Deno.test("a program that rewinds fails only when pipes are asked for", () =>
-  withTempDir(async (dir) => {
-    await compileRight(dir);
-    const { first } = await graded(["--only", "pipe", "--", "./huffman"], dir);
-    deepEqual(causesOf(first), ["compress/wrong-output/no-payload"]);
-  }));
+needing("gcc").test(
+  "a program that rewinds fails only when pipes are asked for",
+  () =>
+    withTempDir(async (dir) => {
+      await compileRight(dir);
+      const { first } = await graded(["--only", "pipe", "--", "./huffman"], dir);
+      deepEqual(causesOf(first), ["compress/wrong-output/no-payload"]);
+    }),
+);
 
-Deno.test("--cookie changes what is due, and what the decoder is fed", () =>
-  withTempDir(async (dir) => {
-    await compileRight(dir, '-DFAULT="wrong-cookie"');
-    const args = ["--cookie", "HUFFMA3", "--only", "abracadabra"];
-    equal((await graded([...args, "--", "./huffman"], dir)).code, 0);
-    const { first } = await graded([...args, "--decompress", "sh -c 'head -c 7 >&2; exit 1'"], dir);
-    deepEqual(first.cases.map(({ stderr }) => stderr), ["HUFFMA3"]);
-  }));
+needing("gcc").test(
+  "--cookie changes what is due, and what the decoder is fed",
+  () =>
+    withTempDir(async (dir) => {
+      await compileRight(dir, '-DFAULT="wrong-cookie"');
+      const args = ["--cookie", "HUFFMA3", "--only", "abracadabra"];
+      equal((await graded([...args, "--", "./huffman"], dir)).code, 0);
+      const { first } = await graded(
+        [...args, "--decompress", "sh -c 'head -c 7 >&2; exit 1'"],
+        dir,
+      );
+      deepEqual(first.cases.map(({ stderr }) => stderr), ["HUFFMA3"]);
+    }),
+);
 
 for (const { name } of FORMATS) {
   Deno.test(`huffma passes as a program for ${name}`, () =>

@@ -16,6 +16,9 @@ export function reasonFor(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
   const flag = error.message.match(/(?:run again with|compilation using) the (--allow-[a-z]+)/)
     ?.[1];
+  if (flag && Deno.build.standalone) {
+    return "the standalone binary may not open it by name; redirect it with < or >";
+  }
   if (flag) return `Deno has not given permission; add ${flag} (or -A) after "deno run"`;
   if (/allocation failed/i.test(error.message)) return "out of memory";
   const [, text, number] = error.message.match(/^(.+?) \(os error (\d+)\)/) ?? [];

@@ -8,7 +8,11 @@ export const programRoot: URL = new URL("../../", import.meta.url);
 export const entryFile: string = import.meta.url.endsWith(".js") ? "main.js" : "main.ts";
 
 const FOLDERS = ["lib", "conformance", "fixtures"];
-const NOT_SHIPPED = /(_test\.ts|\.wasm|\/testing\.ts|\/(assembly|testdata|testing))$/;
+const NOT_SHIPPED = [
+  /(_test\.ts|\.wasm|\/testing\w*\.ts|\/assembly|\/testdata)$/,
+  // What makes and tests the suite stays behind; what reads it goes along.
+  /^conformance\/(cases|fuzz|(?!(suite|manifest|recipe|export)\.)\w+\.ts)$/,
+];
 
 /** The arguments that start this program. */
 export function selfCommand(): string[] {
@@ -17,11 +21,11 @@ export function selfCommand(): string[] {
   return [Deno.execPath(), "run", "-A", "--no-config", "--no-lock", entry];
 }
 
-function filesBelow(folder: string): string[] {
+export function filesBelow(folder: string): string[] {
   return Array.from(Deno.readDirSync(`${fileURLToPath(programRoot)}/${folder}`)).flatMap(
     (entry) => {
       const path = `${folder}/${entry.name}`;
-      if (NOT_SHIPPED.test(path)) return [];
+      if (NOT_SHIPPED.some((pattern) => pattern.test(path))) return [];
       return entry.isDirectory ? filesBelow(path) : [path];
     },
   );

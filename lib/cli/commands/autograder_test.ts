@@ -1,8 +1,9 @@
 // Takes bundles through Gradescope's steps, with a temporary folder for /autograder.
 
 import assert from "node:assert/strict";
+import { findOnPath } from "../../grading/running/toolchains.ts";
 import { DENO_VERSION } from "../../version.ts";
-import { huffma, run, shell, withTempDir } from "../testing.ts";
+import { huffma, needing, run, shell, withTempDir } from "../testing.ts";
 
 const PROGRAM = Deno.readTextFileSync(
   new URL("../../grading/testdata/huffman.c", import.meta.url),
@@ -57,39 +58,44 @@ function submissionWith(fault) {
   return { "hw 1/huffman.c": PROGRAM, "hw 1/Makefile": Makefile };
 }
 
-Deno.test("a bundle grades by the rubric and the cases that it carries", () =>
-  withBundle(
-    [
-      ...QUICK,
-      ...["--rubric", "my rubric.csv", "--cases", "inputs", "--only", "empty,custom"],
-      ...["--build", `test "$GREETING" = "it's \\$HOME" && make`, "--env", "GREETING=it's $HOME"],
-      ...["--", "./huffman"],
-    ],
-    {
-      "my rubric.csv": "\ufeffrule;points\r\nempty;2,5\r\ncustom;7,5\r\n",
-      "inputs/poem.txt": "a rose is a rose",
-      "inputs/week 2/été": "summer",
-    },
-    async ({ setUp, grade }) => {
-      await succeed(setUp());
-      const right = await succeed(grade(submissionWith("")));
-      assert.equal(right.score, 10, right.output);
-      assert.ok(right.tests.every(({ status }) => status === "passed"));
-      assert.ok(right.tests.some(({ name }) => name.normalize() === "compress custom/week 2/été"));
+needing("unzip", "gcc", "make").test(
+  "a bundle grades by the rubric and the cases that it carries",
+  () =>
+    withBundle(
+      [
+        ...QUICK,
+        ...["--rubric", "my rubric.csv", "--cases", "inputs", "--only", "empty,custom"],
+        ...["--build", `test "$GREETING" = "it's \\$HOME" && make`, "--env", "GREETING=it's $HOME"],
+        ...["--", "./huffman"],
+      ],
+      {
+        "my rubric.csv": "\ufeffrule;points\r\nempty;2,5\r\ncustom;7,5\r\n",
+        "inputs/poem.txt": "a rose is a rose",
+        "inputs/week 2/été": "summer",
+      },
+      async ({ setUp, grade }) => {
+        await succeed(setUp());
+        const right = await succeed(grade(submissionWith("")));
+        assert.equal(right.score, 10, right.output);
+        assert.ok(right.tests.every(({ status }) => status === "passed"));
+        assert.ok(
+          right.tests.some(({ name }) => name.normalize() === "compress custom/week 2/été"),
+        );
 
-      const crashing = await succeed(grade(submissionWith("crash-on-empty")));
-      assert.equal(crashing.score, 7.5);
-      assert.match(crashing.tests.find(({ status }) => status === "failed").output, /SIGSEGV/);
+        const crashing = await succeed(grade(submissionWith("crash-on-empty")));
+        assert.equal(crashing.score, 7.5);
+        assert.match(crashing.tests.find(({ status }) => status === "failed").output, /SIGSEGV/);
 
-      const empty = await succeed(grade({}));
-      assert.equal(empty.score, 0);
-      assert.match(empty.tests[0].output, /^build-failed.*no makefile found/s);
-    },
-  ));
+        const empty = await succeed(grade({}));
+        assert.equal(empty.score, 0);
+        assert.match(empty.tests[0].output, /^build-failed.*no makefile found/s);
+      },
+    ),
+);
 
 Deno.test({
   name: "a submission and its build can neither read the answers nor write the results",
-  ignore: Deno.uid() !== 0,
+  ignore: Deno.uid() !== 0 || !findOnPath("unzip"),
   fn: () =>
     withBundle(
       [...QUICK, "--cases", "in", "--only", "custom", "--build", "./pry 2> built", "--", "./pry"],
@@ -113,66 +119,73 @@ Deno.test({
     ),
 });
 
-Deno.test("the results so far outlast the deadline, and a grader that cannot start says so", () =>
-  withBundle(
-    [...QUICK, ..."--only custom --cases in --timeout 60 --deadline 77 -- ./slow".split(" ")],
-    { "in/a": "ab", "in/b": "" },
-    async ({ dir, root, grade }) => {
-      // With this in place of the clock, the deadline comes when the first verdict is on disk.
-      writeFiles(`${dir}/bin`, {
-        timeout: `#!/bin/sh
+needing("unzip").test(
+  "the results so far outlast the deadline, and a grader that cannot start says so",
+  () =>
+    withBundle(
+      [...QUICK, ..."--only custom --cases in --timeout 60 --deadline 77 -- ./slow".split(" ")],
+      { "in/a": "ab", "in/b": "" },
+      async ({ dir, root, grade }) => {
+        // With this in place of the clock, the deadline comes when the first verdict is on disk.
+        writeFiles(`${dir}/bin`, {
+          timeout: `#!/bin/sh
           echo "deadline $2"; shift 2; "$@" &
           while kill -0 $! && ! grep -q wrong-output ../results/results.json; do sleep 0.1; done
           kill $!; wait; exit 124`,
-      });
-      const cut = await succeed(grade({ slow: '#!/bin/sh\n[ "$(wc -c)" != 0 ] || sleep 50\n' }));
-      assert.match(cut.text, /^deadline 77$/m);
-      assert.match(cut.output, /did not finish/);
-      assert.deepEqual(
-        cut.tests.map(({ output }) => output.match(/^[\w-]+/)[0]),
-        ["wrong-output", "wrong-output", "not-run", "not-run"],
-      );
+        });
+        const cut = await succeed(grade({ slow: '#!/bin/sh\n[ "$(wc -c)" != 0 ] || sleep 50\n' }));
+        assert.match(cut.text, /^deadline 77$/m);
+        assert.match(cut.output, /did not finish/);
+        assert.deepEqual(
+          cut.tests.map(({ output }) => output.match(/^[\w-]+/)[0]),
+          ["wrong-output", "wrong-output", "not-run", "not-run"],
+        );
 
-      Deno.removeSync(`${root}/source/cases-1`, { recursive: true });
-      const broken = await grade({});
-      assert.deepEqual([broken.code, broken.tests], [1, []]);
-      assert.match(broken.output, /no fault of your submission/);
-    },
-  ));
+        Deno.removeSync(`${root}/source/cases-1`, { recursive: true });
+        const broken = await grade({});
+        assert.deepEqual([broken.code, broken.tests], [1, []]);
+        assert.match(broken.output, /no fault of your submission/);
+      },
+    ),
+);
 
-Deno.test("on a bare image, setup.sh installs what is missing, and only once", () =>
-  withBundle(
-    ["--build", "javac Huff.java", "--package", "libextra-dev", "--", "java", "Huff"],
-    {},
-    async ({ dir, setUp }) => {
-      const bare = `${dir}/bare`;
-      // These stand in for the package managers, and keep a log of what they are asked.
-      writeFiles(dir, {
-        "bare/apt-get": `#!/bin/sh\necho "apt-get $*" >> '${dir}/log'; cp '${dir}'/apt/* '${bare}'`,
-        "apt/dpkg-query": "#!/bin/sh\nprintf installed",
-        "apt/npm":
-          `#!/bin/sh\necho "npm $4" >> '${dir}/log'; tar -C '${dir}' -czf deno-1.tgz package`,
-        "package/deno": `#!/bin/sh\necho "deno ${DENO_VERSION} (stable)"`,
-        ...Object.fromEntries(["java", "javac", "gcc", "g++"].map((tool) => [`apt/${tool}`, ""])),
-      });
-      const present = "realpath dirname mkdir uname rm tar gzip chmod cp ln make";
-      await succeed(shell(`for tool in ${present}; do ln -s "$(type -P $tool)" bare; done`, dir));
-      await succeed(setUp({ PATH: bare }));
-      await succeed(setUp({ PATH: bare }));
-      assert.deepEqual(Deno.readTextFileSync(`${dir}/log`).trim().split("\n"), [
-        "apt-get update",
-        "apt-get install -y --no-install-recommends npm ca-certificates build-essential " +
-        "default-jdk-headless libextra-dev",
-        `npm @deno/linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}-glibc@${DENO_VERSION}`,
-      ]);
+needing("unzip").test(
+  "on a bare image, setup.sh installs what is missing, and only once",
+  () =>
+    withBundle(
+      ["--build", "javac Huff.java", "--package", "libextra-dev", "--", "java", "Huff"],
+      {},
+      async ({ dir, setUp }) => {
+        const bare = `${dir}/bare`;
+        // These stand in for the package managers, and keep a log of what they are asked.
+        writeFiles(dir, {
+          "bare/apt-get":
+            `#!/bin/sh\necho "apt-get $*" >> '${dir}/log'; cp '${dir}'/apt/* '${bare}'`,
+          "apt/dpkg-query": "#!/bin/sh\nprintf installed",
+          "apt/npm":
+            `#!/bin/sh\necho "npm $4" >> '${dir}/log'; tar -C '${dir}' -czf deno-1.tgz package`,
+          "package/deno": `#!/bin/sh\necho "deno ${DENO_VERSION} (stable)"`,
+          ...Object.fromEntries(["java", "javac", "gcc", "g++"].map((tool) => [`apt/${tool}`, ""])),
+        });
+        const present = "realpath dirname mkdir uname rm tar gzip chmod cp ln make";
+        await succeed(shell(`for tool in ${present}; do ln -s "$(type -P $tool)" bare; done`, dir));
+        await succeed(setUp({ PATH: bare }));
+        await succeed(setUp({ PATH: bare }));
+        assert.deepEqual(Deno.readTextFileSync(`${dir}/log`).trim().split("\n"), [
+          "apt-get update",
+          "apt-get install -y --no-install-recommends npm ca-certificates build-essential " +
+          "default-jdk-headless libextra-dev",
+          `npm @deno/linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}-glibc@${DENO_VERSION}`,
+        ]);
 
-      Deno.removeSync(`${bare}/java`);
-      Deno.removeSync(`${dir}/apt/java`);
-      const { code, stderr } = await setUp({ PATH: bare });
-      assert.equal(code, 1);
-      assert.match(stderr, /java is not installed/);
-    },
-  ));
+        Deno.removeSync(`${bare}/java`);
+        Deno.removeSync(`${dir}/apt/java`);
+        const { code, stderr } = await setUp({ PATH: bare });
+        assert.equal(code, 1);
+        assert.match(stderr, /java is not installed/);
+      },
+    ),
+);
 
 Deno.test("a wrong call is found before any bundle is written", () =>
   withTempDir(async (cwd) => {

@@ -23,14 +23,19 @@ const KINDS_BY_EXTENSION: Record<string, ReportKind> = {
   ".html": "html",
 };
 
+/** The grader passes over many failures of the system, so a refusal must show before it starts. */
+const PERMISSIONS: readonly Deno.PermissionDescriptor[] = [
+  ...(["read", "write", "run", "env", "ffi"] as const).map((name) => ({ name })),
+  { name: "sys", kind: "uid" },
+];
+
 function checkPlatform(): void {
   if (Deno.build.os === "windows") {
     throw new UsageError("Cannot grade on Windows: it needs a POSIX shell", "Run it under WSL.");
   }
-  try {
-    Deno.statSync("/proc");
-  } catch (error) {
-    if (!(error instanceof Deno.errors.NotCapable)) return;
+  const isMissing = (descriptor: Deno.PermissionDescriptor): boolean =>
+    Deno.permissions.querySync(descriptor).state !== "granted";
+  if (PERMISSIONS.some(isMissing)) {
     throw new UsageError("Cannot grade: Deno has not given permission", 'Add -A after "deno run".');
   }
 }

@@ -2,7 +2,7 @@ import { deepEqual, equal, match, notDeepEqual, notEqual, ok, rejects } from "no
 import { compileRight, graded, writeTree } from "../../grading/testdata/submissions.ts";
 import { Call } from "../command.ts";
 import { UsageError } from "../failure.ts";
-import { huffma, withTempDir } from "../testing.ts";
+import { huffma, needing, withTempDir } from "../testing.ts";
 import { command, GRADE_OPTIONS, settingsOf } from "./grade.ts";
 
 const settings = (...args) => settingsOf(new Call([...args, "--", "./x"], GRADE_OPTIONS));
@@ -67,22 +67,25 @@ Deno.test("the seed fixes the fresh cases, and is new if not given", async () =>
   notEqual((await settings()).seed, (await settings()).seed);
 });
 
-Deno.test("a rubric's points are shared among each rule's cases", () =>
-  withTempDir(async (dir) => {
-    await compileRight(dir, '-DFAULT="lone-symbol-lost"');
-    writeTree(dir, {
-      rubric: "lone-symbol 10\ncustom 3\npipe 4",
-      "mine/a $(b) c": "hello",
-      "mine/.DS_Store": "",
-    });
-    const { first } = await graded(
-      ["--rubric", "rubric", "--cases", "mine", "--", "./huffman"],
-      dir,
-    );
-    deepEqual([first.score, first.maxScore], [5 + 3 + 2, 17]);
-    const custom = first.cases.filter(({ tags }) => tags.includes("custom"));
-    deepEqual(
-      custom.map(({ name, score }) => [name, score]),
-      Array(2).fill(["custom/a $(b) c", 1.5]),
-    );
-  }));
+needing("gcc").test(
+  "a rubric's points are shared among each rule's cases",
+  () =>
+    withTempDir(async (dir) => {
+      await compileRight(dir, '-DFAULT="lone-symbol-lost"');
+      writeTree(dir, {
+        rubric: "lone-symbol 10\ncustom 3\npipe 4",
+        "mine/a $(b) c": "hello",
+        "mine/.DS_Store": "",
+      });
+      const { first } = await graded(
+        ["--rubric", "rubric", "--cases", "mine", "--", "./huffman"],
+        dir,
+      );
+      deepEqual([first.score, first.maxScore], [5 + 3 + 2, 17]);
+      const custom = first.cases.filter(({ tags }) => tags.includes("custom"));
+      deepEqual(
+        custom.map(({ name, score }) => [name, score]),
+        Array(2).fill(["custom/a $(b) c", 1.5]),
+      );
+    }),
+);

@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
-import { chromium } from "playwright-core";
 import { latin1 } from "../../bits/bytes.ts";
-import { shell } from "../../cli/testing.ts";
+import { needing } from "../../cli/testing.ts";
+import { withBrowserPage } from "../../cli/testing_browser.ts";
 import { formatNamed, FORMATS } from "../../formats/table.ts";
 import { compress } from "../../mod.ts";
 import { explainStream } from "../explain.ts";
@@ -13,13 +13,7 @@ function pageOf(format, input, { name = "file", cut = 0 } = {}) {
   return renderPage(explainStream(formatNamed(format), chunks, { count: 256 }), name);
 }
 
-async function withBrowserPage(work) {
-  const { text } = await shell("command -v chromium", ".");
-  await using browser = await chromium.launch({ executablePath: text.trim() });
-  await work(await browser.newPage());
-}
-
-Deno.test("the page in Chromium", (test) =>
+needing("chromium").test("the page in Chromium", (test) =>
   withBrowserPage(async (page) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));

@@ -1,7 +1,7 @@
 // The archives are made by the tools that students use: zip, tar, and Python's modules.
 
 import assert from "node:assert/strict";
-import { run, shell, withTempDir } from "../../cli/testing.ts";
+import { needing, run, shell, withTempDir } from "../../cli/testing.ts";
 import { ArchiveError, archiveStem, extractArchive, isArchive } from "./mod.ts";
 import { writeZip } from "./zip_writer.ts";
 
@@ -64,64 +64,76 @@ for (
       "tar -c tp* | split -b 50000 --filter=gzip > archive; head -c 999 /dev/zero >> archive",
   })
 ) {
-  Deno.test(`${kind} gives back its names, bytes, times and executable bits`, () =>
-    withArchive(`${TREE}\n${command}`, async (extract, dir) => {
-      await extract();
-      const difference = await run(["diff", "-r", "tp café", "out/tp café"], { cwd: dir });
-      assert.equal(difference.code, 0, difference.text + difference.stderr);
-      const stat = (path) => Deno.statSync(`${dir}/${path}`);
-      assert.equal(stat("out/tp café/run").mode & 0o7777, 0o755);
-      assert.equal(stat("out/tp café/numbers").mode & 0o7777, 0o644);
-      assert.deepEqual(stat("out/tp café/numbers").mtime, stat("tp café/numbers").mtime);
-    }));
+  needing("python3", "zip", "unzip").test(
+    `${kind} gives back its names, bytes, times and executable bits`,
+    () =>
+      withArchive(`${TREE}\n${command}`, async (extract, dir) => {
+        await extract();
+        const difference = await run(["diff", "-r", "tp café", "out/tp café"], { cwd: dir });
+        assert.equal(difference.code, 0, difference.text + difference.stderr);
+        const stat = (path) => Deno.statSync(`${dir}/${path}`);
+        assert.equal(stat("out/tp café/run").mode & 0o7777, 0o755);
+        assert.equal(stat("out/tp café/numbers").mode & 0o7777, 0o644);
+        assert.deepEqual(stat("out/tp café/numbers").mtime, stat("tp café/numbers").mtime);
+      }),
+  );
 }
 
-Deno.test("a zip from Windows has CP437 names, backslashes and no modes", () =>
-  withArchive(
-    python(
-      String.raw`zipped(("/", ""), ("cafX\\", ""), ("cafX\\YZ.sh", "#!/bin/sh"), ("é.c", "int"))
-patch(b"cafX", "café".encode("cp437")); patch(b"YZ", "ñß".encode("cp437"))`,
-    ),
-    async (extract, dir) => {
-      await extract();
-      assert.deepEqual(await listing(`${dir}/out`), ["café d", "café/ñß.sh f", "é.c f"]);
-      assert.equal(Deno.statSync(`${dir}/out/café/ñß.sh`).mode & 0o111, 0o111);
-      assert.equal(Deno.statSync(`${dir}/out/é.c`).mode & 0o111, 0);
-    },
-  ));
-
-for (const command of ["tar -czf ../archive .", "zip -qry - . > ../archive"]) {
-  Deno.test(`links inside the archive work and others are left out (${command})`, () =>
+needing("python3").test(
+  "a zip from Windows has CP437 names, backslashes and no modes",
+  () =>
     withArchive(
-      `echo mine > beside; mkdir -p in/src; cd in; echo code > src/a; ln src/a hard
-      ln -s src/a soft; ln -s soft chain; ln -s src/ folder; ln -s .. src/up; ln -s loop loop
-      ln -s ../beside relative; ln -s "$PWD/../beside" absolute; ${command}`,
+      python(
+        String.raw`zipped(("/", ""), ("cafX\\", ""), ("cafX\\YZ.sh", "#!/bin/sh"), ("é.c", "int"))
+patch(b"cafX", "café".encode("cp437")); patch(b"YZ", "ñß".encode("cp437"))`,
+      ),
       async (extract, dir) => {
         await extract();
-        assert.deepEqual(
-          await listing(`${dir}/out`),
-          ["chain f", "folder l", "hard f", "soft f", "src d", "src/a f"],
-        );
-        for (const path of ["chain", "hard", "folder/a"]) {
-          assert.equal(Deno.readTextFileSync(`${dir}/out/${path}`), "code\n");
-        }
+        assert.deepEqual(await listing(`${dir}/out`), ["café d", "café/ñß.sh f", "é.c f"]);
+        assert.equal(Deno.statSync(`${dir}/out/café/ñß.sh`).mode & 0o111, 0o111);
+        assert.equal(Deno.statSync(`${dir}/out/é.c`).mode & 0o111, 0);
       },
-    ));
+    ),
+);
+
+for (const command of ["tar -czf ../archive .", "zip -qry - . > ../archive"]) {
+  needing("zip").test(
+    `links inside the archive work and others are left out (${command})`,
+    () =>
+      withArchive(
+        `echo mine > beside; mkdir -p in/src; cd in; echo code > src/a; ln src/a hard
+      ln -s src/a soft; ln -s soft chain; ln -s src/ folder; ln -s .. src/up; ln -s loop loop
+      ln -s ../beside relative; ln -s "$PWD/../beside" absolute; ${command}`,
+        async (extract, dir) => {
+          await extract();
+          assert.deepEqual(
+            await listing(`${dir}/out`),
+            ["chain f", "folder l", "hard f", "soft f", "src d", "src/a f"],
+          );
+          for (const path of ["chain", "hard", "folder/a"]) {
+            assert.equal(Deno.readTextFileSync(`${dir}/out/${path}`), "code\n");
+          }
+        },
+      ),
+  );
 }
 
-Deno.test("nothing is written through a link, and no device is made", () =>
-  withArchive(
-    `echo mine > beside\n` + python(`tarred(("up", "2", ".."), ("up/beside", "0", "theirs"),
+needing("python3").test(
+  "nothing is written through a link, and no device is made",
+  () =>
+    withArchive(
+      `echo mine > beside\n` + python(`tarred(("up", "2", ".."), ("up/beside", "0", "theirs"),
       ("hard", "1", "../beside"), ("hard", "0", "theirs"), ("fifo", "6", ""), ("c/f", "0", ""),
       ("d/f", "0", ""), ("a/b/l", "2", "../../c"), ("a/b/l/m", "2", "../../../d"))`),
-    async (extract, dir) => {
-      await extract();
-      assert.equal(Deno.readTextFileSync(`${dir}/beside`), "mine\n");
-      const out = Deno.realPathSync(`${dir}/out`);
-      assert.equal(Deno.realPathSync(`${out}/a/b/l/m`), `${out}/d`);
-      assert.ok(!(await listing(out)).some((line) => line.startsWith("fifo")));
-    },
-  ));
+      async (extract, dir) => {
+        await extract();
+        assert.equal(Deno.readTextFileSync(`${dir}/beside`), "mine\n");
+        const out = Deno.realPathSync(`${dir}/out`);
+        assert.equal(Deno.realPathSync(`${out}/a/b/l/m`), `${out}/d`);
+        assert.ok(!(await listing(out)).some((line) => line.startsWith("fifo")));
+      },
+    ),
+);
 
 for (
   const [kind, script, message] of [
@@ -162,32 +174,38 @@ for (
     ["an empty file", ": > archive", /empty/],
   ]
 ) {
-  Deno.test(`${kind} is refused`, () =>
-    withArchive(script, async (extract, dir) => {
-      await assert.rejects(extract(SMALL), { name: "ArchiveError", message });
-      assert.ok(!(await listing(dir)).includes("escaped f"));
-      const written = (await shell("find out -type f -exec cat {} + | wc -c", dir)).text;
-      assert.ok(Number(written) <= SMALL.bytes);
-    }));
+  needing("python3", "zip", "unzip").test(
+    `${kind} is refused`,
+    () =>
+      withArchive(script, async (extract, dir) => {
+        await assert.rejects(extract(SMALL), { name: "ArchiveError", message });
+        assert.ok(!(await listing(dir)).includes("escaped f"));
+        const written = (await shell("find out -type f -exec cat {} + | wc -c", dir)).text;
+        assert.ok(Number(written) <= SMALL.bytes);
+      }),
+  );
 }
 
 for (const command of ["zip -q -fz a.zip a; mv a.zip archive", "tar -czf archive a"]) {
-  Deno.test(`damage to any byte is harmless or an ArchiveError (${command})`, () =>
-    withArchive(`seq 30 > a; ${command}`, async (extract, dir) => {
-      const bytes = Deno.readFileSync(`${dir}/archive`);
-      let refused = 0;
-      for (let at = 0; at < bytes.length; at++) {
-        Deno.writeFileSync(`${dir}/archive`, bytes.with(at, bytes[at] ^ 0xff));
-        await extract(SMALL).catch((error) => {
-          assert.ok(error instanceof ArchiveError, `byte ${at}: ${error.stack}`);
-          refused++;
-        });
-      }
-      assert.ok(refused > bytes.length / 3);
-    }));
+  needing("zip").test(
+    `damage to any byte is harmless or an ArchiveError (${command})`,
+    () =>
+      withArchive(`seq 30 > a; ${command}`, async (extract, dir) => {
+        const bytes = Deno.readFileSync(`${dir}/archive`);
+        let refused = 0;
+        for (let at = 0; at < bytes.length; at++) {
+          Deno.writeFileSync(`${dir}/archive`, bytes.with(at, bytes[at] ^ 0xff));
+          await extract(SMALL).catch((error) => {
+            assert.ok(error instanceof ArchiveError, `byte ${at}: ${error.stack}`);
+            refused++;
+          });
+        }
+        assert.ok(refused > bytes.length / 3);
+      }),
+  );
 }
 
-Deno.test("unzip reads what writeZip writes", () =>
+needing("unzip").test("unzip reads what writeZip writes", () =>
   withTempDir(async (dir) => {
     const bytes = new TextEncoder().encode("#!/bin/sh\necho ran\n");
     const files = [{ path: "a b/run", bytes, executable: true }, {

@@ -1,14 +1,12 @@
 import assert from "node:assert/strict";
-import { chromium } from "playwright-core";
-import { shell } from "../../cli/testing.ts";
+import { needing } from "../../cli/testing.ts";
+import { withBrowserPage } from "../../cli/testing_browser.ts";
 import { renderHtml } from "./html.ts";
 import { ATTACKER, CLASS, resultsOf, RIGHT } from "./testing.ts";
 
-Deno.test("the page in Chromium", async ({ step }) => {
-  const executablePath = (await shell("command -v chromium", ".")).text.trim();
-  const browser = await chromium.launch({ executablePath });
-  try {
-    const page = await browser.newPage({ viewport: { width: 380, height: 700 } });
+needing("chromium").test("the page in Chromium", ({ step }) =>
+  withBrowserPage(async (page) => {
+    await page.setViewportSize({ width: 380, height: 700 });
     const complaints = [];
     page.on("console", (message) => complaints.push(message.text()));
     page.on("request", (request) => complaints.push(request.url()));
@@ -43,7 +41,4 @@ Deno.test("the page in Chromium", async ({ step }) => {
       await page.setContent(renderHtml(resultsOf(RIGHT)));
       assert.deepEqual(await texts("h1, h2"), [RIGHT.name, "Every case passed", "Cases"]);
     });
-  } finally {
-    await browser.close();
-  }
-});
+  }));

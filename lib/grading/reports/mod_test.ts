@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { run, withTempDir } from "../../cli/testing.ts";
+import { needing, run, withTempDir } from "../../cli/testing.ts";
 import { renderReport, REPORT_KINDS } from "./mod.ts";
 import { CLASS, FORMULAS, HOSTILE, MISTAKEN, resultsOf, RIGHT, UNBUILT } from "./testing.ts";
 
@@ -77,41 +77,47 @@ Commonest mistakes, by submissions:
   );
 });
 
-Deno.test("Python reads the JSON report back as the results", async () => {
+needing("python3").test("Python reads the JSON report back as the results", async () => {
   const read = await readInPython("json.loads(text)", renderReport("json", CLASS));
   assert.deepEqual(read.submissions[1], MISTAKEN);
   assert.equal(read.submissions[2].name, HOSTILE.toWellFormed());
 });
 
-Deno.test("prove counts the TAP report's tests, and no name forges a directive", () =>
-  withTempDir(async (dir) => {
-    const prove = (results) => {
-      Deno.writeTextFileSync(`${dir}/report.tap`, renderReport("tap", results));
-      return run(["prove", "--exec", "cat", `${dir}/report.tap`]);
+needing("prove").test(
+  "prove counts the TAP report's tests, and no name forges a directive",
+  () =>
+    withTempDir(async (dir) => {
+      const prove = (results) => {
+        Deno.writeTextFileSync(`${dir}/report.tap`, renderReport("tap", results));
+        return run(["prove", "--exec", "cat", `${dir}/report.tap`]);
+      };
+      const { code, text } = await prove(CLASS);
+      assert.equal(code, 1);
+      assert.match(text, /Tests: 24 Failed: 10\)\n +Failed tests: +7, 9, 11, 13, 19-24\n/);
+      assert.match(text, /less 1 skipped subtest/);
+      assert.doesNotMatch(text, /Parse errors|TODO|Bail/);
+      assert.equal((await prove(resultsOf(RIGHT))).code, 0);
+    }),
+);
+
+needing("xmllint").test(
+  "xmllint reads the JUnit report, whose counts match its elements",
+  async () => {
+    const stdin = renderReport("junit", CLASS);
+    const query = async (path) => {
+      const { text, stderr } = await run(["xmllint", "--xpath", path, "-"], { stdin });
+      assert.equal(stderr, "");
+      return text.trimEnd();
     };
-    const { code, text } = await prove(CLASS);
-    assert.equal(code, 1);
-    assert.match(text, /Tests: 24 Failed: 10\)\n +Failed tests: +7, 9, 11, 13, 19-24\n/);
-    assert.match(text, /less 1 skipped subtest/);
-    assert.doesNotMatch(text, /Parse errors|TODO|Bail/);
-    assert.equal((await prove(resultsOf(RIGHT))).code, 0);
-  }));
+    const joined = (...paths) => query(`concat(${paths.join(", ' ', ")})`);
+    assert.equal(await joined("count(//testcase)", "/*/@tests", "sum(/*/*/@tests)"), "24 24 24");
+    assert.equal(await joined("count(//failure)", "/*/@failures", "count(//skipped)"), "10 10 1");
+    assert.equal(await query("string(//testsuite[1]/@name)"), RIGHT.name);
+    assert.match(await query("string(//failure[@type='crash'])"), /<script>.*&amp;\]\]>"' \\x1b/);
+  },
+);
 
-Deno.test("xmllint reads the JUnit report, whose counts match its elements", async () => {
-  const stdin = renderReport("junit", CLASS);
-  const query = async (path) => {
-    const { text, stderr } = await run(["xmllint", "--xpath", path, "-"], { stdin });
-    assert.equal(stderr, "");
-    return text.trimEnd();
-  };
-  const joined = (...paths) => query(`concat(${paths.join(", ' ', ")})`);
-  assert.equal(await joined("count(//testcase)", "/*/@tests", "sum(/*/*/@tests)"), "24 24 24");
-  assert.equal(await joined("count(//failure)", "/*/@failures", "count(//skipped)"), "10 10 1");
-  assert.equal(await query("string(//testsuite[1]/@name)"), RIGHT.name);
-  assert.match(await query("string(//failure[@type='crash'])"), /<script>.*&amp;\]\]>"' \\x1b/);
-});
-
-Deno.test("Python reads the CSV report, in which no cell is a formula", async () => {
+needing("python3").test("Python reads the CSV report, in which no cell is a formula", async () => {
   const named = FORMULAS.map((name) => ({ ...RIGHT, name }));
   const rows = await readInPython(
     "list(csv.DictReader(io.StringIO(text, newline=''), strict=True))",
@@ -132,36 +138,39 @@ Deno.test("Python reads the CSV report, in which no cell is a formula", async ()
   assert.deepEqual(rows.slice(4).map(({ name }) => name), FORMULAS.map((name) => `'${name}`));
 });
 
-Deno.test("the Gradescope report has only fields of its specification, all marked as text", async () => {
-  const [{ tests, ...top }, attacker] = await Promise.all(
-    CLASS.submissions.slice(1, 3).map((one) =>
-      readInPython("json.loads(text)", renderReport("gradescope", resultsOf(one)))
-    ),
-  );
-  assert.deepEqual({ ...top, output: typeof top.output, extra_data: top.extra_data.seed }, {
-    score: 5,
-    output: "string",
-    output_format: "text",
-    test_output_format: "text",
-    test_name_format: "text",
-    visibility: "visible",
-    stdout_visibility: "hidden",
-    extra_data: 7,
-  });
-  assert.deepEqual(tests[2], {
-    name: "compress one-byte",
-    name_format: "text",
-    score: 0,
-    max_score: 1.6667,
-    status: "failed",
-    output: "wrong-output: Byte 9 differs.\nsame as:   compress empty",
-    output_format: "text",
-    tags: ["header"],
-    visibility: "visible",
-  });
-  const [crash, ourFault] = attacker.tests;
-  assert.deepEqual([crash.status, ourFault.status, ourFault.score], ["failed", "passed", 1.6667]);
-});
+needing("python3").test(
+  "the Gradescope report has only fields of its specification, all marked as text",
+  async () => {
+    const [{ tests, ...top }, attacker] = await Promise.all(
+      CLASS.submissions.slice(1, 3).map((one) =>
+        readInPython("json.loads(text)", renderReport("gradescope", resultsOf(one)))
+      ),
+    );
+    assert.deepEqual({ ...top, output: typeof top.output, extra_data: top.extra_data.seed }, {
+      score: 5,
+      output: "string",
+      output_format: "text",
+      test_output_format: "text",
+      test_name_format: "text",
+      visibility: "visible",
+      stdout_visibility: "hidden",
+      extra_data: 7,
+    });
+    assert.deepEqual(tests[2], {
+      name: "compress one-byte",
+      name_format: "text",
+      score: 0,
+      max_score: 1.6667,
+      status: "failed",
+      output: "wrong-output: Byte 9 differs.\nsame as:   compress empty",
+      output_format: "text",
+      tags: ["header"],
+      visibility: "visible",
+    });
+    const [crash, ourFault] = attacker.tests;
+    assert.deepEqual([crash.status, ourFault.status, ourFault.score], ["failed", "passed", 1.6667]);
+  },
+);
 
 Deno.test("a report of unfinished grading says so", () => {
   for (const kind of ["text", "tap", "junit", "gradescope", "html"]) {

@@ -3,6 +3,7 @@
 
 import { quietly } from "./files.ts";
 import { isAdopting, reap } from "./orphans.ts";
+import { livePids, readProc } from "./proc.ts";
 
 /** Set in the environment of each leader, so that it also marks those who leave the session. */
 const MARK_VARIABLE = "HUFFMA_RUN";
@@ -15,19 +16,10 @@ const families = new Map<number, ProcessFamily>();
 /** Each live process that has been looked at, and its family if it has one. */
 const known = new Map<number, Kin>();
 
-function readProc(pid: number, file: string): string {
-  return quietly(() => Deno.readTextFileSync(`/proc/${pid}/${file}`)) ?? "";
-}
-
 function statusOf(pid: number): { state: string; parent: number; session: number } {
   const line = readProc(pid, "stat");
   const [state, parent, , session] = line.slice(line.lastIndexOf(")") + 2).split(" ");
   return { state, parent: Number(parent), session: Number(session) };
-}
-
-function livePids(): Set<number> {
-  const pids = quietly(() => Array.from(Deno.readDirSync("/proc"), ({ name }) => Number(name)));
-  return new Set(pids?.filter((pid) => pid > 0));
 }
 
 function familyOf(pid: number): Kin {

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { HUFFMA, withTempDir } from "../../cli/testing.ts";
+import { HUFFMA, needing, withTempDir } from "../../cli/testing.ts";
 import {
   compileRight,
   graded,
@@ -31,23 +31,36 @@ async function gradedCleanly(args, dir) {
 }
 
 for (const sandbox of ["auto", "off"]) {
-  Deno.test(`each misbehaviour gets its verdict and leaves nothing (sandbox ${sandbox})`, () =>
-    withTempDir(async (dir) => {
-      await writeFaultyClass(dir, Object.keys(VERDICTS));
-      writeTree(dir, {
-        "fills-disk/huffman": "#!/bin/sh\nfor n in 1 2 3 4; do truncate -s 30M f$n; done; sleep 20",
-        "locks-folders/huffman": '#!/bin/sh\nmkdir -p a/b; chmod 0 a/b a . "$TMPDIR"; exit 1',
-      });
-      const { byName } = await gradedCleanly(
-        ["--sandbox", sandbox, "--only", "abracadabra", "--memory-limit", "32M", "--", "./huffman"],
-        dir,
-      );
-      const expected = { ...VERDICTS, "fills-disk": "output-limit", "locks-folders": "crash" };
-      for (const [name, verdict] of Object.entries(expected)) {
-        deepEqual([name, verdictsOf(byName[name])], [name, [verdict]]);
-      }
-      equal(byName["prints-invalid-utf8"].cases[0].stderr, "\ufffd\ufffd\x1b[2J<b>");
-    }));
+  needing("gcc").test(
+    `each misbehaviour gets its verdict and leaves nothing (sandbox ${sandbox})`,
+    () =>
+      withTempDir(async (dir) => {
+        await writeFaultyClass(dir, Object.keys(VERDICTS));
+        writeTree(dir, {
+          "fills-disk/huffman":
+            "#!/bin/sh\nfor n in 1 2 3 4; do truncate -s 30M f$n; done; sleep 20",
+          "locks-folders/huffman": '#!/bin/sh\nmkdir -p a/b; chmod 0 a/b a . "$TMPDIR"; exit 1',
+        });
+        const { byName } = await gradedCleanly(
+          [
+            "--sandbox",
+            sandbox,
+            "--only",
+            "abracadabra",
+            "--memory-limit",
+            "32M",
+            "--",
+            "./huffman",
+          ],
+          dir,
+        );
+        const expected = { ...VERDICTS, "fills-disk": "output-limit", "locks-folders": "crash" };
+        for (const [name, verdict] of Object.entries(expected)) {
+          deepEqual([name, verdictsOf(byName[name])], [name, [verdict]]);
+        }
+        equal(byName["prints-invalid-utf8"].cases[0].stderr, "\ufffd\ufffd\x1b[2J<b>");
+      }),
+  );
 
   Deno.test(`Ctrl-C leaves no process and no file (sandbox ${sandbox})`, () =>
     withTempDir(async (dir) => {
@@ -91,19 +104,22 @@ Deno.test("the grader gives up on a program that always times out", () =>
     equal(first.cases.filter(({ message }) => message.includes("still running")).length, 6);
   }));
 
-Deno.test("a script's misbehaviours get the same verdicts", () =>
-  withTempDir(async (dir) => {
-    const faults = ["prints-forever", "eats-memory"];
-    const source = Deno.readFileSync(PYTHON_SOURCE);
-    for (const fault of faults) {
-      writeTree(dir, { [`${fault}/h.py`]: source, [`${fault}/fault`]: fault });
-    }
-    const args = ["--only", "ab", "--memory-limit", "32M", "--compress", `'${PYTHON}' h.py`];
-    const { byName } = await gradedCleanly(args, dir);
-    for (const fault of faults) {
-      deepEqual(verdictsOf(byName[fault]), [VERDICTS[fault]]);
-    }
-  }));
+needing("python3").test(
+  "a script's misbehaviours get the same verdicts",
+  () =>
+    withTempDir(async (dir) => {
+      const faults = ["prints-forever", "eats-memory"];
+      const source = Deno.readFileSync(PYTHON_SOURCE);
+      for (const fault of faults) {
+        writeTree(dir, { [`${fault}/h.py`]: source, [`${fault}/fault`]: fault });
+      }
+      const args = ["--only", "ab", "--memory-limit", "32M", "--compress", `'${PYTHON}' h.py`];
+      const { byName } = await gradedCleanly(args, dir);
+      for (const fault of faults) {
+        deepEqual(verdictsOf(byName[fault]), [VERDICTS[fault]]);
+      }
+    }),
+);
 
 Deno.test("a build that misbehaves fails, with its log", () =>
   withTempDir(async (dir) => {
@@ -139,12 +155,15 @@ Deno.test("an output that is a link or a FIFO is no output", () =>
     deepEqual(ids, Array(4).fill("no-output"));
   }));
 
-Deno.test("the memory limit leaves a sanitizer build working", () =>
-  withTempDir(async (dir) => {
-    await compileRight(dir, "-fsanitize=address");
-    const { first } = await graded(["--only", "abracadabra", "--", "./huffman"], dir);
-    deepEqual(verdictsOf(first), ["pass"]);
-  }));
+needing("gcc").test(
+  "the memory limit leaves a sanitizer build working",
+  () =>
+    withTempDir(async (dir) => {
+      await compileRight(dir, "-fsanitize=address");
+      const { first } = await graded(["--only", "abracadabra", "--", "./huffman"], dir);
+      deepEqual(verdictsOf(first), ["pass"]);
+    }),
+);
 
 Deno.test(
   { name: "--user runs the build and the program as that user", ignore: Deno.uid() !== 0 },

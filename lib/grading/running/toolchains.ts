@@ -13,7 +13,10 @@ const INSTALLATION_PARTS = new Set(
 const PRODUCT_PARTS = /^(main\.[jt]s|lib|bin|conformance|(deno|package)\.(json|lock))$/;
 const MAX_WRAPPER_BYTES = 4096;
 
-export const PRODUCT_ROOT: string = resolve(quietly(() => fileURLToPath(programRoot)) ?? "/none");
+/** The standalone binary's files are inside it, where no sandbox can show or hide them. */
+export const PRODUCT_ROOT: string = resolve(
+  !Deno.build.standalone && quietly(() => fileURLToPath(programRoot)) || "/none",
+);
 
 export function homeFolder(): string | undefined {
   const home = Deno.env.get("HOME");

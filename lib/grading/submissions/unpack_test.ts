@@ -1,41 +1,44 @@
 import { deepEqual, equal, match } from "node:assert/strict";
-import { run, withTempDir } from "../../cli/testing.ts";
+import { needing, run, withTempDir } from "../../cli/testing.ts";
 import { C_SOURCE, graded, verdictsOf, writeTree } from "../testdata/submissions.ts";
 
 const MAKEFILE = "huffman: huffman.c\n\tgcc -o huffman huffman.c\n";
 
-Deno.test("submissions are graded as they arrive, in order, and left as they were", () =>
-  withTempDir(async (dir) => {
-    const source = Deno.readFileSync(C_SOURCE);
-    writeTree(dir, {
-      "class/10 crème brûlée/wrap/huffman.c": source,
-      "class/10 crème brûlée/wrap/Makefile": `\ufeff${MAKEFILE.replaceAll("\n", "\r\n")}`,
-      "class/10 crème brûlée/__MACOSX/._huffman.c": "",
-      "class/10 crème brûlée/wrap/huffman": Uint8Array.of(0xcf, 0xfa, 0xed, 0xfe, 7),
-      "class/broken.zip": "not a zip",
-      "class/notes.pdf": "",
-      "hw/huffman.c": source,
-      "hw/Makefile": MAKEFILE,
-    });
-    const pack = `zip -qr "class/9 it's \\$(x).zip" hw; tar -czf class/packed.tar.gz hw
+needing("gcc", "make", "zip").test(
+  "submissions are graded as they arrive, in order, and left as they were",
+  () =>
+    withTempDir(async (dir) => {
+      const source = Deno.readFileSync(C_SOURCE);
+      writeTree(dir, {
+        "class/10 crème brûlée/wrap/huffman.c": source,
+        "class/10 crème brûlée/wrap/Makefile": `\ufeff${MAKEFILE.replaceAll("\n", "\r\n")}`,
+        "class/10 crème brûlée/__MACOSX/._huffman.c": "",
+        "class/10 crème brûlée/wrap/huffman": Uint8Array.of(0xcf, 0xfa, 0xed, 0xfe, 7),
+        "class/broken.zip": "not a zip",
+        "class/notes.pdf": "",
+        "hw/huffman.c": source,
+        "hw/Makefile": MAKEFILE,
+      });
+      const pack = `zip -qr "class/9 it's \\$(x).zip" hw; tar -czf class/packed.tar.gz hw
       mkdir "class/$(printf 'caf\\351')"; cp class/packed.tar.gz class/caf*`;
-    await run(["sh", "-c", pack], { cwd: dir });
-    const listing = () =>
-      run(["sh", "-c", "find class -printf '%p %s %T@ %m\\n' | sort"], { cwd: dir });
-    const before = await listing();
-    const args = ["--class", "class", "--build", "make", "--only", "ab", "--", "./huffman"];
-    const { results, stderr, byName } = await graded(args, dir);
-    deepEqual(results.submissions.map((each) => [each.name, ...verdictsOf(each)]), [
-      ["9 it's $(x)", "pass"],
-      ["10 crème brûlée", "pass"],
-      ["broken", "build-failed"],
-      ["café", "pass"],
-      ["packed", "pass"],
-    ]);
-    match(byName["10 crème brûlée"].notes[0], /^Makefile was saved on Windows/);
-    match(stderr, /skipped notes\.pdf/);
-    equal((await listing()).text, before.text);
-  }));
+      await run(["sh", "-c", pack], { cwd: dir });
+      const listing = () =>
+        run(["sh", "-c", "find class -printf '%p %s %T@ %m\\n' | sort"], { cwd: dir });
+      const before = await listing();
+      const args = ["--class", "class", "--build", "make", "--only", "ab", "--", "./huffman"];
+      const { results, stderr, byName } = await graded(args, dir);
+      deepEqual(results.submissions.map((each) => [each.name, ...verdictsOf(each)]), [
+        ["9 it's $(x)", "pass"],
+        ["10 crème brûlée", "pass"],
+        ["broken", "build-failed"],
+        ["café", "pass"],
+        ["packed", "pass"],
+      ]);
+      match(byName["10 crème brûlée"].notes[0], /^Makefile was saved on Windows/);
+      match(stderr, /skipped notes\.pdf/);
+      equal((await listing()).text, before.text);
+    }),
+);
 
 Deno.test("a link in a submission is copied as a link, and its target is not mended", () =>
   withTempDir(async (dir) => {

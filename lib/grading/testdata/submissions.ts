@@ -8,8 +8,8 @@ import type { Results, SubmissionResult } from "../results.ts";
 export const C_SOURCE: string = fileURLToPath(new URL("huffman.c", import.meta.url));
 export const PYTHON_SOURCE: string = fileURLToPath(new URL("huffman.py", import.meta.url));
 /** A version manager's shim takes longer to start than Python does. */
-export const PYTHON: string = (await run(["python3", "-c", "import sys; print(sys.executable)"]))
-  .text.trim();
+export const PYTHON: string = await run(["python3", "-c", "import sys; print(sys.executable)"])
+  .then(({ text }) => text.trim(), () => "python3");
 
 /** Writes files by path. Scripts are made executable. */
 export function writeTree(root: string, files: Record<string, string | Uint8Array>): void {

@@ -1,0 +1,67 @@
+// Installs a copy of the program, and of the Deno that runs this, so that it needs neither the
+// checkout nor a `deno` on the PATH.
+
+import { homedir } from "node:os";
+import { basename, delimiter, join } from "node:path";
+import { Call } from "../../lib/cli/command.ts";
+import { attempt, report, UsageError } from "../../lib/cli/failure.ts";
+import { unlessMissing } from "../../lib/io/file_status.ts";
+import { programFiles } from "../../lib/io/installation.ts";
+import { copyInto, fromCaller, writeInto } from "./tree.ts";
+
+const RUN = "run -A --no-config --no-lock";
+const DENO = Deno.build.os === "windows" ? "deno.exe" : "deno";
+
+function copyProgram(home: string): void {
+  const staging = `${home}.${Deno.pid}`;
+  try {
+    for (const path of programFiles()) copyInto(staging, path);
+    Deno.copyFileSync(Deno.execPath(), join(staging, DENO));
+    // Only an earlier installation is replaced: reading this fails for any other folder.
+    if (exists(home)) {
+      Deno.statSync(join(home, "lib", "version.ts"));
+      Deno.removeSync(home, { recursive: true });
+    }
+    Deno.renameSync(staging, home);
+  } finally {
+    if (exists(staging)) Deno.removeSync(staging, { recursive: true });
+  }
+}
+
+function writeLauncher(bin: string, home: string): void {
+  const [deno, main] = [DENO, "main.ts"].map((name) => join(home, name));
+  const quoted = (path: string): string => `'${path.replaceAll("'", `'\\''`)}'`;
+  // What is there may be a link to another installation, which must not be written through.
+  if (exists(join(bin, "huffma"))) Deno.removeSync(join(bin, "huffma"));
+  writeInto(bin, "huffma", `#!/bin/sh\nexec ${quoted(deno)} ${RUN} ${quoted(main)} "$@"\n`, 0o755);
+  if (Deno.build.os === "windows") {
+    writeInto(bin, "huffma.cmd", `@"${deno}" ${RUN} "${main}" %*\r\n`);
+  }
+}
+
+function exists(path: string): boolean {
+  return unlessMissing(() => Deno.lstatSync(path)) !== undefined;
+}
+
+try {
+  const call = new Call(Deno.args, { root: { value: "DIR", help: "where to install" } });
+  if (call.flag("help") || call.operands.length > 0) {
+    throw new UsageError("Usage: deno task install [--root DIR]", "The default is ~/.deno.");
+  }
+  const root = fromCaller(
+    call.text("root") ?? Deno.env.get("DENO_INSTALL_ROOT") ?? join(homedir(), ".deno"),
+  );
+  // As with `deno install`, a root that is itself called bin holds the command.
+  const bin = basename(root) === "bin" ? root : join(root, "bin");
+  const home = join(bin, "..", "share", "huffma");
+  await attempt(`install in ${root}`, () => {
+    copyProgram(home);
+    writeLauncher(bin, home);
+  });
+  console.log(`Installed ${join(bin, "huffma")}`);
+  if (!Deno.env.get("PATH")?.split(delimiter).includes(bin)) {
+    console.log(`Add ${bin} to your PATH.`);
+  }
+} catch (error) {
+  Deno.exit(report(error));
+}
