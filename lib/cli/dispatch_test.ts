@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { DENO_VERSION, VERSION } from "../version.ts";
 import { COMMANDS } from "./command_table.ts";
-import { huffma, shell, withTempDir } from "./testing.ts";
+import { huffma, needing, shell, withTempDir } from "./testing.ts";
 
 const read = (path) => Deno.readTextFileSync(new URL(`../../${path}`, import.meta.url));
 
@@ -80,4 +80,16 @@ Deno.test("bash completes commands, options and formats", () =>
       dir,
     );
     strictEqual(text, "diagnose\n--max-output\nlz78 lzw\n\n");
+  }));
+
+needing("zsh", "fish").test("zsh and fish complete them too", () =>
+  withTempDir(async (dir) => {
+    const { text, stderr } = await shell(
+      `export HOME=$PWD
+      for shell in zsh fish; do huffma completions $shell > $shell; done
+      zsh -fc 'source ./zsh; print $_comps[huffma]'
+      fish -c 'source fish; complete -C "huffma dia"; complete -C "huffma compress -F lzw"' | cut -f1`,
+      dir,
+    );
+    deepStrictEqual([text, stderr], ["_bash_complete -o default -F _huffma\ndiagnose\nlzw\n", ""]);
   }));

@@ -3,7 +3,7 @@ import { BINARY } from "./kernels/prefix_wasm.ts";
 
 interface Exports {
   crc32(crc: number, length: number): number;
-  digest(state: bigint, length: number): bigint;
+  digest(state: bigint, start: number, length: number): bigint;
 }
 
 let shared: Kernel<Exports> | undefined;
@@ -15,9 +15,27 @@ export function crc32(bytes: Uint8Array, crc = 0): number {
   return crc >>> 0;
 }
 
-/** Carries a cheap digest on through `bytes`. It depends on where the chunks are cut. */
-export function digest(bytes: Uint8Array, state: bigint): bigint {
-  const kernel = shared ??= new Kernel(BINARY);
-  for (const piece of pieces(bytes)) state = kernel.exports.digest(state, kernel.load(piece));
-  return state;
+/** A cheap digest of blocks, three of which must fit in the outbox. It depends on where they are cut. */
+export class BlockDigest {
+  /** A block that is read into the start of one of these need not be copied. */
+  readonly buffers: [Uint8Array, Uint8Array];
+  readonly #spare: Uint8Array;
+  readonly #kernel = new Kernel<Exports>(BINARY);
+
+  constructor(blockSize: number) {
+    // The kernel writes a little way past a block.
+    const room = blockSize + 64;
+    const outbox = this.#kernel.output(3 * room);
+    const buffer = (i: number): Uint8Array => outbox.subarray(i * room, i * room + blockSize);
+    this.buffers = [buffer(0), buffer(1)];
+    this.#spare = buffer(2);
+  }
+
+  /** Carries `state` on through a block. */
+  add(block: Uint8Array, state: bigint): bigint {
+    const isInside = block.buffer === this.#spare.buffer;
+    if (!isInside) this.#spare.set(block);
+    const { byteOffset } = isInside ? block : this.#spare;
+    return this.#kernel.exports.digest(state, byteOffset, block.length);
+  }
 }

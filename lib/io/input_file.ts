@@ -22,9 +22,9 @@ function sourceOf(file: Deno.FsFile, status: FileStatus, needs: Needs): Source {
   if (!status.isFile || status.size === 0) return spooling(wholeBlocks(readInto));
   const start = file.seekSync(0, Deno.SeekMode.Current);
   needs.checkInputSize?.(status.size - start);
-  return rereading(wholeBlocks(readInto), () => {
+  return rereading(readInto, () => {
     file.seekSync(start, Deno.SeekMode.Start);
-    return wholeBlocks(readInto);
+    return readInto;
   });
 }
 

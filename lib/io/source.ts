@@ -1,4 +1,4 @@
-import { digest } from "../coding/checksums.ts";
+import { BlockDigest } from "../coding/checksums.ts";
 import { Refusal, whenReady } from "./failure.ts";
 
 /** Gives the next chunk, which is valid until the next call, or nothing at the end. */
@@ -32,8 +32,10 @@ export async function fill(
 }
 
 /** Reads one block ahead, so that the next arrives while this one is being coded. */
-function readAhead(next: (buffer: Uint8Array) => Promise<Uint8Array>): Chunks {
-  const buffers = [new Uint8Array(BLOCK_SIZE), new Uint8Array(BLOCK_SIZE)];
+function readAhead(
+  next: (buffer: Uint8Array) => Promise<Uint8Array>,
+  buffers: Uint8Array[] = [new Uint8Array(BLOCK_SIZE), new Uint8Array(BLOCK_SIZE)],
+): Chunks {
   let pending: Promise<Uint8Array> | undefined;
   return async () => {
     const block = await (pending ??= next(buffers[0]));
@@ -53,8 +55,8 @@ export function arrivingChunks(readInto: ReadInto): Chunks {
 }
 
 /** Chunks of BLOCK_SIZE, so that every pass cuts the input in the same places. */
-export function wholeBlocks(readInto: ReadInto): Chunks {
-  return readAhead((buffer) => fill(readInto, buffer));
+export function wholeBlocks(readInto: ReadInto, buffers?: Uint8Array[]): Chunks {
+  return readAhead((buffer) => fill(readInto, buffer), buffers);
 }
 
 /** The blocks of `bytes`, then those of `rest`. */
@@ -68,15 +70,25 @@ export function fileChanged(): Refusal {
   return new Refusal("the file changed between the two passes over it");
 }
 
-/** A file that is read more than once. Each later pass must find what the first one did. */
-export function rereading(firstPass: Chunks, restart: (length: number) => Chunks): Source {
-  let chunks = firstPass;
+/**
+ * A file that is read more than once. Each later pass must find what the first one did. `head` is
+ * the whole blocks that have been read already.
+ */
+export function rereading(
+  firstPass: ReadInto,
+  restart: (length: number) => ReadInto,
+  head: Uint8Array = new Uint8Array(0),
+): Source {
+  const digest = new BlockDigest(BLOCK_SIZE);
+  let chunks = blocksOf(head, wholeBlocks(firstPass, digest.buffers));
   let pass = { length: 0, digest: 0n };
   let first: typeof pass | undefined;
   return {
     async read(): Promise<Uint8Array | undefined> {
       const block = await chunks();
-      if (block) pass = { length: pass.length + block.length, digest: digest(block, pass.digest) };
+      if (block) {
+        pass = { length: pass.length + block.length, digest: digest.add(block, pass.digest) };
+      }
       if (first && (block ? pass.length > first.length : pass.digest !== first.digest)) {
         throw fileChanged();
       }
@@ -85,7 +97,7 @@ export function rereading(firstPass: Chunks, restart: (length: number) => Chunks
     rewind(): void {
       first ??= pass;
       pass = { length: 0, digest: 0n };
-      chunks = restart(first.length);
+      chunks = wholeBlocks(restart(first.length), digest.buffers);
     },
   };
 }

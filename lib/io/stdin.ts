@@ -37,12 +37,12 @@ export async function openStdin(
     return { read: () => chunks(), rewind: () => void (chunks = blocksOf(head)) };
   }
 
-  const firstPass = blocksOf(head, wholeBlocks(readStdin));
-  const { fstatSync, read } = await import("node:fs");
+  // An import would load more of Node's modules, and take 10 ms longer.
+  const { fstatSync, read } = globalThis.process.getBuiltinModule("node:fs");
   const stats = fstatSync(0);
   // The files of /proc are regular, but claim to be empty.
   if (!stats.isFile() || stats.size < HEAD_SIZE) {
-    return (await import("./spool.ts")).spooling(firstPass);
+    return (await import("./spool.ts")).spooling(blocksOf(head, wholeBlocks(readStdin)));
   }
 
   const readFrom = (position: number): ReadInto => (buffer) =>
@@ -59,5 +59,5 @@ export async function openStdin(
     if (equalBytes(head, await fill(readFrom(0), new Uint8Array(HEAD_SIZE)))) throw tooLarge;
   }
   // The first pass ended at the end of the file, so its length shows where it began.
-  return rereading(firstPass, (length) => wholeBlocks(readFrom(Math.max(0, stats.size - length))));
+  return rereading(readStdin, (length) => readFrom(Math.max(0, stats.size - length)), head);
 }

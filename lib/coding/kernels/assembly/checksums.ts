@@ -28,12 +28,48 @@ function crcOfWord(following: usize, word: u32): u32 {
     (crcOfByte(following + 1, word >> 16) ^ crcOfByte(following, word >> 24));
 }
 
-/** Carries a CRC-32 on through the inbox. */
+// x^300 + x^155 + x^117 + x^89 + 1 is a multiple of the CRC's polynomial, and so is its 128th
+// power. So a 16-byte word can be taken out of the data, and the CRC stays the same, if it is XORed
+// into the words 145, 183, 211 and 300 further on. That is far cheaper than sixteen lookups.
+const REACH: usize = 300 * 16;
+
+/** What the word at `at` takes from the one `distance` words back, if that lies before `kept`. */
+function share(at: usize, distance: usize, kept: usize): v128 {
+  const from = at - distance * 16;
+  return at - INBOX >= distance * 16 && from < kept ? v128.load(from) : i64x2.splat(0);
+}
+
+function foldEdge(at: usize, end: usize, kept: usize): void {
+  for (; at < end; at += 16) {
+    const near = v128.xor(share(at, 145, kept), share(at, 183, kept));
+    const far = v128.xor(share(at, 211, kept), share(at, 300, kept));
+    v128.store(at, v128.xor(v128.load(at), v128.xor(near, far)));
+  }
+}
+
+/** Takes out every word before `kept`, which must have REACH bytes on either side. */
+function fold(kept: usize): void {
+  foldEdge(INBOX, INBOX + REACH, kept);
+  for (let back = INBOX; back < kept - REACH; back += 16) {
+    const near = v128.xor(v128.load(back, 155 * 16), v128.load(back, 117 * 16));
+    const far = v128.xor(v128.load(back, 89 * 16), v128.load(back));
+    v128.store(back, v128.xor(v128.load(back, REACH), v128.xor(near, far)), REACH);
+  }
+  foldEdge(kept, kept + REACH, kept);
+}
+
+/** Carries a CRC-32 on through the inbox, which it overwrites. */
 export function crc32(crc: u32, length: i32): u32 {
   if (!hasCrcTables) buildCrcTables();
   let at = INBOX;
   const end = INBOX + length;
   crc = ~crc;
+  if (<usize> length >= 2 * REACH) {
+    store<u32>(INBOX, load<u32>(INBOX) ^ crc);
+    crc = 0;
+    at = INBOX + <usize> (length & ~15) - REACH;
+    fold(at);
+  }
   for (; at + 16 <= end; at += 16) {
     const later = inline.always(crcOfWord(8, load<u32>(at, 4))) ^
       inline.always(crcOfWord(4, load<u32>(at, 8))) ^
@@ -49,15 +85,18 @@ function mix(state: u64, sums: v128): u64 {
   return rotl(state ^ i64x2.extract_lane(sums, 1), 29) * 0x9e3779b97f4a7c15;
 }
 
-/** Carries a digest on through the inbox: Fletcher's sums, which notice order as well as value. */
-export function digest(state: u64, length: i32): u64 {
-  const end = INBOX + length;
+/**
+ * Carries a digest on through some bytes, and clears the 32 after them. It is made of Fletcher's
+ * sums, which notice order as well as value.
+ */
+export function digest(state: u64, start: usize, length: i32): u64 {
+  const end = start + length;
   memory.fill(end, 0, 32);
   let sumA = i64x2.splat(0);
   let sumB = sumA;
   let orderA = sumA;
   let orderB = sumA;
-  for (let at = INBOX; at < end; at += 32) {
+  for (let at = start; at < end; at += 32) {
     sumA = i64x2.add(sumA, v128.load(at));
     sumB = i64x2.add(sumB, v128.load(at, 16));
     orderA = i64x2.add(orderA, sumA);
