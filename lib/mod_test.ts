@@ -76,6 +76,8 @@ Deno.test("the coders refuse what they cannot code", () => {
   throws(() => new LzwEncoder({ codeBits: 17 }), RangeError);
   throws(() => new LzwDecoder().push(Uint8Array.of(255, 255)), huffma.CorruptError);
   throws(() => feed(new LzwDecoder(), Uint8Array.of(0)), huffma.TruncatedError);
+  throws(() => new BitWriter("msb"), RangeError);
+  throws(() => huffma.compress(Uint8Array.of(1), "lz78", { mode: 1e6 }), RangeError);
   const finished = new LzwEncoder();
   finished.finish();
   throws(() => finished.push(Uint8Array.of(0)), /finished/);

@@ -28,6 +28,13 @@ export function toBytes(data: Bytes): Uint8Array {
   throw new TypeError(`Cannot read ${typeof data} data: pass bytes, such as a Uint8Array`);
 }
 
+export function checkedFacts({ mode }: CompressOptions): CompressOptions {
+  if (mode === undefined || (Number.isInteger(mode) && mode >= 0 && mode <= 0xffff)) {
+    return { mode };
+  }
+  throw new RangeError(`Cannot store the mode ${mode}: use a 16-bit number, such as 0o100644`);
+}
+
 export function decoderFor(
   name: FormatName | undefined,
   { maxOutput, onWarning }: DecompressOptions,

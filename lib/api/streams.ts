@@ -3,6 +3,7 @@ import type { FormatName } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
 import {
   type Bytes,
+  checkedFacts,
   type CompressOptions,
   decoderFor,
   type DecompressOptions,
@@ -83,7 +84,7 @@ class CodecStream extends TransformStream<Bytes, Output> {
 export class CompressStream extends CodecStream {
   constructor(format: FormatName = "huffma5", options: CompressOptions = {}) {
     const { encode, readsTwice } = formatNamed(format);
-    super(encode(new Input(), options), readsTwice);
+    super(encode(new Input(), checkedFacts(options)), readsTwice);
   }
 }
 

@@ -3,6 +3,7 @@ import { runSteps } from "../formats/run.ts";
 import { formatNamed } from "../formats/table.ts";
 import {
   type Bytes,
+  checkedFacts,
   type CompressOptions,
   decoderFor,
   type DecompressOptions,
@@ -28,7 +29,7 @@ export function compress(
   const bytes = toBytes(data);
   const { checkInputSize, encode } = formatNamed(format);
   checkInputSize?.(bytes.length);
-  return runSteps((input) => encode(input, options), bytes).output;
+  return runSteps((input) => encode(input, checkedFacts(options)), bytes).output;
 }
 
 /**

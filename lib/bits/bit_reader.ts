@@ -1,5 +1,5 @@
 import { TruncatedError } from "../errors.ts";
-import type { BitOrder } from "./bit_writer.ts";
+import { type BitOrder, isMsbFirst } from "./bit_writer.ts";
 
 /**
  * Reads bits from bytes. Reading past the end throws a {@linkcode TruncatedError}.
@@ -19,7 +19,7 @@ export class BitReader {
 
   constructor(bytes: Uint8Array, order: BitOrder = "lsb-first") {
     this.#bytes = bytes;
-    this.#msbFirst = order === "msb-first";
+    this.#msbFirst = isMsbFirst(order);
   }
 
   get bitsLeft(): number {

@@ -1,6 +1,11 @@
 /** Which end of each byte is filled first. Numbers are sent from the same end. */
 export type BitOrder = "lsb-first" | "msb-first";
 
+export function isMsbFirst(order: BitOrder): boolean {
+  if (order === "msb-first" || order === "lsb-first") return order === "msb-first";
+  throw new RangeError(`Cannot use the bit order ${order}: use "lsb-first" or "msb-first"`);
+}
+
 /**
  * Collects bits into bytes.
  *
@@ -22,7 +27,7 @@ export class BitWriter {
   #spareCount = 0;
 
   constructor(order: BitOrder = "lsb-first") {
-    this.#msbFirst = order === "msb-first";
+    this.#msbFirst = isMsbFirst(order);
   }
 
   /** How many bits have been written. */

@@ -8,7 +8,7 @@ import { huffma5 } from "../formats/huffma5/codec.ts";
 import { runInto } from "../formats/run.ts";
 import { attempt, inContext } from "../io/failure.ts";
 import type { Needs } from "../io/stdin.ts";
-import { type Head, readHead, writeAllSync } from "../io/stdio.ts";
+import { type Head, mayReadAnything, readHead, writeAllSync } from "../io/stdio.ts";
 
 const messages = () => import("./failure.ts");
 
@@ -20,14 +20,24 @@ function writeOut(bytes: Uint8Array): void {
   }
 }
 
+/** With no permissions this takes 35 ms, so it is then left to long inputs that are read twice. */
+async function refuseSameFile(): Promise<void> {
+  const { isSameFile, sameFile, statusOfStream } = await import("../io/file_status.ts");
+  if (isSameFile(statusOfStream(0), statusOfStream(1))) throw inContext("write stdout", sameFile());
+}
+
 async function filter<Result>(steps: Steps<Result>, head: Head, needs: Needs): Promise<Result> {
+  const isCheap = mayReadAnything();
+  if (isCheap) await refuseSameFile();
   if (head.isWhole) return runInto(steps, head.bytes, writeOut);
   const [{ pump }, { writingBehind }, { openStdin }] = await Promise.all([
     import("../io/pump.ts"),
     import("../io/sink.ts"),
     import("../io/stdin.ts"),
   ]);
-  return pump(steps, await openStdin(needs, head.bytes), writingBehind(Deno.stdout, "stdout"));
+  const source = await openStdin(needs, head.bytes);
+  if (!isCheap && source.isLive) await refuseSameFile();
+  return pump(steps, source, writingBehind(Deno.stdout, "stdout"));
 }
 
 export async function compressFilter(): Promise<void> {

@@ -143,6 +143,25 @@ Deno.test("a full disk is named, and a closed pipe is not", () =>
     ok(equalBytes(closed.stdout, LONG.subarray(0, 5)));
   }));
 
+Deno.test("a limit on file size is named, and an output that is the input is refused", () =>
+  withTempDir(async (dir) => {
+    Deno.writeFileSync(`${dir}/long`, LONG);
+    for (
+      const [script, cause] of [
+        ["ulimit -f 5000; filter < long > out", /write stdout: file too large/],
+        ["ulimit -f 1000; cat long | huffma > /dev/null", /temporary file.*too large/],
+        ["filter < long >> long", /same file/],
+        ["echo a > short; huffma < short >> short", /same file/],
+        ["echo a | filter > a.huff; huffma -d < a.huff >> a.huff", /same file/],
+      ]
+    ) {
+      const { code, stderr } = await shell(script, dir);
+      strictEqual(code, 1, script);
+      match(stderr, cause);
+    }
+    strictEqual(Deno.statSync(`${dir}/long`).size, LONG.length);
+  }));
+
 Deno.test("compressed bytes are not written to a terminal", () =>
   withTempDir(async (dir) => {
     for (const args of ["", "compress", "encode"]) {

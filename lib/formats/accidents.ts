@@ -33,7 +33,7 @@ export function describeAccident(head: Uint8Array): string | undefined {
   }
   const unmarked = text.replace(/^\xef\xbb\xbf/, "");
   if (HEX_DUMP.test(unmarked) || FORMAT_HEX.test(unmarked)) {
-    return "a hex dump; turn it back into bytes with xxd -r (xxd -r -p if it has no offsets)";
+    return "a hex dump; use the file that it was made from (xxd -r undoes only a dump by xxd)";
   }
   if (unmarked !== text) {
     return "text with a UTF-8 byte-order mark; it may have been saved by an editor";

@@ -29,7 +29,12 @@ export function reasonFor(error: unknown): string | undefined {
 /** Makes a foreseeable error into the `Failure` "Cannot `action`: reason". */
 export function inContext(action: string, error: unknown): unknown {
   const reason = error instanceof Failure || isClosedPipe(error) ? undefined : reasonFor(error);
-  return reason ? new Failure(`Cannot ${action}: ${reason}`, { cause: error }) : error;
+  if (!reason) return error;
+  const isMangled = error instanceof Deno.errors.NotFound && action.includes("\ufffd");
+  const more = isMangled
+    ? " (Deno cannot open a name that is not UTF-8: rename or redirect it)"
+    : "";
+  return new Failure(`Cannot ${action}: ${reason}${more}`, { cause: error });
 }
 
 /** Does the work, and puts its error in context. */

@@ -31,7 +31,7 @@ function sourceOf(file: Deno.FsFile, status: FileStatus, needs: Needs): Source {
 /** Opens a file, a device or a named pipe; `-` is stdin. */
 export async function openInput(path: string, needs: Needs): Promise<InputFile> {
   if (path === "-") {
-    const status = await statusOfStream(0);
+    const status = statusOfStream(0);
     const source = await openStdin(needs);
     return { source, status: status?.isFile ? status : undefined, close: () => source.close?.() };
   }

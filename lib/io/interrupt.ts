@@ -20,8 +20,15 @@ function listen(): void {
     if (isWindows && signal !== "SIGINT") continue;
     Deno.addSignalListener(signal as Deno.Signal, () => cleanUpAndExit(code));
   }
-  // A write past `ulimit -f` then fails like any other, instead of ending the process.
-  if (!isWindows) Deno.addSignalListener("SIGXFSZ", () => {});
+  outliveSizeLimit();
+}
+
+let outlivesSizeLimit = Deno.build.os === "windows";
+
+/** Makes a write past `ulimit -f` fail like any other, instead of ending the process. */
+export function outliveSizeLimit(): void {
+  if (!outlivesSizeLimit) Deno.addSignalListener("SIGXFSZ", () => {});
+  outlivesSizeLimit = true;
 }
 
 /** Runs `cleanUp`, newest first, if a signal ends the program. Call the result to withdraw it. */

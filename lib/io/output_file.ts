@@ -1,6 +1,12 @@
 import { alreadyExists, AtomicFile, type Attributes } from "./atomic_file.ts";
 import { attempt, Refusal } from "./failure.ts";
-import { type FileStatus, isSameFile, statusOfStream, unlessMissing } from "./file_status.ts";
+import {
+  type FileStatus,
+  isSameFile,
+  sameFile,
+  statusOfStream,
+  unlessMissing,
+} from "./file_status.ts";
 import { type Sink, writingBehind } from "./sink.ts";
 
 export interface OutputRules {
@@ -36,11 +42,9 @@ function direct(file: Deno.FsFile | typeof Deno.stdout, name: string): OutputFil
 export function openOutput(path: string, rules: OutputRules): Promise<OutputFile> {
   const name = path === "-" ? "stdout" : path;
   return attempt(`write ${name}`, async () => {
-    const existing = path === "-"
-      ? await statusOfStream(1)
-      : unlessMissing(() => Deno.statSync(path));
+    const existing = path === "-" ? statusOfStream(1) : unlessMissing(() => Deno.statSync(path));
     if (rules.inputs.some((input) => isSameFile(input, existing))) {
-      throw new Refusal("it is the same file as the input");
+      throw sameFile();
     }
     if (path === "-") return direct(Deno.stdout, name);
     if (existing?.isDirectory) throw new Refusal("it is a directory");

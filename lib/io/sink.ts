@@ -1,4 +1,5 @@
 import { attempt, whenReady } from "./failure.ts";
+import { outliveSizeLimit } from "./interrupt.ts";
 
 interface Writable {
   write(bytes: Uint8Array): Promise<number>;
@@ -20,6 +21,7 @@ const BATCH_SIZE = 2 << 20;
 
 /** Writes one batch while the codec makes the next. Waking the writing thread is what costs. */
 export function writingBehind(file: Writable, name: string): Required<Sink> {
+  outliveSizeLimit();
   const batches = [new Uint8Array(BATCH_SIZE), new Uint8Array(BATCH_SIZE)];
   let length = 0;
   let pending = Promise.resolve();

@@ -13,6 +13,8 @@ export interface Source {
   /** Starts again, once all has been read. Only a source opened for two passes can. */
   rewind?(): void;
   close?(): void;
+  /** Whether each pass reads the file itself, and would meet what is written to it. */
+  readonly isLive?: boolean;
 }
 
 export const BLOCK_SIZE = 1 << 20;
@@ -84,6 +86,7 @@ export function rereading(
   let pass = { length: 0, digest: 0n };
   let first: typeof pass | undefined;
   return {
+    isLive: true,
     async read(): Promise<Uint8Array | undefined> {
       const block = await chunks();
       if (block) {

@@ -1,4 +1,5 @@
 import { attempt } from "./failure.ts";
+import { outliveSizeLimit } from "./interrupt.ts";
 import { writeAll } from "./sink.ts";
 import { BLOCK_SIZE, type Chunks, type Source, wholeBlocks } from "./source.ts";
 
@@ -20,6 +21,7 @@ function openNamelessFile(folder: string): Deno.FsFile | undefined {
   try {
     const file = Deno.openSync(path, { read: true, write: true, createNew: true, mode: 0o600 });
     Deno.removeSync(path);
+    outliveSizeLimit();
     return file;
   } catch {
     return undefined;

@@ -1,5 +1,6 @@
 import { equalBytes } from "../bits/bytes.ts";
 import type { Format } from "../formats/format.ts";
+import { nodeFs } from "./file_status.ts";
 import {
   arrivingChunks,
   BLOCK_SIZE,
@@ -37,8 +38,7 @@ export async function openStdin(
     return { read: () => chunks(), rewind: () => void (chunks = blocksOf(head)) };
   }
 
-  // An import would load more of Node's modules, and take 10 ms longer.
-  const { fstatSync, read } = globalThis.process.getBuiltinModule("node:fs");
+  const { fstatSync, read } = nodeFs();
   const stats = fstatSync(0);
   // The files of /proc are regular, but claim to be empty.
   if (!stats.isFile() || stats.size < HEAD_SIZE) {

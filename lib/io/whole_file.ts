@@ -25,8 +25,8 @@ export async function readWhole(path: string, limit: number): Promise<Uint8Array
   }
 }
 
-async function statusOfInput(path: string): Promise<FileStatus | undefined> {
-  return path === "-" ? await statusOfStream(0) : unlessMissing(() => Deno.statSync(path));
+function statusOfInput(path: string): FileStatus | undefined {
+  return path === "-" ? statusOfStream(0) : unlessMissing(() => Deno.statSync(path));
 }
 
 /** Writes a file whole or not at all, or stdout for `-`. It is never more readable than `inputs`. */
@@ -35,7 +35,7 @@ export async function writeWhole(
   contents: Uint8Array | string,
   { inputs = [], mode = 0o666 }: { inputs?: readonly string[]; mode?: number } = {},
 ): Promise<void> {
-  const statuses = await Promise.all(inputs.map(statusOfInput));
+  const statuses = inputs.map(statusOfInput);
   for (const status of statuses) if (status?.isFile) mode &= (status.mode ?? 0o777) | 0o700;
   const output = await openOutput(path, { replace: true, inputs: statuses, mode });
   try {

@@ -1,11 +1,11 @@
 import { type Explanation, mistake, RIGHT, together } from "./explanation.ts";
 import type { FirstDifference } from "./types.ts";
-import { hex, isText, plural, quote } from "./wording.ts";
+import { endOfText, hex, plural, quote } from "./wording.ts";
 
 const SHOWN = 8;
 
 export function isMessage(bytes: Uint8Array): boolean {
-  return bytes.length > 3 && bytes.every(isText);
+  return bytes.length > 3 && endOfText(bytes, 0) === bytes.length;
 }
 
 function describe(extra: Uint8Array): [cost: number, what: string] {

@@ -3,7 +3,7 @@
 import { concatBytes, startsWith } from "../../bits/bytes.ts";
 import { foldLineEnds } from "../../formats/huffma5/reference_misreadings.ts";
 import { type Explanation, type Judge, mistake, together } from "./explanation.ts";
-import { endOfText, isText, plural, quote } from "./wording.ts";
+import { characterLength, endOfText, isText, plural, quote } from "./wording.ts";
 
 /** An output, with some accidents undone. */
 export interface Peeled {
@@ -49,8 +49,9 @@ function endOfLines(output: Uint8Array, from: number): number {
 function undoLeadingText(output: Uint8Array, { markers }: Judge): Peeled[] {
   const starts: number[] = [];
   // A listing of the input's bytes is mostly text, but not all.
-  for (let at = 1, others = 0; at < output.length && others <= 64 + at / 4; at++) {
-    if (!isText(output[at - 1])) others++;
+  for (let at = 1, others = 0, covered = 0; at < output.length && others <= 64 + at / 4; at++) {
+    if (at > covered) covered = at - 1 + characterLength(output, at - 1);
+    if (at > covered) others++;
     for (const marker of markers) {
       const isStart = output[at] === marker[0] && startsWith(output.subarray(at), marker);
       if (isStart && others <= at / 4) starts.push(at);
@@ -67,7 +68,7 @@ function undoTextAfterHeader(output: Uint8Array, { headerSize }: Judge): Peeled[
   const end = endOfLines(output, headerSize);
   if (end < headerSize + 6 || end >= output.length) return [];
   // A header whose cookie has no NUL ends a byte sooner.
-  return [headerSize, headerSize - 1].filter((start) => isText(output[start]))
+  return [headerSize, headerSize - 1].filter((start) => characterLength(output, start) > 0)
     .map((start) => cutText(output, start, end, "after the header"));
 }
 
@@ -80,7 +81,8 @@ export function undoScatteredText(output: Uint8Array, { expected, headerSize }: 
   let at = start;
   for (let matched = start; matched < wanted; at++) {
     if (output[at] === expected[matched]) matched++;
-    else if (!isText(output[at])) return [];
+    else if (characterLength(output, at) > 0) at += characterLength(output, at) - 1;
+    else return [];
   }
   const textEnd = endOfText(output, at);
   const last = wanted < expected.length ? output.lastIndexOf(expected[wanted], textEnd) : -1;

@@ -29,9 +29,12 @@ export interface DiagnoseOptions {
 /** A payload this long does not fit two accounts by chance, so the first good one will do. */
 const LONG = 64;
 
-/** Bytes after the end are never the last word: a final CR LF is a newline, not text mode. */
+/**
+ * Two findings are never the last word. A final CR LF is a newline, not text mode; and a wrong
+ * header may be a right one that follows some text.
+ */
 function isGood({ cost, mistakes }: Explanation): boolean {
-  return cost < 16 && mistakes.every(({ id }) => id !== "extra-tail");
+  return cost < 16 && mistakes.every(({ id }) => id !== "extra-tail" && id !== "wrong-cookie");
 }
 
 function* accounts(output: Uint8Array, judge: Judge): Generator<Explanation[], void> {

@@ -55,6 +55,20 @@ for (
     assertNames(format, TEXT, new Uint8Array(twofold), ["re-encoded", "msb-first"]);
   });
 
+  Deno.test(`${format}: finds a long line of text, in any alphabet, and nothing more`, () => {
+    for (const line of ["Reading the input...\n", "Größe: 5\n", "размер → 5\n"]) {
+      for (const at of [0, headerSize]) {
+        const output = join(right.subarray(0, at), Buffer.from(line), right.subarray(at));
+        assertNames(format, TEXT, output, ["stray-text"]);
+      }
+    }
+  });
+
+  Deno.test(`${format}: says when the two files are exchanged`, () => {
+    const text = join(prose(40), "\nHUFFMA5 ", prose(3000));
+    match(assertNames(format, encode(text), text, []).notes[0], /exchanged/);
+  });
+
   Deno.test(`${format}: finds text before and inside the data`, () => {
     const insert = (bytes, at) => join(bytes.subarray(0, at), "bits: 12\n", bytes.subarray(at));
     for (

@@ -21,10 +21,19 @@ export function isText(byte: number): boolean {
   return isPrintable(byte) || byte === 0x0a || byte === 0x0d || byte === 0x09 || byte === 0x1b;
 }
 
+/** How many bytes the character of text at `at` takes in UTF-8; 0 if none is there. */
+export function characterLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (!(lead >= 0xc2 && lead <= 0xf4)) return isText(lead) ? 1 : 0;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  for (let i = 1; i < length; i++) if (bytes[at + i] >> 6 !== 2) return 0;
+  return length;
+}
+
 /** Where the run of text that starts at `from` ends. */
 export function endOfText(bytes: Uint8Array, from: number): number {
   let end = from;
-  while (end < bytes.length && isText(bytes[end])) end++;
+  for (let step; (step = characterLength(bytes, end)) > 0;) end += step;
   return end;
 }
 

@@ -125,6 +125,8 @@ export function readHeaders(
     // Even a table that was never zeroed is largely small numbers. Noise and text are not.
     const isTable = isOwn && hasStem && counts.filter((n) => n <= 2 * total + 1).length >= 64;
     if (!isExact && !isNear && !isTable) return [];
+    // Text that mentions the cookie can come near by chance, but a table holds zeros.
+    if (!isExact && !output.subarray(layout.start, size).includes(0)) return [];
     return [{ counts, distance, size, form: explainForm(output, layout, cookie) }];
   };
 

@@ -55,7 +55,7 @@ export class Huffma5Judge implements Judge {
     const headers = readHeaders(output, this.#cookie, truth).sort((a, b) =>
       a.distance - b.distance
     );
-    const found: Explanation[] = [];
+    const found = this.#explainTableLength(output);
     for (const header of headers) {
       if (lowestCost(found) <= header.form.cost + 4) break;
       const rest = this.#explainRest(header, truth, output.subarray(header.size));
@@ -75,6 +75,20 @@ export class Huffma5Judge implements Judge {
         unrecognised(this.#input, output, "huffma5"),
       ),
     ];
+  }
+
+  /** A table that stops early or runs on, in an output that is otherwise right. */
+  #explainTableLength(output: Uint8Array): Explanation[] {
+    const payload = this.expected.subarray(this.headerSize);
+    const size = output.length - payload.length;
+    const entries = (size - this.#cookie.length) / 4;
+    const fits = payload.length > 0 && [127, 128, 255, 257].includes(entries) &&
+      startsWith(output, this.expected.subarray(0, Math.min(size, this.headerSize))) &&
+      equalBytes(output.subarray(size), payload);
+    if (!fits) return [];
+    return [mistake("wrong-counts", 7, `The header holds ${entries} counts, not 256.`, {
+      hint: "Write one count for each byte value from 0 to 255, and none for the end of file.",
+    })];
   }
 
   #explainRest(header: Header, truth: readonly number[], payload: Uint8Array): Explanation[] {

@@ -186,3 +186,9 @@ Deno.test("takes another course's cookie, of any length", () => {
     strictEqual(idsOf(encode(TEXT))[0], "wrong-cookie");
   }
 });
+
+Deno.test("names a table of 128 or 257 counts", () => {
+  const right = encode(ABRA);
+  names(ABRA, join(right.subarray(0, 8 + 4 * 128), right.subarray(1032)), "wrong-counts");
+  names(ABRA, join(right.subarray(0, 1032), "\0\0\0\0", right.subarray(1032)), "wrong-counts");
+});

@@ -142,7 +142,8 @@ export function explainEnding(
   const widthAt = (pair: number) =>
     pair < matched ? widths[pair] : laterWidth ?? widthFor(nextCodeAt(pair));
   const decoded = decode(stream, widthAt, 2 * input.length + (1 << 16));
-  if (decoded) {
+  // A decoding that stops among the matched pairs has misread a code too narrow for its value.
+  if (decoded && !(decoded.bytes.length < pairs.starts[matched])) {
     const fault = explainDecoded(input, decoded.bytes, inLastPhrase);
     // In noise, a few zero bits pass for a STOP code.
     const isChance = decoded.stop.cost > 8 && matched < 3;

@@ -101,7 +101,8 @@ export class Lz78Judge implements Judge {
       return [unexplained("One bit of the pairs differs, and the rest is right.")];
     }
     const hasMode = start === HEADER_SIZE && output[5] > 0 && output[6] + output[7] === 0;
-    if (!hasHeader && !hasMode && same < 2) return [];
+    const followsMagic = start > 0 && explainMagic(output) !== undefined;
+    if (!followsMagic && !hasMode && same < 2) return [];
     const found = explainPayload(this.#input, this.#pairs, payload);
     if (hasHeader || same >= 8) return found;
 

@@ -1,4 +1,5 @@
 import { deepStrictEqual, match, ok } from "node:assert/strict";
+import { BitWriter } from "../../../bits/bit_writer.ts";
 import { widthFor } from "../../../formats/lz78/layout.ts";
 import { encode, pairsOf } from "../../../formats/lz78/reference_encoder.ts";
 import { diagnose } from "../mod.ts";
@@ -84,4 +85,20 @@ Deno.test("places the first difference in the format's terms", () => {
     "10 11000110",
   ]);
   match(message, /Pair 2, \(1, 'b'\).*which is \(1, 'c'\)/);
+});
+
+Deno.test("finds a mistake in the pairs behind a header of another size", () => {
+  const output = encode(TEXT, { msbFirst: true });
+  names(TEXT, join(output.subarray(0, 6), output.subarray(8)), "wrong-cookie", "msb-first");
+});
+
+Deno.test("does not take pairs written symbol first for wrong widths", () => {
+  for (const input of [TEXT, noise(3000)]) {
+    const writer = new BitWriter();
+    [...pairsOf(input), { code: 0, byte: 0 }].forEach(({ code, byte }, i) => {
+      writer.writeBits(byte, 8);
+      writer.writeBits(code, widthFor(i + 2));
+    });
+    names(input, join(encode(input).subarray(0, 8), writer.finish()));
+  }
 });

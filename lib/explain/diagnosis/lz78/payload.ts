@@ -1,6 +1,6 @@
 // Accounts for what follows the header.
 
-import { LIMIT } from "../../../formats/lz78/layout.ts";
+import { EMPTY, LIMIT } from "../../../formats/lz78/layout.ts";
 import { type Explanation, lowestCost, mistake, together, UNEXPLAINED } from "../explanation.ts";
 import { explainEnding } from "./ending.ts";
 import { follow, type Pairs, type PairStream, type Progress, streamsOf } from "./pairs.ts";
@@ -32,8 +32,11 @@ function explainAtOtherWidths(
     .map((width) => explainEnding(input, pairs, stream, progress, width))
     .sort((a, b) => a.cost - b.cost);
   // Each pair is about 6 bits of evidence, once its width is free.
-  const isProven = widths.wrong >= PROOF && progress.matched >= strict.matched + 2 * PROOF;
-  const isWhole = ending.cost + stream.fault.cost < 6 * (progress.matched - strict.matched) ||
+  const gained = pairs.codes.subarray(strict.matched, progress.matched);
+  // Pairs of the empty phrase also fit a stream whose fields are in the other order.
+  const isProven = widths.wrong >= PROOF && gained.length >= 2 * PROOF &&
+    gained.filter((code) => code !== EMPTY).length >= PROOF;
+  const isWhole = ending.cost + stream.fault.cost < Math.min(6 * gained.length, UNEXPLAINED) ||
     (ending.cost === 0 && progress.matched === pairs.count);
   return isProven || isWhole ? [together(widths.explanation, placed(ending, progress))] : [];
 }
