@@ -21,7 +21,7 @@ import { selfCommand } from "../io/installation.ts";
 import { readWhole } from "../io/whole_file.ts";
 import { nearest } from "../text.ts";
 import { type Call, FORMAT_OPTION, type Option } from "./command.ts";
-import { attempt, Failure, UsageError } from "./failure.ts";
+import { attempt, Failure, UsageError, warn } from "./failure.ts";
 
 const DIRECTIONS = ["compress", "decompress"] as const;
 const LEAST_MEMORY = 16 << 20;
@@ -175,9 +175,18 @@ async function readPlan(
   if (marked.includes("custom") && !call.flag("cases")) {
     throw new UsageError(`Cannot use the rubric ${path}: 'custom' has points, but no --cases`);
   }
+  if (rubric && !rubric.has("custom") && call.flag("cases")) {
+    warn(`--cases earn nothing: the rubric ${path} has no line for 'custom'`);
+  }
   // Points for a rule ask for its cases, even those that are off by default.
   if (only.length === 0) added.push(...marked);
   const plan = planOf(select(cases, { only, skip, with: added }), rules, invocations, rubric);
+  const { name, course } = assignment.format;
+  if (!course.fixesBytes && plan.checks.some((check) => check.case.kind !== "valid")) {
+    warn(
+      `the invalid and readable cases are in huffma's layout, which ${name} programs need not use`,
+    );
+  }
   if (plan.checks.length > 0) return plan;
   throw new UsageError("No case is left to run", "Check --only and --skip.");
 }

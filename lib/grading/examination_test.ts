@@ -179,3 +179,19 @@ Deno.test("open formats are judged by round trip and by size", () =>
     ]);
     deepEqual(causesOf(byName["broken-decoder"]), ["decompress/crash/4"]);
   }));
+
+Deno.test("a program that only stores its input earns nothing, but one that may store does", () =>
+  withTempDir(async (dir) => {
+    const script = (compress) =>
+      `#!/bin/sh
+      if [ "$1" = -c1 ]; then { ${compress}; } <"$2" >"$3"
+      elif [ "$(head -c 1 "$2")" = X ]; then tail -c +2 "$2" >"$3"
+      else gunzip <"$2" >"$3"; fi`;
+    writeTree(dir, {
+      "stores/z": script("printf X; cat"),
+      "stores-short/z": script('if [ $(wc -c <"$2") -lt 99 ]; then printf X; cat; else gzip; fi'),
+    });
+    const args = ["-F", "huffman", "--class", ".", "--only", "abracadabra,fresh-text", "--", "./z"];
+    const { byName } = await graded(args, dir);
+    deepEqual([byName.stores.score, byName["stores-short"].score], [0, 4]);
+  }));

@@ -12,7 +12,7 @@ import { type Conditions, Program } from "./running/program.ts";
 import { handOver } from "./running/user.ts";
 import type { Settings } from "./settings.ts";
 import type { Submission } from "./submissions/roster.ts";
-import { unpack } from "./submissions/unpack.ts";
+import { pathsNamedIn, unpack } from "./submissions/unpack.ts";
 
 /** A compiler needs more than the program that it makes. */
 const LEAST_BUILD_MEMORY = 2 ** 30;
@@ -52,8 +52,8 @@ export async function gradeSubmission(
     Deno.mkdirSync(area);
     Deno.chmodSync(area, 0o711);
     if (!inPlace) {
-      const named = Object.values(settings.invocations).flatMap(({ words }) => words)
-        .concat(settings.build?.split(/\s+/) ?? []);
+      const words = Object.values(settings.invocations).flatMap(({ words }) => words);
+      const named = pathsNamedIn(words, settings.build);
       sheet.notes.push(...await unpack(path, { area, hidden: conditions.hidden, named }));
       handOver(folder, settings.user);
       sheet.build = await build(program, settings);

@@ -49,6 +49,12 @@ function skewed(dice: Dice, length: number): Uint8Array {
   return Uint8Array.from({ length }, () => values[Math.clz32(1 + dice(1 << 15)) - 16]);
 }
 
+/** An input that every one of the methods shrinks, even behind a large header. */
+export function repetitiveCase(seed: number, assignment: Assignment): Case {
+  const facts = { name: "repetitive", rules: [], tags: [], why: "A few letters, mostly one." };
+  return caseOf(facts, () => skewed(diceOf(seed, 99), 7000), assignment);
+}
+
 export function freshCases(seed: number, assignment: Assignment): Case[] {
   const long = Math.min(40_000, 5 * slowSize(assignment.format));
   const kinds: [string, string, (dice: Dice) => Uint8Array][] = [

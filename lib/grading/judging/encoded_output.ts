@@ -10,6 +10,8 @@ import { byteCount, failure, type Finding, mistaken, PASS } from "./finding.ts";
 
 /** Room for a roomier header than ours, such as a code table written as text. */
 export const HEADER_ALLOWANCE = 4096;
+/** The most that a program which only stores its input is taken to add to it. */
+const WRAPPING = 64;
 const REMEMBERED_OUTPUTS = 8;
 
 /** A class writes few different outputs for a case, and a diagnosis is slow. */
@@ -45,6 +47,18 @@ export function copyFinding(tried: Case, output: Uint8Array): Finding | undefine
   return mistaken("not-compressed", "The output is a copy of the input.", "Encode the input.");
 }
 
+/** Whether an output has the size of its input, stored behind a small header. */
+export function looksStored(tried: Case, output: Uint8Array): boolean {
+  const added = output.length - tried.input().length;
+  return added >= 0 && added <= WRAPPING;
+}
+
+export const NEVER_COMPRESSES: Finding = mistaken(
+  "not-compressed",
+  "The output is as long as the input, and so is that of a long and very repetitive one.",
+  "Encode the input.",
+);
+
 export function judgeSize(tried: Case, output: Uint8Array, marginPercent: number): Finding {
   const ours = tried.encoded().length;
   const limit = Math.floor(ours * (1 + marginPercent / 100)) + HEADER_ALLOWANCE;
@@ -53,7 +67,8 @@ export function judgeSize(tried: Case, output: Uint8Array, marginPercent: number
     "too-large",
     `The output is too large: ${byteCount(output.length)}, where the limit is ${limit} ` +
       `(our ${ours}, plus ${marginPercent}% and ${HEADER_ALLOWANCE}).`,
-    "Check that codes are packed as bits and not written as text, and that the method is followed.",
+    "Check that codes are packed as bits and not written as text, and that the method is followed " +
+      "to the end of a long input.",
   );
 }
 

@@ -2,12 +2,19 @@
 
 import { equalBytes } from "../../bits/bytes.ts";
 import type { Case } from "../cases/case.ts";
-import { slowSize } from "../cases/fresh.ts";
+import { repetitiveCase, slowSize } from "../cases/fresh.ts";
 import type { Direction } from "../results.ts";
 import type { Program, Run } from "../running/program.ts";
 import type { Settings } from "../settings.ts";
 import { judgeDecoded } from "./decoded_output.ts";
-import { copyFinding, isReadByUs, judgeBytes, judgeSize } from "./encoded_output.ts";
+import {
+  copyFinding,
+  isReadByUs,
+  judgeBytes,
+  judgeSize,
+  looksStored,
+  NEVER_COMPRESSES,
+} from "./encoded_output.ts";
 import {
   endingFinding,
   failure,
@@ -38,6 +45,7 @@ export class Examiner {
   readonly #patience: Record<Direction, Patience>;
   /** While shrinking, runs are cut short and do not count towards giving up. */
   isShrinking = false;
+  #onlyStores: boolean | undefined;
 
   constructor(private readonly program: Program, private readonly settings: Settings) {
     const { timeout } = settings;
@@ -115,14 +123,30 @@ export class Examiner {
     });
   }
 
+  /** A small case cannot tell a header from a failure to compress, so this asks with a long one. */
+  async #neverCompresses(): Promise<boolean> {
+    if (this.#onlyStores === undefined) {
+      this.#onlyStores = false;
+      const probe = repetitiveCase(this.settings.seed, this.settings);
+      await this.#encode(probe, (output) => {
+        this.#onlyStores = looksStored(probe, output);
+        return PASS;
+      });
+    }
+    return this.#onlyStores;
+  }
+
   /** Where a round trip fails, our own codec stands in for each half to see which is at fault. */
   async #roundTrip(tried: Case): Promise<Findings> {
     let theirs: Uint8Array | undefined;
-    const compress = await this.#encode(tried, (output) => {
+    let compress = await this.#encode(tried, (output) => {
       const copied = copyFinding(tried, output);
       if (!copied) theirs = output;
       return copied ?? judgeSize(tried, output, this.settings.sizeMargin);
     });
+    if (theirs && looksStored(tried, theirs) && await this.#neverCompresses()) {
+      [compress, theirs] = [NEVER_COMPRESSES, undefined];
+    }
     await this.program.forget();
     const decompress = await this.#decode(tried, theirs ?? tried.encoded());
     if (decompress.verdict === "pass") return { compress, decompress };

@@ -69,7 +69,7 @@ right, "café"  10 / 10
 wrong-padding   5 / 10  ones-padding
 未完成e\u0301         0 / 10  build-failed
 
-Commonest mistakes, by submissions:
+Commonest mistakes, by submissions, with an example:
     1  ones-padding: Pads with ones.
 
 3 submissions, 1 passing every case; mean 5, median 5

@@ -48,7 +48,9 @@ function classSummary(results: Results): string[] {
   return [
     "",
     ...scoreTable(results),
-    ...(mistakes.length > 0 ? ["", "Commonest mistakes, by submissions:", ...mistakes] : []),
+    ...(mistakes.length > 0
+      ? ["", "Commonest mistakes, by submissions, with an example:", ...mistakes]
+      : []),
     "",
     `${say.counted(results.submissions.length, "submission")}, ${allPassing} passing every case; ` +
     `mean ${mean}, median ${median}`,

@@ -106,7 +106,7 @@ export class Launcher {
     return elapsedMs > watch.seconds * 1000 ? "time" : undefined;
   }
 
-  /** Runs a shell command. If it breaks a limit or leaves a process, the launcher stops. */
+  /** Runs a shell command. Unless it exits and leaves no process, the launcher stops. */
   async run(command: string, watch: Watch): Promise<Ending> {
     const breached = Promise.withResolvers<Ending>();
     let [tick, elapsedMs, last] = [0, 0, performance.now()];
@@ -123,7 +123,8 @@ export class Launcher {
     );
     const ending = await Promise.race([answered, breached.promise]);
     clearInterval(timer);
-    if (!ending || ending.breach || this.#others().length > 0) await this.stop();
+    // A signal may have been sent to the whole group, and be ending the sandbox too.
+    if (ending?.exitCode === undefined || this.#others().length > 0) await this.stop();
     return ending ?? { signal: "SIGKILL" };
   }
 

@@ -186,3 +186,12 @@ Deno.test(
       }
     }),
 );
+
+Deno.test("a decoder that signals its own process group costs the encoder nothing", () =>
+  withTempDir(async (dir) => {
+    writeTree(dir, { huffman: '#!/bin/sh\n[ "$1" = -d ] && kill 0\nexit 7' });
+    const { first } = await graded(["--", "./huffman"], dir);
+    const causes = first.cases.filter(({ direction }) => direction === "compress")
+      .map(({ cause }) => cause);
+    deepEqual([...new Set(causes)], ["compress/crash/7"]);
+  }));

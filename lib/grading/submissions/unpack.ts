@@ -7,15 +7,14 @@ import { lstat, namesIn, readStart, removeTree, stat, walk } from "../running/fi
 import { copyFolder, isClutter } from "./folder_copy.ts";
 
 const MAKEFILE = /^((gnu)?makefile|.*\.(mk|sh))$/is;
+const DOCUMENT =
+  /^(?!cmakelists)(readme|licen[cs]e|.*\.(txt|md|pdf|docx?|odt|rtf|html?|png|jpe?g))$/is;
+/** The programs of macOS and Windows. */
+const FOREIGN = ["\xcf\xfa\xed\xfe", "MZ\x90"].map(latin1);
 const COMPILED = [
-  "\x7fELF",
-  "\xcf\xfa\xed\xfe",
-  "\xca\xfe\xba\xbe",
-  "MZ\x90",
-  "!<arch>\n",
-  "\x64\x86",
-]
-  .map(latin1);
+  ...FOREIGN,
+  ...["\x7fELF", "\xca\xfe\xba\xbe", "!<arch>\n", "\x64\x86"].map(latin1),
+];
 const BOM = latin1("\xef\xbb\xbf");
 const MAX_MENDED_BYTES = 1 << 20;
 const MAX_WRAPPERS = 8;
@@ -26,13 +25,31 @@ export interface Unpacking {
   /** A scratch folder. The copy is made at `program` in it. */
   area: string;
   hidden: readonly string[];
-  /** The words of the commands and the build, which may name files of the submission. */
+  /** What `pathsNamedIn` gives. */
   named: readonly string[];
 }
 
-/** The one entry that counts in a folder, if there is just one. */
-function loneEntry(folder: string): string | undefined {
-  const names = namesIn(folder).filter((name) => !isClutter(name) && !name.startsWith("."));
+/** The paths that commands may reach for: their words, where they go, and Java classes' sources. */
+export function pathsNamedIn(words: readonly string[], build = ""): string[] {
+  const folders = [...build.matchAll(/(?:\bcd|\s-C)\s+["']?([^\s"';&|)]+)/g)];
+  const classes = words.filter((word) => /^([a-z_]\w*\.)+[A-Z]\w*$/.test(word));
+  return [
+    ...words,
+    ...build.split(/\s+/),
+    ...folders.map(([, folder]) => `${folder}/`),
+    ...classes.map((name) => `${name.replaceAll(".", "/")}.java`),
+  ];
+}
+
+/** The one entry that counts in a folder, if there is just one. A report beside it does not. */
+function loneEntry(folder: string, named: readonly string[]): string | undefined {
+  const counts = (name: string): boolean =>
+    lstat(join(folder, name))?.isDirectory
+      ? namesIn(join(folder, name)).length > 0
+      : !DOCUMENT.test(name) || named.includes(name);
+  const names = namesIn(folder).filter((name) =>
+    !isClutter(name) && !name.startsWith(".") && counts(name)
+  );
   return names.length === 1 ? join(folder, names[0]) : undefined;
 }
 
@@ -40,7 +57,7 @@ function loneEntry(folder: string): string | undefined {
 async function unwrap(top: string, { area, named }: Unpacking): Promise<string> {
   let [folder, mayExtract] = [top, true];
   for (let depth = 0; depth < MAX_WRAPPERS; depth++) {
-    const lone = loneEntry(folder);
+    const lone = loneEntry(folder, named);
     if (!lone) break;
     const name = basename(lone);
     // A folder that the commands reach into is no wrapper.
@@ -74,6 +91,13 @@ function mend(folder: string, named: readonly string[]): string[] {
       const head = readStart(path, 8) ?? new Uint8Array();
       const isScript = /^#!/.test(new TextDecoder().decode(head));
       const isCompiled = COMPILED.some((magic) => startsWith(head, magic));
+      const isForeign = Deno.build.os === "linux" &&
+        FOREIGN.some((magic) => startsWith(head, magic));
+      if (isForeign && named.includes(name) && !name.endsWith(".exe") && !name.endsWith(".dll")) {
+        notes.push(`${name} was compiled for another system; the copy leaves it out.`);
+        Deno.removeSync(path);
+        continue;
+      }
       const isMendable = isScript || MAKEFILE.test(basename(path));
       if (isMendable && info.size <= MAX_MENDED_BYTES && mendText(path)) {
         notes.push(`${name} was saved on Windows; the copy has plain line ends.`);

@@ -51,3 +51,22 @@ Deno.test("a link in a submission is copied as a link, and its target is not men
     deepEqual(verdictsOf(first), ["wrong-output"]);
     equal(Deno.readTextFileSync(`${dir}/outside`), "a\r\n");
   }));
+
+Deno.test("a report beside the code is passed over, and a folder that is named stays", () =>
+  withTempDir(async (dir) => {
+    const run = "#!/bin/sh\nexit 7\n";
+    const foreign = Uint8Array.of(0xcf, 0xfa, 0xed, 0xfe, 7);
+    const cases = [
+      [{ "hw/run": run, "README": "", "report.pdf": "" }, "true", "./run"],
+      [{ "run/source": run }, "cp source run", "./run"],
+      [{ "hw/src/source": run }, "cd src && cp source ../run", "./run"],
+      [{ "huff/Huff.java": run }, "cp ./h*/H* run", "./run", "huff.Huff"],
+      [{ "source": run, "run": foreign }, "test -e run || cp source run", "./run"],
+    ];
+    for (const [index, [files, build, ...command]] of cases.entries()) {
+      writeTree(`${dir}/${index}`, files);
+      const args = ["--submission", `${index}`, "--build", build, "--only", "ab", "--", ...command];
+      const { first } = await graded(args, dir);
+      deepEqual([build, first.cases[0].cause], [build, "compress/crash/7"]);
+    }
+  }));
