@@ -15,27 +15,20 @@ export function crc32(bytes: Uint8Array, crc = 0): number {
   return crc >>> 0;
 }
 
-/** A cheap digest of blocks, three of which must fit in the outbox. It depends on where they are cut. */
+/** A cheap digest of blocks, made where they are read to. It depends on where they are cut. */
 export class BlockDigest {
-  /** A block that is read into the start of one of these need not be copied. */
-  readonly buffers: [Uint8Array, Uint8Array];
-  readonly #spare: Uint8Array;
+  readonly buffers: Uint8Array[];
   readonly #kernel = new Kernel<Exports>(BINARY);
 
   constructor(blockSize: number) {
     // The kernel writes a little way past a block.
     const room = blockSize + 64;
-    const outbox = this.#kernel.output(3 * room);
-    const buffer = (i: number): Uint8Array => outbox.subarray(i * room, i * room + blockSize);
-    this.buffers = [buffer(0), buffer(1)];
-    this.#spare = buffer(2);
+    const outbox = this.#kernel.output(2 * room);
+    this.buffers = [0, room].map((start) => outbox.subarray(start, start + blockSize));
   }
 
-  /** Carries `state` on through a block. */
+  /** Carries `state` on through a block, which must be the start of one of the buffers. */
   add(block: Uint8Array, state: bigint): bigint {
-    const isInside = block.buffer === this.#spare.buffer;
-    if (!isInside) this.#spare.set(block);
-    const { byteOffset } = isInside ? block : this.#spare;
-    return this.#kernel.exports.digest(state, byteOffset, block.length);
+    return this.#kernel.exports.digest(state, block.byteOffset, block.length);
   }
 }

@@ -14,11 +14,11 @@ Deno.test("the tuned crc32 agrees with zlib, either side of the size at which it
   }
 });
 
-Deno.test("a block has one digest wherever it lies, and another once it changes", () => {
+Deno.test("a block has one digest in either buffer, and another once it changes", () => {
   const digest = new BlockDigest(1000);
   for (const length of [1, 999, 1000]) {
-    const expected = digest.add(NOISE.subarray(0, length), 5n);
     for (const buffer of digest.buffers) buffer.set(NOISE.subarray(0, 1000));
+    const expected = digest.add(digest.buffers[0].subarray(0, length), 5n);
     for (const buffer of digest.buffers) {
       strictEqual(digest.add(buffer.subarray(0, length), 5n), expected);
       buffer[length - 1] ^= 1;

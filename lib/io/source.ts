@@ -74,7 +74,7 @@ export function fileChanged(): Refusal {
 
 /**
  * A file that is read more than once. Each later pass must find what the first one did. `head` is
- * the whole blocks that have been read already.
+ * its first block, if that has been read already.
  */
 export function rereading(
   firstPass: ReadInto,
@@ -82,7 +82,9 @@ export function rereading(
   head: Uint8Array = new Uint8Array(0),
 ): Source {
   const digest = new BlockDigest(BLOCK_SIZE);
-  let chunks = blocksOf(head, wholeBlocks(firstPass, digest.buffers));
+  const start = digest.buffers[0].subarray(0, head.length);
+  start.set(head);
+  let chunks = blocksOf(start, wholeBlocks(firstPass, digest.buffers));
   let pass = { length: 0, digest: 0n };
   let first: typeof pass | undefined;
   return {

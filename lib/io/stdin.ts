@@ -13,7 +13,7 @@ import {
 } from "./source.ts";
 
 /** Input shorter than this is held in memory, which is quicker than loading `node:fs`. */
-const HEAD_SIZE = 4 * BLOCK_SIZE;
+const HEAD_SIZE = BLOCK_SIZE;
 
 /** What a codec needs of its source. */
 export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
