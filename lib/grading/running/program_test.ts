@@ -96,13 +96,16 @@ Deno.test("a child that sheds its parent, session and environment is ended too",
     await gradedCleanly(["--sandbox", "off", "--only", "ab", "--", "./huffman"], dir);
   }));
 
-Deno.test("the grader gives up on a program that always times out", () =>
-  withTempDir(async (dir) => {
-    await writeFaultyClass(dir, ["loops"]);
-    const { first } = await gradedCleanly(["--timeout", "0.1", "--", "./huffman"], dir);
-    deepEqual(verdictsOf(first), ["timeout"]);
-    equal(first.cases.filter(({ message }) => message.includes("still running")).length, 6);
-  }));
+needing("gcc").test(
+  "the grader gives up on a program that always times out",
+  () =>
+    withTempDir(async (dir) => {
+      await writeFaultyClass(dir, ["loops"]);
+      const { first } = await gradedCleanly(["--timeout", "0.1", "--", "./huffman"], dir);
+      deepEqual(verdictsOf(first), ["timeout"]);
+      equal(first.cases.filter(({ message }) => message.includes("still running")).length, 6);
+    }),
+);
 
 needing("python3").test(
   "a script's misbehaviours get the same verdicts",
