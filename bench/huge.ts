@@ -1,7 +1,7 @@
 // Runs the sizes at which 32-bit arithmetic would fail. It needs about 8 GB of temporary space.
 
 import { generatedText, writeRepeated } from "./samples.ts";
-import { FILTER, HUFFMA, sh } from "./shell.ts";
+import { FILTER, HUFFMA, inScratchFolder, sh } from "./shell.ts";
 
 const LIMIT = 2 ** 32 - 1;
 
@@ -15,9 +15,7 @@ function refused(line: string): string {
   return `{ ${line} > packed 2> said; [ $? = 1 ]; } && grep -q 'too large' said && [ ! -s packed ]`;
 }
 
-const scratch = Deno.makeTempDirSync({ prefix: "huffma-huge-" });
-Deno.chdir(scratch);
-try {
+await inScratchFolder(() => {
   writeRepeated("raw", generatedText(), LIMIT);
   check("huffma5: 2^32 - 1 bytes", `${FILTER} < raw > packed && ${FILTER} -d < packed | cmp - raw`);
   sh("printf x >> raw");
@@ -34,6 +32,4 @@ try {
       `${HUFFMA} compress -F ${format} -f -o packed raw && ${HUFFMA} test packed && ${FILTER} -d < packed | cmp - raw`,
     );
   }
-} finally {
-  Deno.removeSync(scratch, { recursive: true });
-}
+});

@@ -4,17 +4,26 @@ import { Call, type Command } from "../lib/cli/command.ts";
 import { attempt, report, warn } from "../lib/cli/failure.ts";
 import { commandHelp } from "../lib/cli/help.ts";
 import { alignColumns } from "../lib/cli/table.ts";
+import { DIRECTIONS } from "../lib/formats/format.ts";
 import { Refusal } from "../lib/io/failure.ts";
 import { FORMAT_NAMES } from "../lib/mod.ts";
 import { fromCaller } from "../tools/packaging/tree.ts";
 import { type Contest, CONTESTS } from "./contests.ts";
 import { generatedNoise, generatedSkewed, generatedText, writeRepeated } from "./samples.ts";
-import { FILTER, HUFFMA, isInstalled, peakMib, race, sh, WEIGHED } from "./shell.ts";
+import {
+  FILTER,
+  HUFFMA,
+  inScratchFolder,
+  isInstalled,
+  peakMib,
+  race,
+  sh,
+  WEIGHED,
+} from "./shell.ts";
 
 type Seeds = Record<Contest["sample"], Uint8Array>;
 
 const MIB = 2 ** 20;
-const DIRECTIONS = ["compress", "decompress"] as const;
 
 function verdict(isMet: boolean): string {
   return isMet ? "met" : "MISSED";
@@ -153,13 +162,7 @@ const bench: Command = {
       skewed: await readSeed(call.text("skewed")) ?? generatedSkewed(),
       noise: generatedNoise(),
     };
-    const scratch = Deno.makeTempDirSync({ prefix: "huffma-bench-" });
-    Deno.chdir(scratch);
-    try {
-      measure(call, seeds);
-    } finally {
-      Deno.removeSync(scratch, { recursive: true });
-    }
+    await inScratchFolder(() => measure(call, seeds));
     return 0;
   },
 };

@@ -1,15 +1,12 @@
 // Inputs for the benchmark, the same on every run.
 
-const SEED_SIZE = 1 << 20;
+import { noise, seeded } from "../lib/explain/diagnosis/testing.ts";
 
-function randomNumbers(): () => number {
-  let state = 1;
-  return () => (state = Math.imul(state, 1664525) + 1013904223 >>> 0) / 2 ** 32;
-}
+const SEED_SIZE = 1 << 20;
 
 /** Words of English letter frequencies, used by Zipf's law, in sentences and lines. */
 export function generatedText(): Uint8Array {
-  const random = randomNumbers();
+  const random = seeded(1);
   const letters = "etaoinshrdlcumwfgypbvkjxqz";
   const letter = (): string => letters[Math.floor(26 * random() ** 2.2 * random() ** 0.2)];
   const words = Array.from(
@@ -30,7 +27,7 @@ export function generatedText(): Uint8Array {
 
 /** Like a scanned page: long runs of zeros, between short bursts of ink. */
 export function generatedSkewed(): Uint8Array {
-  const random = randomNumbers();
+  const random = seeded(1);
   let inked = false;
   return Uint8Array.from({ length: SEED_SIZE }, () => {
     if (random() < (inked ? 0.2 : 0.03)) inked = !inked;
@@ -39,8 +36,7 @@ export function generatedSkewed(): Uint8Array {
 }
 
 export function generatedNoise(): Uint8Array {
-  const random = randomNumbers();
-  return Uint8Array.from({ length: SEED_SIZE }, () => 256 * random());
+  return noise(SEED_SIZE);
 }
 
 /** Writes `seed` over and over, to `size` bytes. */

@@ -1,14 +1,22 @@
 // Times and weighs whole processes. Commands are shell lines, run in a scratch folder.
 
-import { fileURLToPath } from "node:url";
+import { withTempDir } from "../lib/cli/testing.ts";
+import { CHECKOUT } from "../tools/packaging/tree.ts";
 
 const ENVIRONMENT = {
   DENO: Deno.execPath(),
-  ROOT: fileURLToPath(new URL("..", import.meta.url)),
+  ROOT: CHECKOUT,
 };
 
 export const FILTER = `"$DENO" run "$ROOT/main.ts"`;
 export const HUFFMA = `"$DENO" run -A "$ROOT/main.ts"`;
+
+export function inScratchFolder(work: () => void): Promise<void> {
+  return withTempDir((dir) => {
+    Deno.chdir(dir);
+    work();
+  });
+}
 
 function spawn(line: string): Deno.CommandOutput {
   return new Deno.Command("sh", { args: ["-c", line], env: ENVIRONMENT }).outputSync();

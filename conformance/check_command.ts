@@ -1,11 +1,9 @@
 // Holds a huffma command, however it is installed, to the whole suite of one format.
 
 import { equalBytes } from "../lib/bits/bytes.ts";
-import type { Course, FormatName } from "../lib/formats/format.ts";
+import { type Course, type Direction, DIRECTIONS, type FormatName } from "../lib/formats/format.ts";
 import { formatNamed } from "../lib/formats/table.ts";
 import { type Case, loadSuite } from "./suite.ts";
-
-type Direction = "compress" | "decompress";
 
 interface Outcome {
   code: number;
@@ -98,7 +96,7 @@ async function faultIn(
  */
 export async function checkCommand(argv: readonly string[], format: FormatName): Promise<void> {
   const checks = loadSuite(format).cases.flatMap((testCase) =>
-    (["compress", "decompress"] as const)
+    DIRECTIONS
       .filter((direction) => testCase.kind === "valid" || direction === "decompress")
       .map((direction) => ({ testCase, direction }))
   );

@@ -1,3 +1,4 @@
+import { isGranted } from "../io/failure.ts";
 import { print } from "../io/stdio.ts";
 import { VERSION } from "../version.ts";
 import { Call, type Command, unknown } from "./command.ts";
@@ -7,7 +8,7 @@ import { attempt, UsageError } from "./failure.ts";
 import { commandHelp, generalHelp } from "./help.ts";
 
 function isFile(path: string): boolean {
-  if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") return false;
+  if (!isGranted({ name: "read", path })) return false;
   try {
     return Deno.statSync(path).isFile;
   } catch {

@@ -6,9 +6,9 @@ import { Input, type Steps } from "../coding/steps.ts";
 import { decodeStream } from "../formats/format.ts";
 import { huffma5 } from "../formats/huffma5/codec.ts";
 import { runInto } from "../formats/run.ts";
-import { attempt, inContext } from "../io/failure.ts";
+import { attempt, inContext, isGranted } from "../io/failure.ts";
 import type { Needs } from "../io/stdin.ts";
-import { type Head, mayReadAnything, readHead, writeAllSync } from "../io/stdio.ts";
+import { type Head, readHead, writeAllSync } from "../io/stdio.ts";
 
 const messages = () => import("./failure.ts");
 
@@ -27,7 +27,7 @@ async function refuseSameFile(): Promise<void> {
 }
 
 async function filter<Result>(steps: Steps<Result>, head: Head, needs: Needs): Promise<Result> {
-  const isCheap = mayReadAnything();
+  const isCheap = isGranted({ name: "read" });
   if (isCheap) await refuseSameFile();
   if (head.isWhole) return runInto(steps, head.bytes, writeOut);
   const [{ pump }, { writingBehind }, { openStdin }] = await Promise.all([

@@ -1,7 +1,7 @@
 // The options of `grade`, which `autograder` takes too, and their checking.
 
 import { resolve } from "node:path";
-import type { Format } from "../formats/format.ts";
+import { DIRECTIONS, type Format } from "../formats/format.ts";
 import { FORMATS } from "../formats/table.ts";
 import type { Assignment } from "../grading/cases/case.ts";
 import { customCases } from "../grading/cases/custom.ts";
@@ -23,7 +23,6 @@ import { nearest } from "../text.ts";
 import { type Call, FORMAT_OPTION, type Option } from "./command.ts";
 import { attempt, Failure, UsageError, warn } from "./failure.ts";
 
-const DIRECTIONS = ["compress", "decompress"] as const;
 const LEAST_MEMORY = 16 << 20;
 const A_DAY = 86_400;
 /** The options that bear on the verdict of a single case. */

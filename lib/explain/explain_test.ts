@@ -6,6 +6,7 @@ import { writeTable } from "../formats/huffman/layout.ts";
 import { widthFor } from "../formats/lz78/layout.ts";
 import { formatNamed, FORMATS } from "../formats/table.ts";
 import { compress, decompress } from "../mod.ts";
+import { noise } from "./diagnosis/testing.ts";
 import { explainStream } from "./explain.ts";
 import { explainFile } from "./explain_file.ts";
 import { renderPage } from "./page/render.ts";
@@ -21,11 +22,6 @@ function explain(name, bytes, window = ALL) {
 
 function explainText(name, text, window = ALL) {
   return explain(name, compress(latin1(text), name), window);
-}
-
-function noise(length) {
-  let state = 1;
-  return Uint8Array.from({ length }, () => (state = Math.imul(state, 1664525) + 1013904223) >>> 24);
 }
 
 function stepsOf({ dictionary, phrases, symbols }) {

@@ -2,6 +2,9 @@ import type { Input, Steps } from "../coding/steps.ts";
 
 export type FormatName = "huffma5" | "lz78" | "hc" | "adaptive" | "huffman" | "lzw";
 
+export const DIRECTIONS = ["compress", "decompress"] as const;
+export type Direction = typeof DIRECTIONS[number];
+
 /** What a stream may record about the file that it was made from. Only `lz78` does. */
 export interface FileFacts {
   /** The whole `st_mode`. */

@@ -1,9 +1,9 @@
 // What grading finds. `Results` is the JSON report, and every other report is drawn from it.
 // Names, messages, stderr and logs hold students' text: cut to a sane length, but not escaped.
 
-import type { FormatName } from "../formats/format.ts";
+import type { Direction, FormatName } from "../formats/format.ts";
 
-export type Direction = "compress" | "decompress";
+export type { Direction };
 
 /** `not-run` shows only in a report written while grading goes on, and earns nothing. */
 export type Verdict =

@@ -6,6 +6,11 @@ export class Failure extends Error {}
 /** A reason why the work cannot be done, for `attempt` to put in context. */
 export class Refusal extends Error {}
 
+/** Asks without prompting, for work that must not meet a refusal. */
+export function isGranted(permission: Deno.PermissionDescriptor): boolean {
+  return Deno.permissions.querySync(permission).state === "granted";
+}
+
 export function isClosedPipe(error: unknown): boolean {
   return error instanceof Deno.errors.BrokenPipe;
 }

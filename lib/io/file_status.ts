@@ -1,5 +1,4 @@
-import { Refusal } from "./failure.ts";
-import { mayReadAnything } from "./stdio.ts";
+import { isGranted, Refusal } from "./failure.ts";
 
 /** What we need to know of a file, whether it has a path or is a standard stream. */
 export type FileStatus = Pick<
@@ -14,7 +13,7 @@ export function nodeFs(): typeof import("node:fs") {
 
 /** Spares loading `node:fs`, where the system and the permissions allow. */
 function statusByName(descriptor: number): FileStatus | undefined {
-  if (Deno.build.os !== "linux" || !mayReadAnything()) return undefined;
+  if (Deno.build.os !== "linux" || !isGranted({ name: "read" })) return undefined;
   try {
     return Deno.statSync(`/dev/fd/${descriptor}`);
   } catch {
@@ -39,6 +38,11 @@ export function statusOfStream(descriptor: 0 | 1): FileStatus | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The status of a path, where `-` is that stream; undefined if there is no such file. */
+export function statusOfPath(path: string, stream: 0 | 1): FileStatus | undefined {
+  return path === "-" ? statusOfStream(stream) : unlessMissing(() => Deno.statSync(path));
 }
 
 /** What `look` finds; undefined if there is no such file. */

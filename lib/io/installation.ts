@@ -14,11 +14,14 @@ const NOT_SHIPPED = [
   /^conformance\/(cases|fuzz|(?!(suite|manifest|recipe|export)\.)\w+\.ts)$/,
 ];
 
+/** What Deno is told before the entry file, where the program runs outside a checkout. */
+export const RUN_ARGUMENTS: readonly string[] = ["run", "-A", "--no-config", "--no-lock"];
+
 /** The arguments that start this program. */
 export function selfCommand(): string[] {
   if (Deno.build.standalone) return [Deno.execPath()];
   const entry = fileURLToPath(new URL(entryFile, programRoot));
-  return [Deno.execPath(), "run", "-A", "--no-config", "--no-lock", entry];
+  return [Deno.execPath(), ...RUN_ARGUMENTS, entry];
 }
 
 export function filesBelow(folder: string): string[] {

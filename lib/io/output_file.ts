@@ -4,7 +4,7 @@ import {
   type FileStatus,
   isSameFile,
   sameFile,
-  statusOfStream,
+  statusOfPath,
   unlessMissing,
 } from "./file_status.ts";
 import { type Sink, writingBehind } from "./sink.ts";
@@ -42,7 +42,7 @@ function direct(file: Deno.FsFile | typeof Deno.stdout, name: string): OutputFil
 export function openOutput(path: string, rules: OutputRules): Promise<OutputFile> {
   const name = path === "-" ? "stdout" : path;
   return attempt(`write ${name}`, async () => {
-    const existing = path === "-" ? statusOfStream(1) : unlessMissing(() => Deno.statSync(path));
+    const existing = statusOfPath(path, 1);
     if (rules.inputs.some((input) => isSameFile(input, existing))) {
       throw sameFile();
     }

@@ -1,13 +1,9 @@
-import { attempt } from "./failure.ts";
+import { attempt, isGranted } from "./failure.ts";
 import { outliveSizeLimit } from "./interrupt.ts";
 import { writeAll } from "./sink.ts";
 import { BLOCK_SIZE, type Chunks, type Source, wholeBlocks } from "./source.ts";
 
 const KEEP_IN_MEMORY = 16 * BLOCK_SIZE;
-
-function isGranted(permission: Deno.PermissionDescriptor): boolean {
-  return Deno.permissions.querySync(permission).state === "granted";
-}
 
 function temporaryFolder(): string {
   const variable = Deno.build.os === "windows" ? "TEMP" : "TMPDIR";

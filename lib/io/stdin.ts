@@ -12,9 +12,6 @@ import {
   wholeBlocks,
 } from "./source.ts";
 
-/** Input shorter than this is held in memory, which is quicker than loading `node:fs`. */
-const HEAD_SIZE = BLOCK_SIZE;
-
 /** What a codec needs of its source. */
 export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
 
@@ -30,10 +27,11 @@ export async function openStdin(
 ): Promise<Source> {
   if (!readsTwice) return { read: blocksOf(start, arrivingChunks(readStdin)) };
 
-  const buffer = new Uint8Array(HEAD_SIZE);
+  const buffer = new Uint8Array(BLOCK_SIZE);
   buffer.set(start);
   const head = await fill(readStdin, buffer, start.length);
-  if (head.length < HEAD_SIZE) {
+  // Holding less than a block in memory is quicker than loading `node:fs`.
+  if (head.length < BLOCK_SIZE) {
     let chunks = blocksOf(head);
     return { read: () => chunks(), rewind: () => void (chunks = blocksOf(head)) };
   }
@@ -41,7 +39,7 @@ export async function openStdin(
   const { fstatSync, read } = nodeFs();
   const stats = fstatSync(0);
   // The files of /proc are regular, but claim to be empty.
-  if (!stats.isFile() || stats.size < HEAD_SIZE) {
+  if (!stats.isFile() || stats.size < BLOCK_SIZE) {
     return (await import("./spool.ts")).spooling(blocksOf(head, wholeBlocks(readStdin)));
   }
 
@@ -56,7 +54,7 @@ export async function openStdin(
   try {
     checkInputSize?.(stats.size);
   } catch (tooLarge) {
-    if (equalBytes(head, await fill(readFrom(0), new Uint8Array(HEAD_SIZE)))) throw tooLarge;
+    if (equalBytes(head, await fill(readFrom(0), new Uint8Array(BLOCK_SIZE)))) throw tooLarge;
   }
   // The first pass ended at the end of the file, so its length shows where it began.
   return rereading(readStdin, (length) => readFrom(Math.max(0, stats.size - length)), head);

@@ -8,10 +8,6 @@ export interface Head {
   isWhole: boolean;
 }
 
-export function mayReadAnything(): boolean {
-  return Deno.permissions.querySync({ name: "read" }).state === "granted";
-}
-
 export function readHead(): Head {
   const buffer = new Uint8Array(HEAD_SIZE);
   let length = 0;

@@ -2,7 +2,7 @@
 
 import { concatBytes } from "../bits/bytes.ts";
 import { LimitError } from "../errors.ts";
-import { type FileStatus, statusOfStream, unlessMissing } from "./file_status.ts";
+import { statusOfPath } from "./file_status.ts";
 import { openInput } from "./input_file.ts";
 import { openOutput } from "./output_file.ts";
 
@@ -25,17 +25,13 @@ export async function readWhole(path: string, limit: number): Promise<Uint8Array
   }
 }
 
-function statusOfInput(path: string): FileStatus | undefined {
-  return path === "-" ? statusOfStream(0) : unlessMissing(() => Deno.statSync(path));
-}
-
 /** Writes a file whole or not at all, or stdout for `-`. It is never more readable than `inputs`. */
 export async function writeWhole(
   path: string,
   contents: Uint8Array | string,
   { inputs = [], mode = 0o666 }: { inputs?: readonly string[]; mode?: number } = {},
 ): Promise<void> {
-  const statuses = inputs.map(statusOfInput);
+  const statuses = inputs.map((input) => statusOfPath(input, 0));
   for (const status of statuses) if (status?.isFile) mode &= (status.mode ?? 0o777) | 0o700;
   const output = await openOutput(path, { replace: true, inputs: statuses, mode });
   try {

@@ -5,11 +5,12 @@ import { homedir } from "node:os";
 import { basename, delimiter, join } from "node:path";
 import { Call } from "../../lib/cli/command.ts";
 import { attempt, report, UsageError } from "../../lib/cli/failure.ts";
+import { quoteWord } from "../../lib/grading/running/quoting.ts";
 import { unlessMissing } from "../../lib/io/file_status.ts";
-import { programFiles } from "../../lib/io/installation.ts";
+import { programFiles, RUN_ARGUMENTS } from "../../lib/io/installation.ts";
 import { copyInto, fromCaller, writeInto } from "./tree.ts";
 
-const RUN = "run -A --no-config --no-lock";
+const RUN = RUN_ARGUMENTS.join(" ");
 const DENO = Deno.build.os === "windows" ? "deno.exe" : "deno";
 
 function copyProgram(home: string): void {
@@ -30,10 +31,14 @@ function copyProgram(home: string): void {
 
 function writeLauncher(bin: string, home: string): void {
   const [deno, main] = [DENO, "main.ts"].map((name) => join(home, name));
-  const quoted = (path: string): string => `'${path.replaceAll("'", `'\\''`)}'`;
   // What is there may be a link to another installation, which must not be written through.
   if (exists(join(bin, "huffma"))) Deno.removeSync(join(bin, "huffma"));
-  writeInto(bin, "huffma", `#!/bin/sh\nexec ${quoted(deno)} ${RUN} ${quoted(main)} "$@"\n`, 0o755);
+  writeInto(
+    bin,
+    "huffma",
+    `#!/bin/sh\nexec ${quoteWord(deno)} ${RUN} ${quoteWord(main)} "$@"\n`,
+    0o755,
+  );
   if (Deno.build.os === "windows") {
     writeInto(bin, "huffma.cmd", `@"${deno}" ${RUN} "${main}" %*\r\n`);
   }

@@ -1,3 +1,4 @@
+import { DIRECTIONS } from "../../formats/format.ts";
 import type { ZipFile } from "../../grading/archives/zip_writer.ts";
 import { customCases } from "../../grading/cases/custom.ts";
 import { writeBundle } from "../../grading/gradescope/bundle.ts";
@@ -35,7 +36,7 @@ function packagesOf(call: Call): string[] {
 
 /** The commands as typed, which `settingsOf` has checked. */
 function commandsOf(call: Call): string[][] {
-  return ["compress", "decompress"].map((direction) => call.text(direction))
+  return DIRECTIONS.map((direction) => call.text(direction))
     .map((text) => text === undefined ? call.afterDashes ?? [] : splitCommand(text).words)
     .filter((words) => words.length > 0);
 }

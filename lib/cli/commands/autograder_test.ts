@@ -2,12 +2,11 @@
 
 import assert from "node:assert/strict";
 import { findOnPath } from "../../grading/running/toolchains.ts";
+import { C_SOURCE, writeTree } from "../../grading/testdata/submissions.ts";
 import { DENO_VERSION } from "../../version.ts";
 import { huffma, needing, run, shell, withTempDir } from "../testing.ts";
 
-const PROGRAM = Deno.readTextFileSync(
-  new URL("../../grading/testdata/huffman.c", import.meta.url),
-);
+const PROGRAM = Deno.readTextFileSync(C_SOURCE);
 // Gradescope's containers have no bubblewrap, so the bundle must be safe without it.
 const QUICK = ["--sandbox", "off", "--shrink-time", "0"];
 
@@ -17,20 +16,13 @@ async function succeed(running) {
   return result;
 }
 
-function writeFiles(folder, files) {
-  for (const [name, content] of Object.entries(files)) {
-    Deno.mkdirSync(`${folder}/${name}`.replace(/\/[^/]*$/, ""), { recursive: true });
-    Deno.writeTextFileSync(`${folder}/${name}`, content, { mode: 0o755 });
-  }
-}
-
 /** Writes a bundle and unpacks it. The teacher's own files are gone before `check` runs. */
 function withBundle(args, courseFiles, check) {
   return withTempDir(async (dir) => {
     Deno.chmodSync(dir, 0o755);
     const root = `${dir}/auto grader`;
     Deno.mkdirSync(`${dir}/course`);
-    writeFiles(`${dir}/course`, courseFiles);
+    writeTree(`${dir}/course`, courseFiles);
     await succeed(huffma(["autograder", "../out.zip", ...args], { cwd: `${dir}/course` }));
     const unpack = `rm -r course; mkdir -p "${root}/results"; cd "${root}"
       unzip -q ../out.zip -d source && cp source/run_autograder .`;
@@ -45,7 +37,7 @@ function withBundle(args, courseFiles, check) {
         run(["/bin/bash", "source/setup.sh"], { cwd: root, env: { ...env, ...more } }),
       async grade(files) {
         await succeed(shell("rm -rf submission; mkdir submission", root));
-        writeFiles(`${root}/submission`, files);
+        writeTree(`${root}/submission`, files);
         const ran = await run([`${root}/run_autograder`], { cwd: root, env });
         return { ...ran, ...JSON.parse(Deno.readTextFileSync(`${root}/results/results.json`)) };
       },
@@ -127,7 +119,7 @@ needing("unzip").test(
       { "in/a": "ab", "in/b": "" },
       async ({ dir, root, grade }) => {
         // With this in place of the clock, the deadline comes when the first verdict is on disk.
-        writeFiles(`${dir}/bin`, {
+        writeTree(`${dir}/bin`, {
           timeout: `#!/bin/sh
           echo "deadline $2"; shift 2; "$@" &
           while kill -0 $! && ! grep -q wrong-output ../results/results.json; do sleep 0.1; done
@@ -158,14 +150,16 @@ needing("unzip").test(
       async ({ dir, setUp }) => {
         const bare = `${dir}/bare`;
         // These stand in for the package managers, and keep a log of what they are asked.
-        writeFiles(dir, {
+        writeTree(dir, {
           "bare/apt-get":
             `#!/bin/sh\necho "apt-get $*" >> '${dir}/log'; cp '${dir}'/apt/* '${bare}'`,
           "apt/dpkg-query": "#!/bin/sh\nprintf installed",
           "apt/npm":
             `#!/bin/sh\necho "npm $4" >> '${dir}/log'; tar -C '${dir}' -czf deno-1.tgz package`,
           "package/deno": `#!/bin/sh\necho "deno ${DENO_VERSION} (stable)"`,
-          ...Object.fromEntries(["java", "javac", "gcc", "g++"].map((tool) => [`apt/${tool}`, ""])),
+          ...Object.fromEntries(
+            ["java", "javac", "gcc", "g++"].map((tool) => [`apt/${tool}`, "#!/bin/sh"]),
+          ),
         });
         const present = "realpath dirname mkdir uname rm tar gzip chmod cp ln make";
         await succeed(shell(`for tool in ${present}; do ln -s "$(type -P $tool)" bare; done`, dir));
@@ -189,7 +183,7 @@ needing("unzip").test(
 
 Deno.test("a wrong call is found before any bundle is written", () =>
   withTempDir(async (cwd) => {
-    writeFiles(cwd, { rubric: "cokie 5\n" });
+    writeTree(cwd, { rubric: "cokie 5\n" });
     for (
       const [line, message] of [
         ["-- ./huffman", /no name for the bundle/],

@@ -1,13 +1,11 @@
 // The command lines of the courses' own programs, made from the table of formats.
 
-import type { Format } from "../../formats/format.ts";
+import { type Direction, DIRECTIONS, type Format } from "../../formats/format.ts";
 import { FORMATS } from "../../formats/table.ts";
 import { printError } from "../../io/stdio.ts";
 import type { Call, Command, Option } from "../command.ts";
 import { compressFile, decompressFile, saving } from "../convert.ts";
 import { UsageError } from "../failure.ts";
-
-type Direction = "compress" | "decompress";
 
 const NAMED_FILES: Record<string, Option> = {
   verbose: { short: "v", help: "print the sizes and the saving" },
@@ -74,7 +72,7 @@ Space saving: ${saving(outcome)}
 /** By their first word. A format whose course passes no files is served by the bare filter. */
 export const COURSE_COMMANDS: ReadonlyMap<string, Command> = new Map(
   FORMATS.filter(({ course }) => course.compress.includes("{in}")).flatMap((format) =>
-    (["compress", "decompress"] as const).map((direction) =>
+    DIRECTIONS.map((direction) =>
       [format.course[direction][0], courseCommand(format, direction)] as const
     )
   ),

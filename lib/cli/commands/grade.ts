@@ -8,6 +8,7 @@ import { stat } from "../../grading/running/files.ts";
 import { quoteWords } from "../../grading/running/quoting.ts";
 import { findOnPath } from "../../grading/running/toolchains.ts";
 import type { Settings } from "../../grading/settings.ts";
+import { isGranted } from "../../io/failure.ts";
 import { Progress } from "../../io/progress.ts";
 import type { Call, Command } from "../command.ts";
 import { attempt, UsageError, warn } from "../failure.ts";
@@ -33,9 +34,7 @@ function checkPlatform(): void {
   if (Deno.build.os === "windows") {
     throw new UsageError("Cannot grade on Windows: it needs a POSIX shell", "Run it under WSL.");
   }
-  const isMissing = (descriptor: Deno.PermissionDescriptor): boolean =>
-    Deno.permissions.querySync(descriptor).state !== "granted";
-  if (PERMISSIONS.some(isMissing)) {
+  if (!PERMISSIONS.every(isGranted)) {
     throw new UsageError("Cannot grade: Deno has not given permission", 'Add -A after "deno run".');
   }
 }

@@ -1,6 +1,6 @@
 // run_autograder, which Gradescope runs as root for each submission.
 
-import { entryFile } from "../../io/installation.ts";
+import { entryFile, RUN_ARGUMENTS } from "../../io/installation.ts";
 import { renderJson } from "../reports/json.ts";
 import { quoteWord } from "../running/quoting.ts";
 
@@ -12,7 +12,7 @@ source=$(dirname "$(realpath "$0")")
 [ -f "$source/${PROGRAM_FOLDER}/${entryFile}" ] || source=$root/source
 deno=$source/runtime/deno
 export DENO_DIR=$source/runtime/cache DENO_NO_UPDATE_CHECK=1 NO_COLOR=1
-arguments=(run -A --no-config --no-lock "$source/${PROGRAM_FOLDER}/${entryFile}")`;
+arguments=(${RUN_ARGUMENTS.join(" ")} "$source/${PROGRAM_FOLDER}/${entryFile}")`;
 
 const NOT_GRADED = renderJson({
   score: 0,

@@ -9,7 +9,7 @@ import { whileAllWait } from "../running/process_family.ts";
 import { byteCount, failure, type Finding, mistaken, PASS } from "./finding.ts";
 
 /** Room for a roomier header than ours, such as a code table written as text. */
-export const HEADER_ALLOWANCE = 4096;
+const HEADER_ALLOWANCE = 4096;
 /** The most that a program which only stores its input is taken to add to it. */
 const WRAPPING = 64;
 const REMEMBERED_OUTPUTS = 8;

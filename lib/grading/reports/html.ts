@@ -1,5 +1,6 @@
 // One page that needs no script and fetches nothing, so that it can be mailed or posted as it is.
 
+import { DIRECTIONS } from "../../formats/format.ts";
 import { escapeMarkup } from "../../text.ts";
 import {
   type CaseResult,
@@ -64,7 +65,7 @@ function failureCard(group: CaseResult[], submission: SubmissionResult, level: n
 
 function caseTable({ cases }: SubmissionResult): Markup {
   const rows = [...Map.groupBy(cases, ({ name }) => name)].map(([name, runs]) => {
-    const verdicts = (["compress", "decompress"] as const).map((direction) =>
+    const verdicts = DIRECTIONS.map((direction) =>
       markup`<td>${runs.filter((run) => run.direction === direction).map(verdictOf)}</td>`
     );
     const sum = (key: "score" | "maxScore") => runs.reduce((total, run) => total + run[key], 0);

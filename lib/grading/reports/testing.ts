@@ -1,5 +1,6 @@
 // Results for the reports' tests, with text that attacks each kind of reader.
 
+import { DIRECTIONS } from "../../formats/format.ts";
 import type { CaseResult, Results, SubmissionResult } from "../results.ts";
 
 export const HOSTILE = "</pre><script>document.title='ran'</script><img src=x>&amp;]]>\"' " +
@@ -12,7 +13,7 @@ function submission(
   failure: (index: number) => Partial<CaseResult> | false,
 ): SubmissionResult {
   const cases = ["empty", "one-byte", "text"].flatMap((name) =>
-    (["compress", "decompress"] as const).map((direction) => ({ name, direction }))
+    DIRECTIONS.map((direction) => ({ name, direction }))
   ).map((one, index): CaseResult => {
     const failed = failure(index);
     return {

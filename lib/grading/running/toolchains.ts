@@ -14,7 +14,7 @@ const PRODUCT_PARTS = /^(main\.[jt]s|lib|bin|conformance|(deno|package)\.(json|l
 const MAX_WRAPPER_BYTES = 4096;
 
 /** The standalone binary's files are inside it, where no sandbox can show or hide them. */
-export const PRODUCT_ROOT: string = resolve(
+const PRODUCT_ROOT: string = resolve(
   !Deno.build.standalone && quietly(() => fileURLToPath(programRoot)) || "/none",
 );
 

@@ -58,7 +58,7 @@ const ORIENTATIONS: readonly Spelling[] = [
   { mistakes: { swappedChildren: true, reversedCodes: true }, fault: together(SWAPPED, REVERSED) },
 ];
 
-export function longCode(source: Source, paths: Codes, limit: number): Explanation {
+function longCode(source: Source, paths: Codes, limit: number): Explanation {
   const byte = source.appearance.find((byte) => paths[byte]!.length > limit)!;
   return mistake(
     "long-code",

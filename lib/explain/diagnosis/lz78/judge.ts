@@ -77,22 +77,20 @@ export class Lz78Judge implements Judge {
       6,
       `The magic number's bytes are ${hex(output.subarray(0, 4))}; they must be ${hex(MAGICS[0])}.`,
     );
-    const found = this.#explainFrom(output, HEADER_SIZE, magic !== undefined)
+    const found = this.#explainFrom(output, HEADER_SIZE)
       .map((rest) => together(magic ?? wrongMagic, rest));
     for (const size of OTHER_HEADER_SIZES) {
       if (lowestCost(found) <= 8) break;
       const header = wrongHeader(8, `The header takes ${size} bytes, not ${HEADER_SIZE}.`);
       found.push(
-        ...this.#explainFrom(output, size, false).map((rest) =>
-          together(magic ?? RIGHT, header, rest)
-        ),
+        ...this.#explainFrom(output, size).map((rest) => together(magic ?? RIGHT, header, rest)),
       );
     }
     return found.length > 0 ? found : [unrecognised(this.#input, output, "lz78")];
   }
 
   /** Without a header to go by, the pairs themselves must show that this is the stream. */
-  #explainFrom(output: Uint8Array, start: number, hasHeader: boolean): Explanation[] {
+  #explainFrom(output: Uint8Array, start: number): Explanation[] {
     const [due, payload] = [this.expected.subarray(HEADER_SIZE), output.subarray(start)];
     if (equalBytes(due, payload)) return [RIGHT];
     // The last phrase's pair and STOP lie within 7 bytes of the end.
@@ -104,7 +102,7 @@ export class Lz78Judge implements Judge {
     const followsMagic = start > 0 && explainMagic(output) !== undefined;
     if (!followsMagic && !hasMode && same < 2) return [];
     const found = explainPayload(this.#input, this.#pairs, payload);
-    if (hasHeader || same >= 8) return found;
+    if ((followsMagic && start === HEADER_SIZE) || same >= 8) return found;
 
     const evidence = Math.min(4 * due.length, 4 * payload.length, hasMode ? UNEXPLAINED : 6);
     return found.filter(({ cost, mistakes }) =>
