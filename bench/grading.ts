@@ -4,8 +4,8 @@
 import { join } from "node:path";
 import { Call } from "../lib/cli/command.ts";
 import { GRADE_OPTIONS, settingsOf } from "../lib/cli/grade_options.ts";
-import { HUFFMA, run, withTempDir } from "../lib/cli/testing.ts";
-import { C_SOURCE, writeTree } from "../lib/grading/testdata/submissions.ts";
+import { HUFFMA, run, withTempDir } from "../lib/testing/command.ts";
+import { C_SOURCE, writeTree } from "../lib/testing/grading.ts";
 
 const MAKEFILE = "huffman: huffman.c\n\tcc -O2 -o huffman huffman.c\n";
 const LOOP = `set -e

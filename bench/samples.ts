@@ -1,6 +1,6 @@
 // Inputs for the benchmark, the same on every run.
 
-import { noise, seeded } from "../lib/explain/diagnosis/testing.ts";
+import { noise, seeded } from "../lib/testing/inputs.ts";
 
 const SEED_SIZE = 1 << 20;
 

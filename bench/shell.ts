@@ -1,6 +1,6 @@
 // Times and weighs whole processes. Commands are shell lines, run in a scratch folder.
 
-import { withTempDir } from "../lib/cli/testing.ts";
+import { withTempDir } from "../lib/testing/command.ts";
 import { CHECKOUT } from "../tools/packaging/tree.ts";
 
 const ENVIRONMENT = {

@@ -2,12 +2,12 @@
 
 import { deepStrictEqual, ok } from "node:assert/strict";
 import { equalBytes, latin1 } from "../lib/bits/bytes.ts";
-import { encode as huffma5, OVERFLOWS } from "../lib/formats/huffma5/reference_encoder.ts";
-import { MISREADINGS } from "../lib/formats/huffma5/reference_misreadings.ts";
-import { TIE_RULES } from "../lib/formats/huffma5/reference_tie_rules.ts";
+import { encode as huffma5, OVERFLOWS } from "../lib/diagnose/huffma5/mistaken_encoder.ts";
+import { MISREADINGS } from "../lib/diagnose/misreadings.ts";
+import { TIE_RULES } from "../lib/diagnose/huffma5/tie_rules.ts";
 import { MAGICS, widthFor } from "../lib/formats/lz78/layout.ts";
-import { encode as lz78 } from "../lib/formats/lz78/reference_encoder.ts";
-import { loadSuite } from "./suite.ts";
+import { encode as lz78 } from "../lib/diagnose/lz78/mistaken_encoder.ts";
+import { loadSuite } from "../lib/suite/suite.ts";
 
 const ties = (...names) => names.map((tieRule) => ({ tieRule }));
 const TAILS = [{ tail: "dropped" }, { tail: "spare-byte" }, { tail: "ones" }];

@@ -1,7 +1,7 @@
 import { rejects } from "node:assert/strict";
-import { HUFFMA } from "../lib/cli/testing.ts";
+import { HUFFMA } from "../lib/testing/command.ts";
 import { FORMAT_NAMES } from "../lib/mod.ts";
-import { checkCommand } from "./check_command.ts";
+import { checkCommand } from "../lib/testing/suite_check.ts";
 
 for (const format of FORMAT_NAMES) {
   Deno.test(`the course's command line passes the ${format} suite`, () =>

@@ -1,6 +1,6 @@
 import { ok } from "node:assert/strict";
 import { FORMAT_NAMES } from "../lib/mod.ts";
-import { loadSuite } from "./suite.ts";
+import { loadSuite } from "../lib/suite/suite.ts";
 
 for (const format of FORMAT_NAMES) {
   Deno.test(`${format}: the goldens worked out in the docs end as the real ones do`, () => {

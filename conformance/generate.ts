@@ -1,7 +1,7 @@
 // `deno task goldens`: writes the fixtures, the goldens and the manifest from cases/.
 
 import type { Format } from "../lib/formats/format.ts";
-import { REFERENCES } from "../lib/formats/references.ts";
+import { REFERENCES } from "../lib/formats/reference/table.ts";
 import { FORMATS } from "../lib/formats/table.ts";
 import { COMMON_RULES } from "./cases/common.ts";
 import { SOURCES } from "./cases/mod.ts";
@@ -12,8 +12,8 @@ import {
   type ManifestCase,
   manifestText,
   sha256,
-} from "./manifest.ts";
-import { bytesOfRecipe } from "./recipe.ts";
+} from "../lib/suite/manifest.ts";
+import { bytesOfRecipe } from "../lib/suite/recipe.ts";
 
 const LARGE_INPUT = 1_000_000;
 /** A bigger encoding of a valid case is kept as its digest alone. */

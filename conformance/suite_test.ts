@@ -1,11 +1,11 @@
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert/strict";
 import { equalBytes } from "../lib/bits/bytes.ts";
 import { chooseFormat } from "../lib/formats/detect.ts";
-import { REFERENCES } from "../lib/formats/references.ts";
+import { REFERENCES } from "../lib/formats/reference/table.ts";
 import { FORMATS } from "../lib/formats/table.ts";
 import { compress, CompressStream, decompress, DecompressStream } from "../lib/mod.ts";
-import { sha256 } from "./manifest.ts";
-import { loadSuite } from "./suite.ts";
+import { sha256 } from "../lib/suite/manifest.ts";
+import { loadSuite } from "../lib/suite/suite.ts";
 
 function through(stream, bytes) {
   const size = Math.ceil(bytes.length / 7);

@@ -4,7 +4,7 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { equalBytes } from "../lib/bits/bytes.ts";
-import { huffma } from "../lib/cli/testing.ts";
+import { huffma } from "../lib/testing/command.ts";
 import { compress, decompress, type FormatName } from "../lib/mod.ts";
 
 const root = Deno.args[0];

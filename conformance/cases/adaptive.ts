@@ -1,6 +1,6 @@
 import { latin1 } from "../../lib/bits/bytes.ts";
 import { encode } from "../../lib/formats/adaptive/reference_encoder.ts";
-import { noise } from "../recipe.ts";
+import { noise } from "../../lib/suite/recipe.ts";
 import {
   ABRACADABRA,
   ALL_BYTES,

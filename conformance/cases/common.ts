@@ -2,7 +2,7 @@
 
 import { concatBytes, latin1 } from "../../lib/bits/bytes.ts";
 import { CRC_OFFSET, LENGTH_OFFSET, VERSION_OFFSET } from "../../lib/formats/preamble.ts";
-import { noise, type Recipe, run } from "../recipe.ts";
+import { noise, type Recipe, run } from "../../lib/suite/recipe.ts";
 import {
   type CaseSource,
   flipped,

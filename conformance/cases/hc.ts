@@ -1,7 +1,7 @@
 import { latin1 } from "../../lib/bits/bytes.ts";
 import { HEADER_SIZE, LENGTH_OFFSET, TABLE_OFFSET } from "../../lib/formats/hc/layout.ts";
 import { encode, packCodes, wrapStream } from "../../lib/formats/hc/reference_encoder.ts";
-import { noise, run } from "../recipe.ts";
+import { noise, run } from "../../lib/suite/recipe.ts";
 import {
   ABRACADABRA,
   ALL_BYTES,

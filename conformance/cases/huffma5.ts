@@ -1,7 +1,7 @@
 import { concatBytes, latin1 } from "../../lib/bits/bytes.ts";
 import { COOKIE_SIZE, HEADER_SIZE } from "../../lib/formats/huffma5/layout.ts";
 import { encode } from "../../lib/formats/huffma5/reference_encoder.ts";
-import { fibonacciRuns, run } from "../recipe.ts";
+import { fibonacciRuns, run } from "../../lib/suite/recipe.ts";
 import {
   ABRACADABRA,
   ALL_BYTES,

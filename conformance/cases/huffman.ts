@@ -1,7 +1,7 @@
 import { latin1 } from "../../lib/bits/bytes.ts";
 import { encode, encodeWithCodes } from "../../lib/formats/huffman/reference_encoder.ts";
 import { PREAMBLE_SIZE } from "../../lib/formats/preamble.ts";
-import { fibonacciRuns } from "../recipe.ts";
+import { fibonacciRuns } from "../../lib/suite/recipe.ts";
 import {
   ABRACADABRA,
   ALL_BYTES,

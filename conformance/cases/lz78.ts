@@ -10,7 +10,7 @@ import {
   widthFor,
 } from "../../lib/formats/lz78/layout.ts";
 import { encode } from "../../lib/formats/lz78/reference_encoder.ts";
-import { bytesOfRecipe, noise, type Recipe, run } from "../recipe.ts";
+import { bytesOfRecipe, noise, type Recipe, run } from "../../lib/suite/recipe.ts";
 import {
   ABRACADABRA,
   ALL_BYTES,

@@ -1,7 +1,7 @@
 import { latin1 } from "../../lib/bits/bytes.ts";
 import { HEADER_SIZE } from "../../lib/formats/lzw/layout.ts";
 import { encode, encodeWithCodes } from "../../lib/formats/lzw/reference_encoder.ts";
-import { noise } from "../recipe.ts";
+import { noise } from "../../lib/suite/recipe.ts";
 import {
   ABRACADABRA,
   ALL_BYTES,

@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { latin1 } from "../../lib/bits/bytes.ts";
 import type { ErrorCode } from "../../lib/errors.ts";
-import type { CaseFacts } from "../manifest.ts";
-import type { Recipe } from "../recipe.ts";
+import type { CaseFacts } from "../../lib/suite/manifest.ts";
+import type { Recipe } from "../../lib/suite/recipe.ts";
 
 /** A string stands for one byte for each character. */
 export type Original = string | Uint8Array | Recipe;

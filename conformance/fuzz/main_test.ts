@@ -1,6 +1,6 @@
 import { deepStrictEqual, match, strictEqual } from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { run, withTempDir } from "../../lib/cli/testing.ts";
+import { run, withTempDir } from "../../lib/testing/command.ts";
 import { TARGETS } from "./targets.ts";
 
 const MAIN = fileURLToPath(new URL("main.ts", import.meta.url));

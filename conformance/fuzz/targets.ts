@@ -7,7 +7,7 @@ import {
   DIAGNOSED_FORMATS,
   type DiagnosedFormat,
   formatDiagnosis,
-} from "../../lib/explain/diagnosis/mod.ts";
+} from "../../lib/diagnose/mod.ts";
 import { explainFile } from "../../lib/explain/explain_file.ts";
 import { renderPage } from "../../lib/explain/page/render.ts";
 import { formatExplanation } from "../../lib/explain/text_report.ts";
@@ -15,9 +15,9 @@ import type { Format, FormatName } from "../../lib/formats/format.ts";
 import { FORMATS } from "../../lib/formats/table.ts";
 import { parseRubric, RubricError } from "../../lib/grading/rubric.ts";
 import { compress } from "../../lib/mod.ts";
-import { damaged, type Random } from "../damage.ts";
-import { checkDecodersAgree, tunedOutcome } from "../outcome.ts";
-import { loadSuite } from "../suite.ts";
+import { damaged, type Random } from "../../lib/testing/damage.ts";
+import { checkDecodersAgree, tunedOutcome } from "../../lib/testing/decoder_agreement.ts";
+import { loadSuite } from "../../lib/suite/suite.ts";
 
 export interface Trial {
   /** What is saved, by file name, if the trial fails. */

@@ -2,7 +2,7 @@ import { deepStrictEqual, match, strictEqual } from "node:assert/strict";
 import { latin1 } from "../bits/bytes.ts";
 import { FORMATS } from "../formats/table.ts";
 import { compress } from "../mod.ts";
-import { huffma, shell, withTempDir } from "./testing.ts";
+import { huffma, shell, withTempDir } from "../testing/command.ts";
 
 const TEXT = "Hello, world!\n";
 

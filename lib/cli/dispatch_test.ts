@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { DENO_VERSION, VERSION } from "../version.ts";
 import { COMMANDS } from "./command_table.ts";
-import { huffma, needing, shell, withTempDir } from "./testing.ts";
+import { huffma, needing, shell, withTempDir } from "../testing/command.ts";
 
 const read = (path) => Deno.readTextFileSync(new URL(`../../${path}`, import.meta.url));
 

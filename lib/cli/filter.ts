@@ -4,7 +4,7 @@
 import { startsWith } from "../bits/bytes.ts";
 import { Input, type Steps } from "../coding/steps.ts";
 import { decodeStream } from "../formats/format.ts";
-import { huffma5 } from "../formats/huffma5/codec.ts";
+import { huffma5 } from "../formats/table.ts";
 import { runInto } from "../formats/run.ts";
 import { attempt, inContext, isGranted } from "../io/failure.ts";
 import type { Needs } from "../io/stdin.ts";

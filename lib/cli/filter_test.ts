@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { concatBytes, equalBytes, latin1 } from "../bits/bytes.ts";
 import { compress, FORMAT_NAMES } from "../mod.ts";
-import { HUFFMA, huffma, shell, withTempDir } from "./testing.ts";
+import { HUFFMA, huffma, shell, withTempDir } from "../testing/command.ts";
 
 const TEXT = latin1("abracadabra");
 const PACKED = compress(TEXT);

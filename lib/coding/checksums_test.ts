@@ -1,6 +1,6 @@
 import { notStrictEqual, strictEqual } from "node:assert/strict";
 import { crc32 as zlibCrc32 } from "node:zlib";
-import { bytesOfRecipe, noise } from "../../conformance/recipe.ts";
+import { bytesOfRecipe, noise } from "../suite/recipe.ts";
 import { BlockDigest, crc32 } from "./checksums.ts";
 
 const NOISE = bytesOfRecipe([noise(3, 600_000)]);

@@ -6,7 +6,7 @@ import { writeTable } from "../formats/huffman/layout.ts";
 import { widthFor } from "../formats/lz78/layout.ts";
 import { formatNamed, FORMATS } from "../formats/table.ts";
 import { compress, decompress } from "../mod.ts";
-import { noise } from "./diagnosis/testing.ts";
+import { noise } from "../testing/inputs.ts";
 import { explainStream } from "./explain.ts";
 import { explainFile } from "./explain_file.ts";
 import { renderPage } from "./page/render.ts";

@@ -3,14 +3,14 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
-import { damaged, Random } from "../../conformance/damage.ts";
-import { checkDecodersAgree, tunedOutcome } from "../../conformance/outcome.ts";
-import { bytesOfRecipe, fibonacciRuns, noise, run } from "../../conformance/recipe.ts";
+import { damaged, Random } from "../testing/damage.ts";
+import { checkDecodersAgree, tunedOutcome } from "../testing/decoder_agreement.ts";
+import { bytesOfRecipe, fibonacciRuns, noise, run } from "../suite/recipe.ts";
 import { concatBytes, equalBytes } from "../bits/bytes.ts";
 import { codeLengthsFor, faultInLengths } from "../coding/canonical_code.ts";
 import { decodeAny } from "./detect.ts";
 import { codeLengths, packCodes, wrapStream } from "./hc/reference_encoder.ts";
-import { REFERENCES } from "./references.ts";
+import { REFERENCES } from "./reference/table.ts";
 import { runSteps } from "./run.ts";
 import { formatNamed, FORMATS } from "./table.ts";
 

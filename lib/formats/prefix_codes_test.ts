@@ -2,11 +2,11 @@
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";
-import { Random } from "../../conformance/damage.ts";
+import { Random } from "../testing/damage.ts";
 import { BitWriter } from "../bits/bit_writer.ts";
 import { concatBytes, equalBytes } from "../bits/bytes.ts";
 import { PrefixPacker, PrefixUnpacker } from "../coding/prefix_kernel.ts";
-import { countBytes } from "./huffma5/reference_encoder.ts";
+import { countBytes } from "./reference/stages.ts";
 import { runSteps } from "./run.ts";
 
 /** Which of the leaves so far is split next. */

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { HUFFMA, needing, run, withTempDir } from "../cli/testing.ts";
+import { HUFFMA, needing, run, withTempDir } from "../testing/command.ts";
 import { FORMATS } from "../formats/table.ts";
 import { quoteWords } from "./running/quoting.ts";
 import {
@@ -11,7 +11,7 @@ import {
   verdictsOf,
   writeFaultyClass,
   writeTree,
-} from "./testdata/submissions.ts";
+} from "../testing/grading.ts";
 
 const ENCODER_MISTAKES =
   ("wrong-cookie big-endian wrong-counts no-payload msb-first reversed-codes " +

@@ -3,28 +3,16 @@
 import { isAbsolute, join } from "node:path";
 import { reasonFor } from "../io/failure.ts";
 import { ArchiveError } from "./archives/mod.ts";
+import { build } from "./building/build.ts";
 import { examineAll } from "./examination.ts";
-import { endingFinding, failure } from "./judging/finding.ts";
+import { failure } from "./judging/finding.ts";
 import type { Marksheet } from "./marksheet.ts";
-import type { BuildResult } from "./results.ts";
 import { removeTree, stat } from "./running/files.ts";
 import { type Conditions, Program } from "./running/program.ts";
 import { handOver } from "./running/user.ts";
 import type { Settings } from "./settings.ts";
 import type { Submission } from "./submissions/roster.ts";
 import { pathsNamedIn, unpack } from "./submissions/unpack.ts";
-
-/** A compiler needs more than the program that it makes. */
-const LEAST_BUILD_MEMORY = 2 ** 30;
-
-async function build(program: Program, settings: Settings): Promise<BuildResult | undefined> {
-  if (settings.build === undefined) return undefined;
-  const memory = Math.max(LEAST_BUILD_MEMORY, settings.memoryLimit);
-  const run = await program.build(settings.build, settings.buildTimeout, memory);
-  const message = endingFinding(run, settings.buildTimeout, memory)?.message
-    ?.replace(/^It/, "The build");
-  return { ok: !message, ...message && { message }, log: run.stderr };
-}
 
 /** The program that is missing, if no direction has one. One alone is a failure of its cases. */
 function missingProgram(folder: string, { invocations }: Settings): string | undefined {
@@ -36,16 +24,17 @@ function missingProgram(folder: string, { invocations }: Settings): string | und
 
 /** Never throws: a fault of ours becomes the verdict `grader-error`. `area` is made and removed. */
 export async function gradeSubmission(
-  { path, inPlace }: Submission,
+  submission: Submission,
   area: string,
   sheet: Marksheet,
   settings: Settings,
   conditions: Conditions,
 ): Promise<void> {
+  const { path, inPlace } = submission;
   const folder = inPlace ? path : join(area, "program");
   const program = new Program(area, folder, conditions);
   const failBuild = (message: string) => {
-    sheet.build = { ok: false, message, log: sheet.build?.log ?? "" };
+    sheet.build = { log: "", ...sheet.build, ok: false, message };
     sheet.recordRest(failure("build-failed", message));
   };
   try {
@@ -54,9 +43,11 @@ export async function gradeSubmission(
     if (!inPlace) {
       const words = Object.values(settings.invocations).flatMap(({ words }) => words);
       const named = pathsNamedIn(words, settings.build);
-      sheet.notes.push(...await unpack(path, { area, hidden: conditions.hidden, named }));
+      sheet.notes.push(...await unpack(submission, { area, conditions, named }));
       handOver(folder, settings.user);
-      sheet.build = await build(program, settings);
+      const built = await build(program, settings);
+      sheet.build = built.result;
+      sheet.notes.push(...built.notes);
     }
     const missing = missingProgram(folder, settings);
     if (sheet.build?.message) failBuild(sheet.build.message);

@@ -1,7 +1,7 @@
 // Grades one submission or many, in a scratch folder that is gone afterwards.
 
 import { basename, join } from "node:path";
-import { attempt, Failure } from "../io/failure.ts";
+import { attempt } from "../io/failure.ts";
 import { onInterrupt } from "../io/interrupt.ts";
 import { VERSION } from "../version.ts";
 import { gradeSubmission } from "./grade_submission.ts";
@@ -62,25 +62,6 @@ function conditionsFor(
   return { sandbox, hidden, user, env, memoryBytes };
 }
 
-async function findSubmissions(
-  { kind, path, name = basename(path) }: Target,
-  settings: Settings,
-  scratch: string,
-  listener: Listener,
-): Promise<Submission[]> {
-  if (kind !== "class") return [{ name, path, inPlace: kind === "program" }];
-  const ours = settings.hidden.flatMap((secret) => realPath(secret) ?? []);
-  const { submissions, strays } = await attempt(
-    `read ${path}`,
-    () => readRoster(path, scratch, ours),
-  );
-  if (submissions.length === 0) {
-    throw new Failure(`Cannot grade ${path}: it holds no folder, .zip or .tar.gz`);
-  }
-  for (const stray of strays) listener.warn(`skipped ${stray}: it is no folder, .zip or .tar.gz`);
-  return submissions;
-}
-
 async function gradeIn(
   scratch: string,
   target: Target,
@@ -89,11 +70,21 @@ async function gradeIn(
   listener: Listener,
 ): Promise<Results> {
   const { format, seed, plan: { rules, checks } } = settings;
-  const submissions = await findSubmissions(target, settings, scratch, listener);
+  const { kind, path, name = basename(path) } = target;
+  const { hidden, user } = settings;
+  const submissions: Submission[] = kind === "class"
+    ? await readRoster(path, {
+      scratch,
+      hidden,
+      user,
+      isSandboxed: sandbox.active,
+      warn: listener.warn,
+    })
+    : [{ name, path, inPlace: kind === "program" }];
   const total = submissions.length * checks.length;
   let done = 0;
-  const sheets = submissions.map(({ name }) =>
-    new Marksheet(name, checks, () => listener.advance(++done))
+  const sheets = submissions.map((submission) =>
+    new Marksheet(submission, checks, () => listener.advance(++done))
   );
   const snapshot = (): Results => {
     const marked = sheets.map((sheet) => sheet.result());

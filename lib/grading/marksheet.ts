@@ -16,7 +16,7 @@ export class Marksheet {
   build: BuildResult | undefined;
 
   constructor(
-    readonly name: string,
+    private readonly student: Pick<SubmissionResult, "name" | "id" | "late">,
     checks: readonly Check[],
     private readonly changed: () => void,
   ) {
@@ -44,8 +44,12 @@ export class Marksheet {
   result(): SubmissionResult {
     const cases = [...this.rows.values()];
     assignCauses(cases);
+    const { name, id, late } = this.student;
     return {
-      name: this.name,
+      name,
+      ...id !== undefined && { id },
+      ...late && { late },
+      graded: cases.every(({ verdict }) => verdict !== "not-run" && verdict !== "grader-error"),
       score: total(cases.map(({ score }) => score)),
       maxScore: total(cases.map(({ maxScore }) => maxScore)),
       ...this.build && { build: this.build },

@@ -37,6 +37,17 @@ export interface ShrunkInput {
   message: string;
 }
 
+/** A line of the submission's own source at which a run went wrong. */
+export interface SourceLocation {
+  /** Relative to the submission's folder. */
+  file: string;
+  line: number;
+  /** What happened there. */
+  message: string;
+  /** The text of that line. */
+  source?: string;
+}
+
 /** One case in one direction. Only a failure has the optional fields. */
 export interface CaseResult {
   name: string;
@@ -70,12 +81,20 @@ export interface BuildResult {
   ok: boolean;
   /** Why it failed, in a sentence. A submission that cannot be unpacked fails here too. */
   message?: string;
-  /** What the build printed. */
+  /** What the build printed. A long log keeps its start and its end. */
   log: string;
+  /** The log's first error, with the lines that belong to it. */
+  firstError?: string;
 }
 
 export interface SubmissionResult {
   name: string;
+  /** What the course site calls the student. Absent outside a site's download. */
+  id?: string;
+  /** Set where the course site marks the hand-in as late. */
+  late?: true;
+  /** False if some case is `not-run` or `grader-error`. `score` is then no mark to give. */
+  graded: boolean;
   score: number;
   maxScore: number;
   /** Absent where there was nothing to build, or the build has not ended yet. */

@@ -19,6 +19,8 @@ export interface Settings {
   /** The percentage by which an encoding whose bytes are open may be longer than ours. */
   sizeMargin: number;
   build?: string;
+  /** Whether a failed C or C++ build is tried again as an older compiler would have done it. */
+  lenient: boolean;
   /** In seconds. */
   buildTimeout: number;
   timeout: number;

@@ -9,9 +9,9 @@ export const entryFile: string = import.meta.url.endsWith(".js") ? "main.js" : "
 
 const FOLDERS = ["lib", "conformance", "fixtures"];
 const NOT_SHIPPED = [
-  /(_test\.ts|\.wasm|\/testing\w*\.ts|\/assembly|\/testdata)$/,
+  /(_test\.ts|\.wasm|\/testing|\/assembly)$/,
   // What makes and tests the suite stays behind; what reads it goes along.
-  /^conformance\/(cases|fuzz|(?!(suite|manifest|recipe|export)\.)\w+\.ts)$/,
+  /^conformance\/(cases|fuzz|\w+\.ts)$/,
 ];
 
 /** What Deno is told before the entry file, where the program runs outside a checkout. */

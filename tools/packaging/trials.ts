@@ -2,10 +2,10 @@
 // npm's registry, git and Chromium, so it is apart from `deno task test`.
 
 import { strictEqual } from "node:assert/strict";
-import { withBrowserPage } from "../../lib/cli/testing_browser.ts";
-import { withTempDir } from "../../lib/cli/testing.ts";
+import { withBrowserPage } from "../../lib/testing/browser.ts";
+import { withTempDir } from "../../lib/testing/command.ts";
 import { quoteWord } from "../../lib/grading/running/quoting.ts";
-import { succeed, tryEveryCommand } from "./testing.ts";
+import { succeed, tryEveryCommand } from "../../lib/testing/every_command.ts";
 import { CHECKOUT, writeInto } from "./tree.ts";
 
 const USE_OF_LIBRARY = `

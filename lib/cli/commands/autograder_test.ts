@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { findOnPath } from "../../grading/running/toolchains.ts";
-import { C_SOURCE, writeTree } from "../../grading/testdata/submissions.ts";
+import { C_SOURCE, writeTree } from "../../testing/grading.ts";
 import { DENO_VERSION } from "../../version.ts";
-import { huffma, needing, run, shell, withTempDir } from "../testing.ts";
+import { huffma, needing, run, shell, withTempDir } from "../../testing/command.ts";
 
 const PROGRAM = Deno.readTextFileSync(C_SOURCE);
 // Gradescope's containers have no bubblewrap, so the bundle must be safe without it.

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { exportedFiles } from "../../../conformance/export.ts";
+import { exportedFiles } from "../../suite/export.ts";
 import { FORMATS } from "../../formats/table.ts";
 import { unlessMissing } from "../../io/file_status.ts";
 import { print } from "../../io/stdio.ts";

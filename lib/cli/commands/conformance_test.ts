@@ -1,8 +1,8 @@
 import { deepStrictEqual, match, strictEqual } from "node:assert/strict";
-import { sha256 } from "../../../conformance/manifest.ts";
-import { loadSuite } from "../../../conformance/suite.ts";
+import { sha256 } from "../../suite/manifest.ts";
+import { loadSuite } from "../../suite/suite.ts";
 import { FORMAT_NAMES } from "../../mod.ts";
-import { huffma, withTempDir } from "../testing.ts";
+import { huffma, withTempDir } from "../../testing/command.ts";
 
 const manifestIn = (folder) => JSON.parse(Deno.readTextFileSync(`${folder}/manifest.json`));
 

@@ -56,7 +56,7 @@ function courseCommand(format: Format, direction: Direction): Command {
           ...job,
           format: format.course.decompress[0] === "-d" ? undefined : format,
           output: () => output,
-          restoreMode: format.name === "lz78",
+          restoreMode: format.recordsMode,
         });
       if (call.flag("verbose")) {
         printError(`Compressed file size: ${outcome.compressedSize} bytes

@@ -1,4 +1,4 @@
-import { diagnose, DIAGNOSED_FORMATS, formatDiagnosis } from "../../explain/diagnosis/mod.ts";
+import { diagnose, DIAGNOSED_FORMATS, formatDiagnosis } from "../../diagnose/mod.ts";
 import { print } from "../../io/stdio.ts";
 import { readWhole } from "../../io/whole_file.ts";
 import type { Call, Command } from "../command.ts";

@@ -1,8 +1,8 @@
 import { deepStrictEqual, match, strictEqual } from "node:assert/strict";
 import { latin1 } from "../../bits/bytes.ts";
-import { encode } from "../../formats/huffma5/reference_encoder.ts";
-import { encode as encodeLz78 } from "../../formats/lz78/reference_encoder.ts";
-import { huffma, withTempDir } from "../testing.ts";
+import { encode } from "../../diagnose/huffma5/mistaken_encoder.ts";
+import { encode as encodeLz78 } from "../../diagnose/lz78/mistaken_encoder.ts";
+import { huffma, withTempDir } from "../../testing/command.ts";
 
 const INPUT = latin1("abracadabra");
 

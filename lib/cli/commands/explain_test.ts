@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { latin1 } from "../../bits/bytes.ts";
 import { compress } from "../../mod.ts";
-import { huffma, withTempDir } from "../testing.ts";
+import { huffma, withTempDir } from "../../testing/command.ts";
 
 Deno.test("explain --text lists each symbol's bits, and options move the window", async () => {
   const { code, text } = await huffma([

@@ -49,9 +49,6 @@ async function targetOf(call: Call, command: readonly string[]): Promise<Target>
   const [kind = "submission"] = kinds;
   const given = call.text(kind) ?? ".";
   const path = await attempt(`read ${given}`, () => Deno.realPath(given));
-  if (kind === "class" && !stat(path)?.isDirectory) {
-    throw new UsageError(`Cannot grade ${given}: --class takes a folder`, "Unpack it first.");
-  }
   return { kind, path, name: archiveStem(basename(path)) };
 }
 

@@ -1,8 +1,8 @@
 import { deepEqual, equal, match, notDeepEqual, notEqual, ok, rejects } from "node:assert/strict";
-import { compileRight, graded, writeTree } from "../../grading/testdata/submissions.ts";
+import { compileRight, graded, writeTree } from "../../testing/grading.ts";
 import { Call } from "../command.ts";
 import { UsageError } from "../failure.ts";
-import { huffma, needing, withTempDir } from "../testing.ts";
+import { huffma, needing, withTempDir } from "../../testing/command.ts";
 import { command, GRADE_OPTIONS, settingsOf } from "./grade.ts";
 
 const settings = (...args) => settingsOf(new Call([...args, "--", "./x"], GRADE_OPTIONS));

@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { latin1 } from "../../bits/bytes.ts";
-import { needing } from "../../cli/testing.ts";
-import { withBrowserPage } from "../../cli/testing_browser.ts";
+import { needing } from "../../testing/command.ts";
+import { withBrowserPage } from "../../testing/browser.ts";
 import { formatNamed, FORMATS } from "../../formats/table.ts";
 import { compress } from "../../mod.ts";
 import { explainStream } from "../explain.ts";

@@ -1,12 +1,11 @@
 import { BitWriter } from "../../bits/bit_writer.ts";
 import { AdaptiveModel, EOF } from "../../coding/adaptive_model.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
-import type { Format } from "../format.ts";
 
 /** Noise needs a rebuild for nearly every symbol. Small pieces keep signals and progress prompt. */
 const PIECE_SIZE = 8192;
 
-function* encode(input: Input): Steps {
+export function* encode(input: Input): Steps {
   const model = new AdaptiveModel();
   const writer = new BitWriter("msb-first");
   const code = new Uint8Array(256);
@@ -38,7 +37,7 @@ function decodePiece(
   return { length };
 }
 
-function* decode(input: Input): Steps {
+export function* decode(input: Input): Steps {
   const model = new AdaptiveModel();
   const output = new Uint8Array(PIECE_SIZE * 8);
   while (true) {
@@ -48,19 +47,3 @@ function* decode(input: Input): Steps {
     if (end !== undefined) return input.unread(piece.subarray(end));
   }
 }
-
-export const adaptive: Format = {
-  name: "adaptive",
-  method: "Huffman, rebuilt after each symbol",
-  suffix: ".comp",
-  magics: [],
-  course: {
-    compress: ["encoder", "{in}"],
-    decompress: ["decoder", "{in}"],
-    outputSuffix: { compress: ".comp", decompress: ".txt" },
-    fixesBytes: false,
-  },
-  readsTwice: false,
-  encode,
-  decode,
-};

@@ -3,7 +3,6 @@ import { canonicalCodes, codeLengthsFor } from "../../coding/canonical_code.ts";
 import { PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
 import { ByteCounter, PrefixPacker, PrefixUnpacker } from "../../coding/prefix_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
-import type { Format } from "../format.ts";
 import { undefinedCode } from "../undefined_code.ts";
 import {
   codesOfTable,
@@ -30,7 +29,7 @@ function* lzwStage(input: Input, use: (stream: Uint8Array) => Iterable<Uint8Arra
 }
 
 // The first stage runs twice, so that its stream need not be kept anywhere between the passes.
-function* encode(input: Input): Steps {
+export function* encode(input: Input): Steps {
   const counter = new ByteCounter();
   yield* lzwStage(input, (stream) => {
     counter.add(stream);
@@ -52,7 +51,7 @@ function* encode(input: Input): Steps {
   yield last.length > 0 ? last : SPARE_BYTE;
 }
 
-function* decode(input: Input): Steps {
+export function* decode(input: Input): Steps {
   const header = yield* input.take(HEADER_SIZE, `inside the ${HEADER_SIZE}-byte header`);
   const length = Number(viewOf(header).getBigUint64(LENGTH_OFFSET, true));
   const huffman = new PrefixUnpacker(codesOfTable(header.subarray(TABLE_OFFSET)), length);
@@ -65,18 +64,3 @@ function* decode(input: Input): Steps {
   huffman.finish();
   lzw.finish();
 }
-
-export const hc: Format = {
-  name: "hc",
-  method: "12-bit LZW, then canonical Huffman",
-  suffix: ".hc",
-  magics: [MAGIC],
-  course: {
-    compress: ["-c", "{in}", "{out}"],
-    decompress: ["-d", "{in}", "{out}"],
-    fixesBytes: false,
-  },
-  readsTwice: true,
-  encode,
-  decode,
-};

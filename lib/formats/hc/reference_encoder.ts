@@ -1,7 +1,6 @@
 import { BitWriter } from "../../bits/bit_writer.ts";
 import { canonicalCodes, MAX_CODE_LENGTH } from "../../coding/canonical_code.ts";
-import { countBytes } from "../huffma5/reference_encoder.ts";
-import { lzwCodes } from "../reference_stages.ts";
+import { countBytes, lzwCodes } from "../reference/stages.ts";
 import { LZW_RULES, MAGIC } from "./layout.ts";
 
 interface Tree {

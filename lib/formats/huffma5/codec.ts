@@ -4,7 +4,6 @@ import { PIECE_SIZE } from "../../coding/kernels/kernel.ts";
 import { ByteCounter, PrefixPacker, PrefixUnpacker } from "../../coding/prefix_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
 import { CorruptError } from "../../errors.ts";
-import type { Format } from "../format.ts";
 import {
   checkCounts,
   checkInputSize,
@@ -15,7 +14,7 @@ import {
   TREE_RULES,
 } from "./layout.ts";
 
-function* encode(input: Input): Steps {
+export function* encode(input: Input): Steps {
   const counter = new ByteCounter();
   yield* input.each((piece) => {
     checkInputSize(input.offset);
@@ -64,7 +63,7 @@ function* decodeOne(input: Input): Steps {
   checkCounts(counts, unpacker.finish());
 }
 
-function* decode(input: Input): Steps {
+export function* decode(input: Input): Steps {
   let next: Uint8Array;
   do {
     yield* decodeOne(input);
@@ -72,16 +71,3 @@ function* decode(input: Input): Steps {
     // Part of a cookie counts too: it is a second stream that was cut.
   } while (next.length > 0 && COOKIES.some((cookie) => startsWith(cookie, next)));
 }
-
-export const huffma5: Format = {
-  name: "huffma5",
-  method: "Huffman, counts in the header",
-  suffix: ".huff",
-  magics: COOKIES,
-  course: { compress: [], decompress: ["-d"], fixesBytes: true },
-  readsTwice: true,
-  joins: true,
-  checkInputSize,
-  encode,
-  decode,
-};

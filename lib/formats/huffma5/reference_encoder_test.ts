@@ -3,20 +3,9 @@ import { Buffer } from "node:buffer";
 import { latin1 } from "../../bits/bytes.ts";
 import { encode } from "./reference_encoder.ts";
 
-const payloadOf = (text, mistakes) =>
-  Buffer.from(encode(latin1(text), mistakes).subarray(1032)).toString("hex");
+const payloadOf = (text) => Buffer.from(encode(latin1(text)).subarray(1032)).toString("hex");
 
 Deno.test("writes the payloads of the format's examples", () => {
   const examples = { "": "", aaa: "", ab: "01", aab: "04", abcd: "27", abracadabra: "690c69" };
   for (const [text, payload] of Object.entries(examples)) strictEqual(payloadOf(text), payload);
-});
-
-Deno.test("each kind of tie can be reversed alone", () => {
-  const inputs = { "leaves-reversed": "ab", "leaf-and-subtree-reversed": "abbccc" };
-  for (const [owner, text] of Object.entries(inputs)) {
-    for (const tieRule of [...Object.keys(inputs), "subtrees-reversed"]) {
-      strictEqual(payloadOf(text, { tieRule }) !== payloadOf(text), tieRule === owner);
-    }
-  }
-  strictEqual(payloadOf("abcd", { tieRule: "subtrees-reversed" }), "72");
 });

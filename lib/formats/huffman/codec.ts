@@ -3,7 +3,6 @@ import { crc32 } from "../../coding/checksums.ts";
 import type { Codes } from "../../coding/huffman_tree.ts";
 import { PrefixPacker, PrefixUnpacker } from "../../coding/prefix_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
-import type { Format } from "../format.ts";
 import { checkCrc, readPreamble, survey, writePreamble } from "../preamble.ts";
 import {
   checkEntryCount,
@@ -14,7 +13,7 @@ import {
   writeTable,
 } from "./layout.ts";
 
-function* encode(input: Input): Steps {
+export function* encode(input: Input): Steps {
   const original = yield* survey(input);
   const codes = codesFor(original.counts);
   yield writePreamble(MAGIC, original);
@@ -39,7 +38,7 @@ function* readTable(input: Input, originalLength: number): Steps<Codes> {
   return codesOfTable(entries);
 }
 
-function* decode(input: Input): Steps {
+export function* decode(input: Input): Steps {
   const original = yield* readPreamble(input);
   const unpacker = new PrefixUnpacker(yield* readTable(input, original.length), original.length);
   let crc = 0;
@@ -50,18 +49,3 @@ function* decode(input: Input): Steps {
   unpacker.finish();
   checkCrc(original, crc);
 }
-
-export const huffman: Format = {
-  name: "huffman",
-  method: "Huffman, code table in the file",
-  suffix: ".hft",
-  magics: [MAGIC],
-  course: {
-    compress: ["-c1", "{in}", "{out}"],
-    decompress: ["-uc1", "{in}", "{out}"],
-    fixesBytes: false,
-  },
-  readsTwice: true,
-  encode,
-  decode,
-};

@@ -1,6 +1,5 @@
 import { buildHuffmanTree, type Codes, codesOf } from "../../coding/huffman_tree.ts";
-import { countBytes } from "../huffma5/reference_encoder.ts";
-import { startWithPreamble } from "../reference_stages.ts";
+import { countBytes, startWithPreamble } from "../reference/stages.ts";
 import { MAGIC } from "./layout.ts";
 
 /** Writes a file with the given codes, which need not be the best for these bytes. */

@@ -1,11 +1,11 @@
 import { viewOf } from "../../bits/bytes.ts";
 import { PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
-import type { FileFacts, Format } from "../format.ts";
+import type { FileFacts } from "../format.ts";
 import { undefinedCode } from "../undefined_code.ts";
 import { DEFAULT_MODE, HEADER_SIZE, MAGICS, MODE_OFFSET, STOP, widthFor } from "./layout.ts";
 
-function* encode(input: Input, { mode = DEFAULT_MODE }: FileFacts): Steps {
+export function* encode(input: Input, { mode = DEFAULT_MODE }: FileFacts): Steps {
   const header = new Uint8Array(HEADER_SIZE);
   header.set(MAGICS[0]);
   viewOf(header).setUint16(MODE_OFFSET, mode, true);
@@ -15,7 +15,7 @@ function* encode(input: Input, { mode = DEFAULT_MODE }: FileFacts): Steps {
   yield packer.finish();
 }
 
-function* decode(input: Input): Steps<FileFacts> {
+export function* decode(input: Input): Steps<FileFacts> {
   const header = yield* input.take(HEADER_SIZE, `inside the ${HEADER_SIZE}-byte header`);
   const unpacker = new PhraseUnpacker("lz78");
   let piece: Uint8Array;
@@ -35,18 +35,3 @@ function* decode(input: Input): Steps<FileFacts> {
   yield* input.read(1);
   return { mode: viewOf(header).getUint16(MODE_OFFSET, true) };
 }
-
-export const lz78: Format = {
-  name: "lz78",
-  method: "LZ78, growing code width",
-  suffix: ".lz78",
-  magics: MAGICS,
-  course: {
-    compress: ["encode", "-i", "{in}", "-o", "{out}"],
-    decompress: ["decode", "-i", "{in}", "-o", "{out}"],
-    fixesBytes: true,
-  },
-  readsTwice: false,
-  encode,
-  decode,
-};

@@ -1,7 +1,6 @@
 import { crc32 } from "../../coding/checksums.ts";
 import { PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
-import type { Format } from "../format.ts";
 import { checkCrc, readPreamble, survey, writePreamble } from "../preamble.ts";
 import { undefinedCode } from "../undefined_code.ts";
 import {
@@ -13,7 +12,7 @@ import {
   rulesFor,
 } from "./layout.ts";
 
-function* encode(input: Input): Steps {
+export function* encode(input: Input): Steps {
   const original = yield* survey(input);
   const bitmap = alphabetBitmap(original.counts);
   yield writePreamble(MAGIC, original);
@@ -24,7 +23,7 @@ function* encode(input: Input): Steps {
   yield packer.finish();
 }
 
-function* decode(input: Input): Steps {
+export function* decode(input: Input): Steps {
   const original = yield* readPreamble(input);
   const rules = rulesFor(yield* input.take(ALPHABET_SIZE, "inside the alphabet"));
   const unpacker = new PhraseUnpacker(rules, original.length);
@@ -43,18 +42,3 @@ function* decode(input: Input): Steps {
   unpacker.finish();
   checkCrc(original, crc);
 }
-
-export const lzw: Format = {
-  name: "lzw",
-  method: "16-bit LZW, alphabet in the file",
-  suffix: ".lzw",
-  magics: [MAGIC],
-  course: {
-    compress: ["-c2", "{in}", "{out}"],
-    decompress: ["-uc2", "{in}", "{out}"],
-    fixesBytes: false,
-  },
-  readsTwice: true,
-  encode,
-  decode,
-};

@@ -1,5 +1,4 @@
-import { countBytes } from "../huffma5/reference_encoder.ts";
-import { lzwCodes, startWithPreamble } from "../reference_stages.ts";
+import { countBytes, lzwCodes, startWithPreamble } from "../reference/stages.ts";
 import { MAGIC } from "./layout.ts";
 
 /** Writes a file from its parts. The alphabet is in rising order. */

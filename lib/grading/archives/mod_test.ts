@@ -1,7 +1,7 @@
 // The archives are made by the tools that students use: zip, tar, and Python's modules.
 
 import assert from "node:assert/strict";
-import { needing, run, shell, withTempDir } from "../../cli/testing.ts";
+import { needing, run, shell, withTempDir } from "../../testing/command.ts";
 import { ArchiveError, archiveStem, extractArchive, isArchive } from "./mod.ts";
 import { writeZip } from "./zip_writer.ts";
 

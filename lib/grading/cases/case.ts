@@ -1,4 +1,4 @@
-import type { CaseFacts } from "../../../conformance/manifest.ts";
+import type { CaseFacts } from "../../suite/manifest.ts";
 import { concatBytes, latin1, startsWith } from "../../bits/bytes.ts";
 import type { Format } from "../../formats/format.ts";
 import { COOKIE_SIZE, COOKIES } from "../../formats/huffma5/layout.ts";

@@ -1,6 +1,6 @@
 // Chooses the cases to run, and shares the points out among them.
 
-import { loadSuite, type Rule } from "../../../conformance/suite.ts";
+import { loadSuite, type Rule } from "../../suite/suite.ts";
 import type { Direction } from "../results.ts";
 import type { Invocation } from "../running/invocation.ts";
 import { type Assignment, type Case, once, withCookie } from "./case.ts";

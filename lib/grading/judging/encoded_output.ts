@@ -1,7 +1,7 @@
 // Judges an encoder's output: by its bytes where the assignment fixes them, else by its size.
 
 import { equalBytes } from "../../bits/bytes.ts";
-import { diagnose } from "../../explain/diagnosis/mod.ts";
+import { diagnose } from "../../diagnose/mod.ts";
 import { decompress } from "../../mod.ts";
 import type { Assignment, Case } from "../cases/case.ts";
 import { quietly } from "../running/files.ts";

@@ -1,6 +1,6 @@
 import { deepEqual } from "node:assert/strict";
 import { latin1 } from "../../bits/bytes.ts";
-import { run, withTempDir } from "../../cli/testing.ts";
+import { run, withTempDir } from "../../testing/command.ts";
 import { spellFile } from "./repeat.ts";
 
 Deno.test("the shell writes the bytes that were spelt", () =>

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { needing } from "../../cli/testing.ts";
-import { withBrowserPage } from "../../cli/testing_browser.ts";
+import { needing } from "../../testing/command.ts";
+import { withBrowserPage } from "../../testing/browser.ts";
 import { renderHtml } from "./html.ts";
-import { ATTACKER, CLASS, resultsOf, RIGHT } from "./testing.ts";
+import { ATTACKER, CLASS, resultsOf, RIGHT } from "../../testing/sample_results.ts";
 
 needing("chromium").test("the page in Chromium", ({ step }) =>
   withBrowserPage(async (page) => {

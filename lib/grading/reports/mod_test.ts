@@ -1,7 +1,15 @@
 import assert from "node:assert/strict";
-import { needing, run, withTempDir } from "../../cli/testing.ts";
+import { needing, run, withTempDir } from "../../testing/command.ts";
 import { renderReport, REPORT_KINDS } from "./mod.ts";
-import { CLASS, FORMULAS, HOSTILE, MISTAKEN, resultsOf, RIGHT, UNBUILT } from "./testing.ts";
+import {
+  CLASS,
+  FORMULAS,
+  HOSTILE,
+  MISTAKEN,
+  resultsOf,
+  RIGHT,
+  UNBUILT,
+} from "../../testing/sample_results.ts";
 
 async function readInPython(expression, stdin) {
   const script = `import csv, io, json, sys

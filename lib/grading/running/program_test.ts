@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { HUFFMA, needing, withTempDir } from "../../cli/testing.ts";
+import { HUFFMA, needing, withTempDir } from "../../testing/command.ts";
 import {
   compileRight,
   graded,
@@ -9,7 +9,7 @@ import {
   verdictsOf,
   writeFaultyClass,
   writeTree,
-} from "../testdata/submissions.ts";
+} from "../../testing/grading.ts";
 
 const VERDICTS = {
   "prints-forever": "output-limit",

@@ -1,8 +1,8 @@
 import { deepEqual, equal, match } from "node:assert/strict";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { HUFFMA, huffma, MAIN, withTempDir } from "../../cli/testing.ts";
-import { graded, verdictsOf, writeTree } from "../testdata/submissions.ts";
+import { HUFFMA, huffma, MAIN, withTempDir } from "../../testing/command.ts";
+import { graded, verdictsOf, writeTree } from "../../testing/grading.ts";
 import { quoteWords } from "./quoting.ts";
 import { sandboxObstacle } from "./sandbox.ts";
 

@@ -1,11 +1,15 @@
 // Finds the submissions in a class's folder.
 
+import { attempt, Failure } from "../../io/failure.ts";
+import type { User } from "../running/user.ts";
 import { archiveStem, isArchive } from "../archives/mod.ts";
 import { realPath, stat } from "../running/files.ts";
 import { listFolder } from "./folder_copy.ts";
 
 export interface Submission {
   name: string;
+  id?: string;
+  late?: true;
   /** Of a folder or an archive. */
   path: string;
   /** Whether it is run where it lies, with no copy and no build. */
@@ -15,7 +19,7 @@ export interface Submission {
 const ORDER = new Intl.Collator("en", { numeric: true });
 
 /** The submissions in order of name, and the names of what else lies among them. */
-export function readRoster(
+function listClass(
   folder: string,
   aliases: string,
   hidden: readonly string[],
@@ -38,4 +42,31 @@ export function readRoster(
     ),
     strays: (byStem.get(undefined) ?? []).map(({ name }) => name).sort(),
   };
+}
+
+export interface RosterOptions {
+  /** A scratch folder that lasts until grading ends. */
+  scratch: string;
+  /** The teacher's own files, which are no submissions even where they lie among them. */
+  hidden: readonly string[];
+  isSandboxed: boolean;
+  user?: User;
+  warn(text: string): void;
+}
+
+/** The submissions of the class at `path`, in order of name. */
+export async function readRoster(
+  path: string,
+  { scratch, hidden, warn }: RosterOptions,
+): Promise<Submission[]> {
+  const ours = hidden.flatMap((secret) => realPath(secret) ?? []);
+  const { submissions, strays } = await attempt(
+    `read ${path}`,
+    () => listClass(path, scratch, ours),
+  );
+  if (submissions.length === 0) {
+    throw new Failure(`Cannot grade ${path}: it holds no folder, .zip or .tar.gz`);
+  }
+  for (const stray of strays) warn(`skipped ${stray}: it is no folder, .zip or .tar.gz`);
+  return submissions;
 }

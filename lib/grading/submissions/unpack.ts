@@ -4,7 +4,9 @@ import { basename, join, normalize, relative } from "node:path";
 import { latin1, startsWith } from "../../bits/bytes.ts";
 import { extractArchive, isArchive } from "../archives/mod.ts";
 import { lstat, namesIn, readStart, removeTree, stat, walk } from "../running/files.ts";
+import type { Conditions } from "../running/program.ts";
 import { copyFolder, isClutter } from "./folder_copy.ts";
+import type { Submission } from "./roster.ts";
 
 const MAKEFILE = /^((gnu)?makefile|.*\.(mk|sh))$/is;
 const DOCUMENT =
@@ -24,7 +26,7 @@ const LONG_AGO = new Date("2000-01-01T00:00:00Z");
 export interface Unpacking {
   /** A scratch folder. The copy is made at `program` in it. */
   area: string;
-  hidden: readonly string[];
+  conditions: Conditions;
   /** What `pathsNamedIn` gives. */
   named: readonly string[];
 }
@@ -112,8 +114,11 @@ function mend(folder: string, named: readonly string[]): string[] {
 }
 
 /** Returns notes on what was mended. Throws an ArchiveError where the submission is at fault. */
-export async function unpack(source: string, unpacking: Unpacking): Promise<string[]> {
-  const { area, hidden } = unpacking;
+export async function unpack(
+  { path: source }: Submission,
+  unpacking: Unpacking,
+): Promise<string[]> {
+  const { area, conditions: { hidden } } = unpacking;
   const named = unpacking.named.map((word) => normalize(word));
   const [top, program] = [join(area, "unpacked"), join(area, "program")];
   if (stat(source)?.isDirectory) await copyFolder(source, top, { aliases: area, hidden });

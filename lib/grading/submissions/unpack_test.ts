@@ -1,6 +1,6 @@
 import { deepEqual, equal, match } from "node:assert/strict";
-import { needing, run, withTempDir } from "../../cli/testing.ts";
-import { C_SOURCE, graded, verdictsOf, writeTree } from "../testdata/submissions.ts";
+import { needing, run, withTempDir } from "../../testing/command.ts";
+import { C_SOURCE, graded, verdictsOf, writeTree } from "../../testing/grading.ts";
 
 const MAKEFILE = "huffman: huffman.c\n\tgcc -o huffman huffman.c\n";
 

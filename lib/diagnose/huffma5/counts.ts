@@ -1,0 +1,135 @@
+// Says which counts are wrong and, where some misreading of the input gives them, why.
+
+import { countBytes } from "../../formats/reference/stages.ts";
+import { type Misreading, MISREADINGS } from "../misreadings.ts";
+import { type Explanation, mistake } from "../explanation.ts";
+import { endOfText, nameByte, some } from "../wording.ts";
+import type { Header } from "./header.ts";
+
+const SKIPS =
+  "Read raw bytes with fread, getchar or cin.get: >>, scanf and line readers drop some.";
+const TEXT = "Read the input in binary mode, as bytes and not as lines or characters.";
+const STRING = "Keep the length beside the bytes: strlen, and a test for 0, end at the first NUL.";
+const SIGNED = "Keep what getchar or read returns in an int, and index with an unsigned byte.";
+const END = "Test what the read returns before using the byte: feof and eof() turn true too late.";
+const BOUNDS = "Check the bounds of the loop that reads the input.";
+
+/** What each misreading does, and where it comes from. */
+export const CAUSES: Record<Misreading, readonly [what: string, hint: string]> = {
+  "skip-white-space": ["white space was skipped", SKIPS],
+  "skip-newlines": ["newlines were skipped", SKIPS],
+  "skip-line-ends": ["line ends were skipped", SKIPS],
+  "crlf-as-lf": ["CR LF was read as LF", TEXT],
+  "stop-at-nul": ["reading stopped at the first NUL", STRING],
+  "stop-at-0x1a": ["reading stopped at the first 0x1A, which ends a text file on Windows", TEXT],
+  "stop-at-0xff": ["reading stopped at the first 0xFF, which equals EOF in a signed char", SIGNED],
+  "windows-text": ["the input was read as Windows text: CR LF as LF, and only up to 0x1A", TEXT],
+  "stop-at-newline": ["only the first line was read", SKIPS],
+  "stop-at-high-byte": [
+    "reading stopped at the first byte that is negative in a signed char",
+    SIGNED,
+  ],
+  "skip-high-bytes": ["bytes above 0x7F, which are negative in a signed char, were lost", SIGNED],
+  "skip-nul": ["NUL bytes were skipped", STRING],
+  "skip-0xff": ["0xFF bytes were skipped", SIGNED],
+  "eof-as-0xff": ["the end of file was counted, as 0xFF", END],
+  "eof-as-nul": ["the end of file was counted, as a NUL", END],
+  "last-byte-twice": ["the last byte was read twice", END],
+  "newline-added": ["a newline was added at the end", TEXT],
+  "last-byte-lost": ["the last byte was not read", BOUNDS],
+  "first-byte-lost": ["the first byte was not read", BOUNDS],
+};
+
+const AT_THE_END: readonly Misreading[] = [
+  "eof-as-0xff",
+  "eof-as-nul",
+  "last-byte-twice",
+  "newline-added",
+];
+
+type Miscount = (truth: readonly number[], byte: number) => number;
+
+/** Faults of the table itself, each as the count that it gives a byte. */
+const MISCOUNTS: readonly (readonly [what: string, miscount: Miscount])[] = [
+  ["every count is 0, as if nothing had been read when the header was written", () => 0],
+  ["only the low 8 bits of each count are kept", (truth, byte) => truth[byte] & 0xff],
+  ["only the low 16 bits of each count are kept", (truth, byte) => truth[byte] & 0xffff],
+  ["each count went through a signed char", (truth, byte) => truth[byte] << 24 >> 24 >>> 0],
+  ["each count went through a signed short", (truth, byte) => truth[byte] << 16 >> 16 >>> 0],
+  ["the table runs from -128 to 127, as a signed char does", (truth, byte) => truth[byte ^ 0x80]],
+  [
+    "each byte lost its top bit",
+    (truth, byte) => byte < 0x80 ? truth[byte] + truth[byte + 0x80] : 0,
+  ],
+  [
+    "each byte was counted as the absolute value of a signed char",
+    (truth, byte) => byte > 0x80 ? 0 : truth[byte] + (byte % 0x80 ? truth[256 - byte] : 0),
+  ],
+  ["each byte was counted twice", (truth, byte) => 2 * truth[byte]],
+  ["the counts started at 1", (truth, byte) => truth[byte] + 1],
+  ["the first of each byte was not counted", (truth, byte) => Math.max(truth[byte] - 1, 0)],
+];
+
+interface Cause {
+  what: string;
+  hint?: string;
+  /** The bytes that the program saw, if not the input's. */
+  seen?: Uint8Array;
+}
+
+function* causesOf(
+  counts: readonly number[],
+  input: Uint8Array,
+  truth: readonly number[],
+): Generator<Cause, void> {
+  const twoFold: Cause[] = [];
+  for (const name of Object.keys(CAUSES) as Misreading[]) {
+    const seen = MISREADINGS[name](input);
+    if (seen.length === input.length) continue;
+    const [what, hint] = CAUSES[name];
+    const seenCounts = countBytes(seen);
+    const off = [...counts.keys()].filter((byte) => counts[byte] !== seenCounts[byte]);
+    // That nothing was read at all shows a cause only if the first byte is one to stop at.
+    if (off.length === 0 && (seen.length > 0 || name.startsWith("stop"))) {
+      yield { what, hint, seen };
+    }
+    if (off.length !== 1 || counts[off[0]] !== seenCounts[off[0]] + 1) continue;
+    for (const next of seen.length < input.length ? AT_THE_END : []) {
+      const longer = MISREADINGS[next](seen);
+      if (longer.length === seen.length || longer.at(-1) !== off[0]) continue;
+      twoFold.push({ what: `${what}, and ${CAUSES[next][0]}`, hint, seen: longer });
+    }
+  }
+  for (const [what, miscount] of MISCOUNTS) {
+    if (counts.every((count, byte) => count === miscount(truth, byte))) yield { what };
+  }
+  yield* twoFold;
+}
+
+/** Accounts for counts that are not the input's, and gives the bytes that they are the counts of. */
+export function explainCounts(
+  { counts, distance }: Header,
+  input: Uint8Array,
+  truth: readonly number[],
+): { explanation: Explanation; seen?: Uint8Array } {
+  const differences = counts.flatMap((count, byte) =>
+    count === truth[byte] ? [] : [`${nameByte(byte)} has ${count}, not ${truth[byte]}`]
+  );
+
+  const [cause] = causesOf(counts, input, truth);
+  const why = cause ? ` It fits this cause: ${cause.what}.` : "";
+  const explanation = mistake(
+    "wrong-counts",
+    cause ? 4 : 8 + Math.min(distance, 60) / 2,
+    `The header's counts are not the input's: ${some(differences, 5, "; ")}.${why}`,
+    cause?.hint ? { hint: cause.hint } : {},
+  );
+  return { explanation, seen: cause?.seen };
+}
+
+/** Whether what follows the cookie is the 256 counts in decimal. */
+export function hasCountsAsText(afterCookie: Uint8Array, truth: readonly number[]): boolean {
+  const head = afterCookie.subarray(0, 256 * 16);
+  const text = String.fromCharCode(...head.subarray(0, endOfText(head, 0)));
+  return text.replace(/\D/g, "").startsWith(truth.join(""));
+}

@@ -1,0 +1,142 @@
+// Recovers an unknown optimal code from the input and the payload. Where a byte first appears,
+// the only thing to guess is its code's length; its later appearances check the guess.
+
+import {
+  buildHuffmanTree,
+  type Codes,
+  codesOf,
+  type HuffmanNode,
+} from "../../coding/huffman_tree.ts";
+import { countBytes } from "../../formats/reference/stages.ts";
+import { bitAt, bitText } from "../raw_bits.ts";
+import type { Source } from "./source.ts";
+
+/** The search is exponential at worst. The likeliest reading gets most of the effort. */
+const FIRST_GUESSES = 60_000;
+const LATER_GUESSES = 6_000;
+/** How many codes are checked after each guess. The caller checks them all at the end. */
+const CHECKED = 48;
+/** Trees are sampled until they have this many leaves in all. */
+const SAMPLED_LEAVES = 3000;
+
+function scramble(value: number): number {
+  const spread = Math.imul(value, 0x9e3779b1);
+  return Math.imul(spread ^ spread >>> 15, 0x85ebca6b);
+}
+
+/** For each count, how many of its bytes at most have each length in an optimal code. */
+function lengthQuotas({ treeCounts, appearance }: Source): Map<number, number[]> {
+  const quotas = new Map<number, number[]>();
+  const samples = Math.min(4 * appearance.length, SAMPLED_LEAVES / appearance.length);
+  for (let sample = 0; sample < samples; sample++) {
+    // The oldest and the newest first give the flattest and the deepest tree. The rest are mixed.
+    const rank = ({ order }: HuffmanNode) =>
+      [order, -order][sample] ?? scramble(512 * sample + order);
+    const paths = codesOf(buildHuffmanTree(treeCounts, { winsTie: (a, b) => rank(a) < rank(b) }));
+    for (const [count, bytes] of Map.groupBy(appearance, (byte) => treeCounts[byte])) {
+      const quota = quotas.get(count) ?? [];
+      for (const [length, { length: size }] of Map.groupBy(bytes, (byte) => paths[byte]!.length)) {
+        quota[length] = Math.max(quota[length] ?? 0, size);
+      }
+      quotas.set(count, quota);
+    }
+  }
+  return quotas;
+}
+
+function* completions(known: string, length: number): Generator<string, void> {
+  if (known.length === length) return yield known;
+  yield* completions(`${known}0`, length);
+  yield* completions(`${known}1`, length);
+}
+
+/** Where the path goes among sorted ones; -1 if it begins one of them, or one of them begins it. */
+function freePlace(sorted: readonly string[], path: string): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = low + high >> 1;
+    if (sorted[middle] < path) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low]?.startsWith(path) || (low > 0 && path.startsWith(sorted[low - 1])) ? -1 : low;
+}
+
+export class CodeRecovery {
+  readonly #source: Source;
+  readonly #quotas: Map<number, number[]>;
+  /** The counts from each first appearance up to the next, where that is too far to walk. */
+  readonly #stretchCounts: number[][] = [];
+  #allowance = FIRST_GUESSES;
+
+  constructor(source: Source) {
+    this.#source = source;
+    this.#quotas = lengthQuotas(source);
+  }
+
+  /**
+   * Prefix codes that agree with samples of the payload's first `trusted` bits, and make `bits`
+   * bits of the input. With `reversed`, the payload has them leaf first.
+   */
+  *candidates(
+    payload: Uint8Array,
+    bits: number,
+    trusted: number,
+    reversed: boolean,
+  ): Generator<Codes, void> {
+    const { bytes, appearance, firstOffsets, treeCounts } = this.#source;
+    const quotas = structuredClone(this.#quotas);
+    const written = new Array<string>(256).fill("");
+    const paths: string[] = [];
+    const sorted: string[] = [];
+    let guesses = this.#allowance;
+    this.#allowance = LATER_GUESSES;
+
+    /** Where the next new byte's code starts; -1 if the codes on the way do not agree. */
+    const advance = (rank: number, start: number): number => {
+      const [from, to] = [firstOffsets[rank], firstOffsets[rank + 1] ?? bytes.length];
+      let position = start;
+      for (let i = from; i < Math.min(to, from + CHECKED); i++) {
+        const code = written[bytes[i]];
+        for (let j = 0; j < code.length; j++, position++) {
+          if (position < trusted && (code.charCodeAt(j) & 1) !== bitAt(payload, position)) {
+            return -1;
+          }
+        }
+      }
+      if (to - from <= CHECKED) return position;
+      const counts = this.#stretchCounts[rank] ??= countBytes(bytes.subarray(from, to));
+      return counts.reduce((sum, count, byte) => sum + count * written[byte].length, start);
+    };
+
+    function* guess(rank: number, position: number): Generator<Codes, void> {
+      const byte = appearance[rank];
+      if (byte === undefined) {
+        if (position === bits) yield written.map((_, byte) => paths[appearance.indexOf(byte)]);
+        return;
+      }
+      const quota = quotas.get(treeCounts[byte])!;
+      const lengths: number[] = [];
+      quota.forEach((left, length) => left > 0 && lengths.push(length));
+      for (const length of lengths.sort((a, b) => quota[b] - quota[a])) {
+        if (position + length > bits) continue;
+        const known = bitText(payload, position, Math.min(length, trusted - position));
+        for (const code of completions(known, length)) {
+          if (guesses-- <= 0) return;
+          const path = reversed ? [...code].reverse().join("") : code;
+          written[byte] = code;
+          const place = freePlace(sorted, path);
+          const next = place < 0 ? -1 : advance(rank, position);
+          if (next < 0) continue;
+          paths.push(path);
+          sorted.splice(place, 0, path);
+          quota[length]--;
+          yield* guess(rank + 1, next);
+          quota[length]++;
+          sorted.splice(place, 1);
+          paths.pop();
+        }
+      }
+    }
+    yield* guess(0, 0);
+  }
+}

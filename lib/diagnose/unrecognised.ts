@@ -1,0 +1,30 @@
+import { equalBytes } from "../bits/bytes.ts";
+import { describeAccident } from "../formats/accidents.ts";
+import { formatOfMagic } from "../formats/detect.ts";
+import type { FormatName } from "../formats/format.ts";
+import { type Explanation, UNEXPLAINED, unexplained } from "./explanation.ts";
+
+function describe(input: Uint8Array, output: Uint8Array, format: FormatName): string {
+  const found = formatOfMagic(output)?.name;
+  if (!found && formatOfMagic(input)?.name === format) {
+    return `The input is in the ${format} format and the output is not: the two may be exchanged.`;
+  }
+  if (output.length === 0) {
+    return "The output is empty: the program may have crashed, or written somewhere else.";
+  }
+  if (equalBytes(input, output)) return "The output is a copy of the input.";
+  if (found && found !== format) return `The output is in the ${found} format, not ${format}.`;
+  const accident = describeAccident(output);
+  return accident && !found
+    ? `The output looks like ${accident}.`
+    : `The output does not start with a whole ${format} header.`;
+}
+
+/** The account of an output in which no header can be found. Any other is better. */
+export function unrecognised(
+  input: Uint8Array,
+  output: Uint8Array,
+  format: FormatName,
+): Explanation {
+  return { ...unexplained(describe(input, output, format)), cost: 3 * UNEXPLAINED };
+}

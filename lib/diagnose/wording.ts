@@ -1,0 +1,73 @@
+// How the output's own bytes appear in messages. Nothing but printable ASCII gets through.
+
+import { hexByte } from "../bits/bytes.ts";
+
+const ESCAPES: Record<number, string> = {
+  0x00: "\\0",
+  0x09: "\\t",
+  0x0a: "\\n",
+  0x0d: "\\r",
+  0x22: '\\"',
+  0x5c: "\\\\",
+};
+const MOST_QUOTED = 40;
+
+function isPrintable(byte: number): boolean {
+  return byte >= 0x20 && byte < 0x7f;
+}
+
+/** Whether a program's messages might hold this byte. ESC starts a colour. */
+export function isText(byte: number): boolean {
+  return isPrintable(byte) || byte === 0x0a || byte === 0x0d || byte === 0x09 || byte === 0x1b;
+}
+
+/** How many bytes the character of text at `at` takes in UTF-8; 0 if none is there. */
+export function characterLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (!(lead >= 0xc2 && lead <= 0xf4)) return isText(lead) ? 1 : 0;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  for (let i = 1; i < length; i++) if (bytes[at + i] >> 6 !== 2) return 0;
+  return length;
+}
+
+/** Where the run of text that starts at `from` ends. */
+export function endOfText(bytes: Uint8Array, from: number): number {
+  let end = from;
+  for (let step; (step = characterLength(bytes, end)) > 0;) end += step;
+  return end;
+}
+
+export function quote(bytes: Uint8Array): string {
+  const shown = Array.from(
+    bytes.subarray(0, MOST_QUOTED),
+    (byte) =>
+      ESCAPES[byte] ??
+        (isPrintable(byte) ? String.fromCharCode(byte) : `\\${hexByte(byte).slice(1)}`),
+  );
+  return `"${shown.join("")}"${bytes.length > MOST_QUOTED ? "..." : ""}`;
+}
+
+export function nameByte(byte: number): string {
+  return isPrintable(byte) ? `'${String.fromCharCode(byte)}'` : hexByte(byte);
+}
+
+export function hex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => hexByte(byte).slice(2)).join(" ");
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first few items, and how many more there are. */
+export function some(items: readonly string[], most: number, separator = ", "): string {
+  const more = items.length > most ? [`and ${items.length - most} more`] : [];
+  return [...items.slice(0, most), ...more].join(separator);
+}
+
+/** Sets what was found beside what was due, where the output may have run out. */
+export function contrast(expected: string, actual: string): string {
+  if (actual === "") return `expected ${expected}, but the output ends`;
+  const cut = actual.length < expected.length ? " and then the end of the output" : "";
+  return `expected ${expected}, found ${actual}${cut}`;
+}

@@ -1,0 +1,23 @@
+// The suite as plain files, for use from any language.
+
+import type { Format } from "../formats/format.ts";
+import { type Manifest, manifestText } from "./manifest.ts";
+import { loadManifest, loadSuite } from "./suite.ts";
+
+/** Each file's path and bytes, the big ones too. The manifest is last: it shows that all is there. */
+export function* exportedFiles(
+  formats: readonly Format[],
+): Generator<[path: string, bytes: Uint8Array], void> {
+  // Git must not convert these files' line ends in the repository that they are copied to.
+  yield [".gitattributes", new TextEncoder().encode("* -text\n")];
+  const manifest: Manifest = { version: 1, formats: {} };
+  for (const { name, suffix } of formats) {
+    const listed = manifest.formats[name] = structuredClone(loadManifest().formats[name]!);
+    for (const [i, testCase] of loadSuite(name).cases.entries()) {
+      const { input, encoded } = listed.cases[i];
+      if (input) yield [input.file = `${name}/${testCase.name}.in`, testCase.input()];
+      yield [encoded.file = `${name}/${testCase.name}${suffix}`, testCase.encoded()];
+    }
+  }
+  yield ["manifest.json", new TextEncoder().encode(manifestText(manifest))];
+}

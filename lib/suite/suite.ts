@@ -1,0 +1,56 @@
+// Loads the conformance suite. A case's bytes are read or made only when they are asked for.
+
+import { readFileSync } from "node:fs";
+import type { FormatName } from "../formats/format.ts";
+import { compress } from "../mod.ts";
+import { type CaseFacts, type Data, type Manifest, type Rule, sha256 } from "./manifest.ts";
+import { bytesOfRecipe } from "./recipe.ts";
+
+export type { Rule };
+
+export interface Case extends CaseFacts {
+  format: FormatName;
+  /** The original bytes. An invalid case has none. */
+  input(): Uint8Array;
+  encoded(): Uint8Array;
+}
+
+export interface Suite {
+  rules: Rule[];
+  cases: Case[];
+}
+
+const MANIFEST_URL = new URL("../../conformance/manifest.json", import.meta.url);
+
+let manifest: Manifest | undefined;
+
+export function loadManifest(): Manifest {
+  return manifest ??= JSON.parse(readFileSync(MANIFEST_URL, "utf8")) as Manifest;
+}
+
+/** The bytes that `data` stands for; `make` gives those that have neither a file nor a recipe. */
+function load(what: string, data: Data | undefined, make?: () => Uint8Array): Uint8Array {
+  if (!data) throw new TypeError(`Cannot load ${what}: an invalid case has none`);
+  const bytes = data.file !== undefined
+    ? new Uint8Array(readFileSync(new URL(data.file, MANIFEST_URL)))
+    : data.recipe
+    ? bytesOfRecipe(data.recipe)
+    : make!();
+  if (sha256(bytes) === data.sha256) return bytes;
+  throw new Error(`Cannot load ${what}: its SHA-256 is not the one in the manifest`);
+}
+
+export function loadSuite(format: FormatName): Suite {
+  const { rules, cases } = loadManifest().formats[format]!;
+  return {
+    rules,
+    cases: cases.map(({ input: original, encoded: golden, ...facts }) => {
+      const label = `${format}/${facts.name}`;
+      const input = () => load(`the input of ${label}`, original);
+      // The digest is the slow codec's, so the tuned one may stand in for it here.
+      const encoded = () =>
+        load(`the encoding of ${label}`, golden, () => compress(input(), format));
+      return { ...facts, format, input, encoded };
+    }),
+  };
+}

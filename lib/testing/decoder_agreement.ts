@@ -1,0 +1,46 @@
+// What the tuned and the slow decoder make of any bytes, in a form that can be compared.
+
+import { type ErrorCode, HuffmaError } from "../errors.ts";
+import { equalBytes } from "../bits/bytes.ts";
+import { chooseFormat, decodeAny } from "../formats/detect.ts";
+import type { Format } from "../formats/format.ts";
+import { REFERENCES } from "../formats/reference/table.ts";
+import { runSteps } from "../formats/run.ts";
+
+/** A header of 1032 bytes can rightly stand for 4 GiB. */
+const MAX_OUTPUT = 4 << 20;
+
+export type Outcome = Uint8Array | ErrorCode;
+
+/** Any error that is not one of ours is thrown on. */
+function outcomeOf(decode: () => Uint8Array): Outcome {
+  try {
+    return decode();
+  } catch (error) {
+    if (error instanceof HuffmaError) return error.code;
+    throw error;
+  }
+}
+
+export function tunedOutcome(format: Format, bytes: Uint8Array, chunkSize?: number): Outcome {
+  const expected = { format, maxOutput: MAX_OUTPUT };
+  return outcomeOf(() => runSteps((input) => decodeAny(input, expected), bytes, chunkSize).output);
+}
+
+function describe(outcome: Outcome): string {
+  return typeof outcome === "string" ? outcome : `${outcome.length} bytes`;
+}
+
+/** Throws unless the two decoders give the same bytes, or the same kind of error. */
+export function checkDecodersAgree(format: Format, bytes: Uint8Array, chunkSize?: number): Outcome {
+  const tuned = tunedOutcome(format, bytes, chunkSize);
+  // The slow decoders have no cap, and do not guess what other kind of file they were given.
+  if (tuned === "limit" || tuned === "wrong-format" && format.magics.length === 0) return tuned;
+  const slow = outcomeOf(() => REFERENCES[chooseFormat(bytes, { format }).name].decode(bytes));
+  if (
+    typeof tuned === "string" || typeof slow === "string" ? tuned === slow : equalBytes(tuned, slow)
+  ) {
+    return tuned;
+  }
+  throw new Error(`the decoders differ: tuned ${describe(tuned)}, slow ${describe(slow)}`);
+}

@@ -1,0 +1,55 @@
+// Tries a `huffma`, however it was installed, as a user would.
+
+import { deepStrictEqual, ok } from "node:assert/strict";
+import { run, withTempDir } from "./command.ts";
+import { COMMANDS } from "../cli/command_table.ts";
+import { VERSION } from "../version.ts";
+
+const ON_ANY_SYSTEM = `
+  test "$(huffma --version)" = "huffma ${VERSION}"
+  seq 1 900000 > book
+  huffma < book > book.huff
+  cat book.huff | huffma -d | cmp - book
+  huffma compress -F lzw -o book.packed book
+  huffma test book.packed
+  huffma decompress -o back book.packed
+  cmp back book
+  printf abracadabra > word
+  huffma compare word | grep adaptive
+  huffma explain --html page.html word
+  grep -i '<!doctype html' page.html > /dev/null
+  { huffma < word; echo; } > wrong
+  { huffma diagnose word wrong || test $? = 1; } | grep extra-tail
+  huffma conformance export suite
+  test -s suite/manifest.json
+  huffma completions bash | grep diagnose
+  huffma autograder bundle.zip --build make -- ./huffman
+  grep -a 'lib/cli/commands/grade\\.[jt]s' bundle.zip > /dev/null`;
+
+const WHERE_GRADING_WORKS = `
+  huffma grade --only implied -- huffma
+  huffma grade -F hc --only abracadabra -- huffma
+  { huffma grade --only ab --shrink-time 0 -- cat || test $? = 1; } | grep wrong-output`;
+
+/** Runs a bash script that must succeed at every step, and returns its stdout. */
+export async function succeed(
+  script: string,
+  cwd: string,
+  env?: Record<string, string>,
+): Promise<string> {
+  const { code, text, stderr } = await run(["bash", "-euxo", "pipefail", "-c", script], {
+    cwd,
+    env,
+  });
+  ok(code === 0, `${text}${stderr}`);
+  return text;
+}
+
+/** Uses each command from an empty folder. `setUp` is a line of bash that puts `huffma` on PATH. */
+export function tryEveryCommand(setUp: string): Promise<void> {
+  const script = ON_ANY_SYSTEM + WHERE_GRADING_WORKS;
+  deepStrictEqual([...COMMANDS.keys()].filter((name) => !script.includes(`huffma ${name} `)), []);
+  return withTempDir(async (dir) => {
+    await succeed(`${setUp}\n${Deno.build.os === "windows" ? ON_ANY_SYSTEM : script}`, dir);
+  });
+}

@@ -1,0 +1,93 @@
+// Makes small submissions, and grades them through the real command line.
+
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { huffma, run, type RunOptions } from "./command.ts";
+import type { Results, SubmissionResult } from "../grading/results.ts";
+
+export const C_SOURCE: string = fileURLToPath(new URL("submissions/huffman.c", import.meta.url));
+export const PYTHON_SOURCE: string = fileURLToPath(
+  new URL("submissions/huffman.py", import.meta.url),
+);
+/** A version manager's shim takes longer to start than Python does. */
+export const PYTHON: string = await run(["python3", "-c", "import sys; print(sys.executable)"])
+  .then(({ text }) => text.trim(), () => "python3");
+
+/** Writes files by path. Scripts are made executable. */
+export function writeTree(root: string, files: Record<string, string | Uint8Array>): void {
+  for (const [name, contents] of Object.entries(files)) {
+    const path = join(root, name);
+    Deno.mkdirSync(dirname(path), { recursive: true });
+    if (typeof contents !== "string") Deno.writeFileSync(path, contents);
+    else {Deno.writeTextFileSync(path, contents, {
+        mode: contents.startsWith("#!") ? 0o755 : 0o644,
+      });}
+  }
+}
+
+async function gcc(...args: string[]): Promise<void> {
+  const { code, stderr } = await run(["gcc", ...args]);
+  if (code !== 0) throw new Error(stderr);
+}
+
+/** The right C program, as `huffman` in `folder`. */
+export function compileRight(folder: string, ...flags: string[]): Promise<void> {
+  Deno.mkdirSync(folder, { recursive: true });
+  return gcc(...flags, "-o", join(folder, "huffman"), C_SOURCE);
+}
+
+/** A C submission for each fault, named after it. One build serves all: its name is patched in. */
+export async function writeFaultyClass(folder: string, faults: readonly string[]): Promise<void> {
+  const blank = "?".repeat(32);
+  await compileRight(folder, "-fno-builtin", `-DFAULT="${blank}"`);
+  const binary = Deno.readFileSync(join(folder, "huffman"));
+  Deno.removeSync(join(folder, "huffman"));
+  const at = new TextDecoder("latin1").decode(binary).indexOf(blank);
+  for (const fault of faults) {
+    binary.set(new TextEncoder().encode(`${fault}\0`), at);
+    writeTree(folder, { [`${fault}/huffman`]: binary });
+  }
+}
+
+export interface Graded {
+  code: number;
+  stderr: string;
+  results: Results;
+  byName: Record<string, SubmissionResult>;
+  first: SubmissionResult;
+}
+
+/** Grades with a fixed seed, and shrinks only if `args` ask for it. */
+export async function graded(
+  args: string[],
+  cwd: string,
+  env?: RunOptions["env"],
+): Promise<Graded> {
+  const fixed = ["--report", "json", "--seed", "1", "--shrink-time", "0", "--timeout", "15"];
+  const { code, text, stderr } = await huffma(["grade", ...fixed, ...args], { cwd, env });
+  if (code > 1 || !text) throw new Error(stderr);
+  const results: Results = JSON.parse(text);
+  const byName = Object.fromEntries(results.submissions.map((each) => [each.name, each]));
+  return { code, stderr, results, byName, first: results.submissions[0] };
+}
+
+/** The distinct causes of a submission's failures. */
+export function causesOf({ cases }: SubmissionResult): string[] {
+  return [...new Set(cases.flatMap(({ cause }) => cause ?? []))].sort();
+}
+
+export function verdictsOf({ cases }: SubmissionResult): string[] {
+  return [...new Set(cases.map(({ verdict }) => verdict))].sort();
+}
+
+/** The live processes whose command line holds `text`. */
+export function processesNaming(text: string): string[] {
+  return [...Deno.readDirSync("/proc")].flatMap(({ name }) => {
+    try {
+      const line = /^\d+$/.test(name) ? Deno.readTextFileSync(`/proc/${name}/cmdline`) : "";
+      return line.includes(text) ? [line] : [];
+    } catch {
+      return [];
+    }
+  });
+}
