@@ -1,6 +1,7 @@
 // Unpacks submissions. The content decides what kind of archive a file is, whatever its name.
 
 import { latin1, startsWith } from "../../bits/bytes.ts";
+import { readStart, realPath } from "../running/files.ts";
 import { Destination } from "./destination.ts";
 import { ArchiveError, type Entry, type Limits, tooLarge } from "./entry.ts";
 import { ChunkReader, collect, inflate, readRange } from "./source.ts";
@@ -15,6 +16,13 @@ const OTHER_KINDS = { "RAR": "Rar!", "7-Zip": "7z\xbc\xaf", "bzip2": "BZh", "xz"
 
 export function isArchive(name: string): boolean {
   return SUFFIX.test(name);
+}
+
+/** Whether the file starts as an archive does, whatever its name. */
+export function isArchiveFile(path: string): boolean {
+  const head = readStart(realPath(path) ?? path, 512) ?? new Uint8Array();
+  const starts = ["PK", "\x1f\x8b", ...Object.values(OTHER_KINDS)];
+  return isTarHeader(head) || starts.some((magic) => startsWith(head, latin1(magic)));
 }
 
 /** The name less its archive suffix. */
