@@ -1,14 +1,15 @@
 import type { BitOrder } from "../bits/bit_writer.ts";
 import type { Input, Steps } from "../coding/steps.ts";
 
+/** The name of a format, as the library and the `--format` option take it. */
 export type FormatName = "huffma5" | "lz78" | "hc" | "adaptive" | "huffman" | "lzw";
 
 export const DIRECTIONS = ["compress", "decompress"] as const;
 export type Direction = typeof DIRECTIONS[number];
 
-/** What a stream may record about the file that it was made from. Only `lz78` does. */
+/** What a stream may record about the file that it was made from; see `recordsMode`. */
 export interface FileFacts {
-  /** The whole `st_mode`. */
+  /** The file's whole `st_mode`: its type as well as its permissions. */
   mode?: number;
 }
 
@@ -39,29 +40,38 @@ export interface Course {
 
 /** The stage that writes each symbol as a Huffman code. */
 export interface HuffmanStage {
-  /** What the decoder works the code out from. All but the last stand in the header. */
+  /**
+   * What the decoder works the code out from. The header holds each byte value's count, its code's
+   * length, or (`table`) the code itself. An adaptive code follows from the earlier symbols.
+   */
   readonly codeFrom: "counts" | "lengths" | "table" | "earlier-symbols";
 }
 
 /** The stage that writes each phrase as its number in a dictionary. */
 export interface DictionaryStage {
-  /** With only the empty phrase to start from, each code is followed by a byte, as in LZ78. */
+  /**
+   * What the dictionary holds at first: only the empty phrase, all 256 single bytes, or the single
+   * bytes that the header lists. With only the empty phrase, a byte follows each code, as in LZ78.
+   */
   readonly startsWith: "empty-phrase" | "every-byte" | "alphabet";
 }
 
 /** One row of the table of formats. */
 export interface Format {
   readonly name: FormatName;
+  /** The method in a few words, for help and reports. */
   readonly method: string;
+  /** What `compress` adds to a file's name, with its dot. */
   readonly suffix: string;
-  /** What a stream may start with. The first is the one written. */
+  /** The magic numbers that a stream may start with, if it has one. The first is the one written. */
   readonly magics: readonly Uint8Array[];
+  /** From which end each byte is filled with bits. */
   readonly bitOrder: BitOrder;
   /** A format has one stage or both. With both, the Huffman stage codes the dictionary's output. */
   readonly dictionaryStage?: DictionaryStage;
   readonly huffmanStage?: HuffmanStage;
   readonly course: Course;
-  /** Whether `encode` rewinds its input. */
+  /** Whether `encode` reads its input twice: first to measure it for the header, then to code it. */
   readonly readsTwice: boolean;
   /** Whether streams that are joined end to end decode as one. */
   readonly joins?: boolean;
@@ -74,13 +84,13 @@ export interface Format {
   decode(input: Input): Steps<FileFacts | void>;
 }
 
-/** What a decoder learned besides the bytes. */
+/** What a decoder learned from a stream, besides the bytes that it decodes to. */
 export interface Decoded extends FileFacts {
   /** Set where other bytes follow the stream. */
   warning?: string;
 }
 
-/** Decodes input that starts with one of the format's magics, and looks at what follows. */
+/** Decodes input that starts with one of the format's magics, and warns if other bytes follow. */
 export function* decodeStream(format: Format, input: Input): Steps<Decoded> {
   const facts = (yield* format.decode(input)) ?? {};
   if ((yield* input.peek(1)).length === 0) return facts;

@@ -133,6 +133,7 @@ const lzw: Format = {
 /** Every format, the default first. Commands, help, detection, tests and benchmark all read this. */
 export const FORMATS: readonly Format[] = [huffma5, lz78, hc, adaptive, huffman, lzw];
 
+/** Throws a TypeError that lists the formats, if none has this name. */
 export function formatNamed(name: string): Format {
   const format = FORMATS.find((format) => format.name === name);
   if (format) return format;
