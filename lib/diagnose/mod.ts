@@ -12,7 +12,14 @@ import { Huffma5Judge } from "./huffma5/judge.ts";
 import { peel, type Peeled, undoScatteredText } from "./layers.ts";
 import { Lz78Judge } from "./lz78/judge.ts";
 import { bytesOfText, decodeText, explainLossyText, reEncoded } from "./re_encoding.ts";
-import type { Diagnosis } from "./types.ts";
+import type { Diagnosis, FirstDifference } from "./types.ts";
+import type { NamedCause, Subject } from "./subject.ts";
+import type { Format, FormatName } from "../formats/format.ts";
+import { formatNamed } from "../formats/table.ts";
+import { parseCookie } from "./cookie.ts";
+
+export { parseCookie };
+export type { NamedCause, Subject, Trial } from "./subject.ts";
 
 export { formatDiagnosis } from "./report.ts";
 export type { MistakeId } from "./hints.ts";
@@ -89,8 +96,34 @@ export function diagnose(
       `Cannot diagnose ${JSON.stringify(format)}: the formats are ${DIAGNOSED_FORMATS.join(", ")}`,
     );
   }
-  const judge = format === "lz78" ? new Lz78Judge(input, output) : new Huffma5Judge(input, cookie);
+  const magic = cookie === undefined ? undefined : parseCookie(cookie, formatNamed(format));
+  const judge = JUDGES[format]!(input, output, magic);
   const firstDifference = judge.firstDifference(output);
   if (!firstDifference) return { conforms: true, mistakes: [], notes: [] };
   return { conforms: false, ...conclude(explain(output, judge)), firstDifference };
+}
+
+const JUDGES: Partial<
+  Record<FormatName, (input: Uint8Array, output: Uint8Array, magic?: Uint8Array) => Judge>
+> = {
+  huffma5: (input, _, magic) => new Huffma5Judge(input, magic),
+  lz78: (input, output, magic) => new Lz78Judge(input, output, magic),
+};
+
+/**
+ * Where `output` first breaks the format, with no search for why. Undefined if it conforms.
+ * `magic` is the whole cookie or magic number that is due.
+ */
+export function firstDifference(
+  input: Uint8Array,
+  output: Uint8Array,
+  format: Format,
+  { magic }: { magic?: Uint8Array } = {},
+): FirstDifference | undefined {
+  return JUDGES[format.name]!(input, output, magic).firstDifference(output);
+}
+
+/** The mistakes that predict what the program writes. */
+export function nameMistakes(_subject: Subject): Promise<NamedCause[]> {
+  return Promise.resolve([]);
 }

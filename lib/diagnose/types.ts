@@ -15,6 +15,8 @@ export interface Mistake {
   hint: string;
   /** Set where this fits the bytes too, in place of the mistakes without this mark. */
   alternative?: true;
+  /** Set where the input is too short to tell this mistake from others. */
+  tentative?: true;
   /** The code that the output uses, for a `tie-break`. */
   codes?: CodeEntry[];
 }

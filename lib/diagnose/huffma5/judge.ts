@@ -29,9 +29,9 @@ export class Huffma5Judge implements Judge {
   readonly #input: Uint8Array;
   readonly #cookie: Uint8Array;
 
-  constructor(input: Uint8Array, cookie?: string) {
+  constructor(input: Uint8Array, cookie: Uint8Array = COOKIES[0]) {
     this.#input = input;
-    this.#cookie = cookie === undefined ? COOKIES[0] : new TextEncoder().encode(`${cookie}\0`);
+    this.#cookie = cookie;
     const { output } = runSteps((source) => huffma5.encode(source, {}), input);
     this.expected = concatBytes([this.#cookie, output.subarray(COOKIE_SIZE)]);
     this.headerSize = this.#cookie.length + 256 * 4;

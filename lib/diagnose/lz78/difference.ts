@@ -1,5 +1,5 @@
-import { startsWith } from "../../bits/bytes.ts";
-import { HEADER_SIZE, MAGICS } from "../../formats/lz78/layout.ts";
+import { startsWith, viewOf } from "../../bits/bytes.ts";
+import { HEADER_SIZE } from "../../formats/lz78/layout.ts";
 import { differenceAtEnd } from "../extra_tail.ts";
 import { bitText, firstDifferentBit } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
@@ -7,16 +7,23 @@ import { contrast, hex, nameByte, quote } from "../wording.ts";
 import { judgeStop } from "./ending.ts";
 import { follow, nextCodeAt, type Pairs, PairStream } from "./pairs.ts";
 
-export function findHeaderDifference(output: Uint8Array): FirstDifference | undefined {
-  if (!MAGICS.some((magic) => startsWith(output, magic))) {
-    const [expected, actual] = [hex(MAGICS[0]), hex(output.subarray(0, 4))];
+export function nameMagic(magic: Uint8Array): string {
+  return `0x${viewOf(magic).getUint32(0, true).toString(16).toUpperCase().padStart(8, "0")}`;
+}
+
+export function findHeaderDifference(
+  output: Uint8Array,
+  magics: readonly Uint8Array[],
+): FirstDifference | undefined {
+  if (!magics.some((magic) => startsWith(output, magic))) {
+    const [expected, actual] = [hex(magics[0]), hex(output.subarray(0, 4))];
     return {
-      offset: Math.max(...MAGICS.map((magic) => firstDifferentBit(magic, output) >> 3)),
+      offset: Math.max(...magics.map((magic) => firstDifferentBit(magic, output) >> 3)),
       field: "magic",
       expected,
       actual,
       message: `The magic number: ${contrast(expected, actual)}.`,
-      rule: "The stream starts with 0xBAADBAAC, or the older 0x8BADBEEF, low byte first.",
+      rule: `The stream starts with ${magics.map(nameMagic).join(" or ")}, low byte first.`,
     };
   }
   if (output.length >= HEADER_SIZE) return undefined;

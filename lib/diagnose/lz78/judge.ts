@@ -43,13 +43,18 @@ export class Lz78Judge implements Judge {
   readonly startAsText = /^[\x80-\uffff?]{2}[^]{0,5}\0\0/;
   readonly expected: Uint8Array;
   readonly #input: Uint8Array;
+  readonly #magics: readonly Uint8Array[];
   #knownPairs?: Pairs;
 
   /** The header's free bytes are taken from `output`, where it has them. */
-  constructor(input: Uint8Array, output: Uint8Array) {
+  constructor(input: Uint8Array, output: Uint8Array, magic?: Uint8Array) {
     this.#input = input;
+    this.#magics = magic ? [magic] : MAGICS;
     this.expected = runSteps((source) => lz78.encode(source, {}), input).output;
-    if (!findHeaderDifference(output)) this.expected.set(output.subarray(0, HEADER_SIZE));
+    this.expected.set(this.#magics[0]);
+    if (!findHeaderDifference(output, this.#magics)) {
+      this.expected.set(output.subarray(0, HEADER_SIZE));
+    }
   }
 
   get #pairs(): Pairs {
@@ -58,7 +63,7 @@ export class Lz78Judge implements Judge {
 
   firstDifference(output: Uint8Array): FirstDifference | undefined {
     if (equalBytes(output, this.expected)) return undefined;
-    return findHeaderDifference(output) ??
+    return findHeaderDifference(output, this.#magics) ??
       findPairDifference(this.#input, this.#pairs, this.expected, output);
   }
 

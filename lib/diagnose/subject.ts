@@ -1,0 +1,40 @@
+// What the grader tells the diagnosis about one direction of a program, and what it gets back.
+
+import type { Direction, Format } from "../formats/format.ts";
+import type { Mistake } from "./types.ts";
+
+/** One run of the program. */
+export interface Trial {
+  /** The original bytes, in both directions. */
+  input: Uint8Array;
+  /** What the program was given: `input` for an encoder, an encoding for a decoder. */
+  fed: Uint8Array;
+  /** Absent if the program crashed, passed a limit or wrote no file. */
+  output?: Uint8Array;
+  passed: boolean;
+}
+
+/** A program's encoder or decoder, which can be run on new inputs. */
+export interface Subject {
+  format: Format;
+  direction: Direction;
+  /**
+   * True where the encoder owes our bytes and the decoder was fed ours. False with a reference
+   * program, and for round trips: there `fed` is the output of the program's own encoder, and an
+   * encoder's trial fails if the program's own decoder could not read its output.
+   */
+  isOurLayout: boolean;
+  /** With a reference program, the format says nothing of the method either. */
+  hasReference: boolean;
+  /** Every valid case that was run, passing and failing. */
+  trials: readonly Trial[];
+  /** Runs an experiment. Undefined once the time is used up. */
+  run(input: Uint8Array): Promise<Trial | undefined>;
+  isOutOfTime(): boolean;
+}
+
+/** Mistakes, and the failing trials that they together reproduce. A trial has at most one cause. */
+export interface NamedCause {
+  mistakes: Mistake[];
+  trials: Trial[];
+}
