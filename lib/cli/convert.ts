@@ -1,7 +1,7 @@
 // One file through one codec: the work behind compress, decompress, test and the course commands.
 
 import { Input, type Steps } from "../coding/steps.ts";
-import { HEAD_SIZE } from "../formats/accidents.ts";
+import { HEAD_SIZE } from "../formats/foreign_files.ts";
 import { chooseFormat, decodeAny, type Expectation } from "../formats/detect.ts";
 import type { Decoded, Format } from "../formats/format.ts";
 import type { Attributes } from "../io/atomic_file.ts";
@@ -21,7 +21,7 @@ export interface Job {
   quiet?: boolean;
 }
 
-export interface Outcome {
+export interface Conversion {
   format: Format;
   compressedSize: number;
   rawSize: number;
@@ -88,8 +88,8 @@ function transferring(
   verb: string,
   job: Job,
   format: Format | undefined,
-  work: (transfer: Transfer) => Promise<Outcome>,
-): Promise<Outcome> {
+  work: (transfer: Transfer) => Promise<Conversion>,
+): Promise<Conversion> {
   return attempt(`${verb} ${nameOfInput(job.input)}`, async () => {
     const transfer = new Transfer(job, await openInput(job.input, format ?? { readsTwice: false }));
     try {
@@ -100,7 +100,7 @@ function transferring(
   });
 }
 
-export function compressFile(job: Job & { format: Format; output: string }): Promise<Outcome> {
+export function compressFile(job: Job & { format: Format; output: string }): Promise<Conversion> {
   const { format } = job;
   // Said before stdin is opened, which may wait for typing.
   if (job.output === "-" && Deno.stdout.isTerminal()) throw terminalOutput();
@@ -121,7 +121,7 @@ export interface DecompressJob extends Job, Omit<Expectation, "fileName"> {
   restoreMode?: boolean;
 }
 
-export function decompressFile(job: DecompressJob): Promise<Outcome> {
+export function decompressFile(job: DecompressJob): Promise<Conversion> {
   if (job.input === "-" && Deno.stdin.isTerminal()) throw terminalInput();
   return transferring(job.output ? "decompress" : "verify", job, undefined, async (transfer) => {
     const { input, file } = transfer;
@@ -136,6 +136,6 @@ export function decompressFile(job: DecompressJob): Promise<Outcome> {
 }
 
 /** How much smaller the compressed form is, as a percentage with two decimals. */
-export function saving({ compressedSize, rawSize }: Outcome): string {
+export function saving({ compressedSize, rawSize }: Conversion): string {
   return `${(rawSize === 0 ? 0 : 100 * (1 - compressedSize / rawSize)).toFixed(2)}%`;
 }

@@ -4,7 +4,7 @@ import { nameOfInput } from "../io/input_file.ts";
 import { printError } from "../io/stdio.ts";
 import { printable } from "../text.ts";
 import { type Call, FORMAT_OPTION, type Option } from "./command.ts";
-import { type Job, type Outcome, saving } from "./convert.ts";
+import { type Conversion, type Job, saving } from "./convert.ts";
 import { Failure, report, UsageError } from "./failure.ts";
 
 export const READING_OPTIONS: Record<string, Option> = {
@@ -39,16 +39,20 @@ export function namedOutput(call: Call): string | undefined {
 /** Does the work for each FILE, or for stdin, going on after a failure. Returns the exit code. */
 export async function forEachFile(
   call: Call,
-  work: (job: Job) => Promise<Outcome | void>,
+  work: (job: Job) => Promise<Conversion | void>,
 ): Promise<number> {
   let code = 0;
   for (const input of call.operands.length > 0 ? call.operands : ["-"]) {
     try {
-      const outcome = await work({ input, replace: call.flag("force"), quiet: call.flag("quiet") });
-      if (!outcome || !call.flag("verbose")) continue;
-      const { format, rawSize, compressedSize } = outcome;
+      const conversion = await work({
+        input,
+        replace: call.flag("force"),
+        quiet: call.flag("quiet"),
+      });
+      if (!conversion || !call.flag("verbose")) continue;
+      const { format, rawSize, compressedSize } = conversion;
       const sizes = `${rawSize} bytes raw, ${compressedSize} as ${format.name}`;
-      printError(`${printable(nameOfInput(input))}: ${sizes}, saving ${saving(outcome)}\n`);
+      printError(`${printable(nameOfInput(input))}: ${sizes}, saving ${saving(conversion)}\n`);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       code = report(error);

@@ -1,5 +1,5 @@
 import { equalBytes } from "../bits/bytes.ts";
-import { describeAccident } from "../formats/accidents.ts";
+import { describeForeignFile } from "../formats/foreign_files.ts";
 import { formatOfMagic } from "../formats/detect.ts";
 import type { FormatName } from "../formats/format.ts";
 import { type Explanation, UNEXPLAINED, unexplained } from "./explanation.ts";
@@ -14,7 +14,7 @@ function describe(input: Uint8Array, output: Uint8Array, format: FormatName): st
   }
   if (equalBytes(input, output)) return "The output is a copy of the input.";
   if (found && found !== format) return `The output is in the ${found} format, not ${format}.`;
-  const accident = describeAccident(output);
+  const accident = describeForeignFile(output);
   return accident && !found
     ? `The output looks like ${accident}.`
     : `The output does not start with a whole ${format} header.`;

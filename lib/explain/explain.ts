@@ -1,5 +1,5 @@
 import { HuffmaError } from "../errors.ts";
-import { HEAD_SIZE } from "../formats/accidents.ts";
+import { HEAD_SIZE } from "../formats/foreign_files.ts";
 import { chooseFormat } from "../formats/detect.ts";
 import type { Format } from "../formats/format.ts";
 import { weightsAfter, withCodeChanges } from "./code_changes.ts";

@@ -1,6 +1,6 @@
 import { latin1, startsWith } from "../bits/bytes.ts";
 import { WrongFormatError } from "../errors.ts";
-import { HEAD_SIZE } from "../formats/accidents.ts";
+import { HEAD_SIZE } from "../formats/foreign_files.ts";
 import { chooseFormat, formatOfMagic, formatOfSuffix } from "../formats/detect.ts";
 import type { FileFacts, Format } from "../formats/format.ts";
 import { Reader } from "../formats/reference/reader.ts";

@@ -1,7 +1,7 @@
 import { startsWith } from "../bits/bytes.ts";
 import type { Input, Steps } from "../coding/steps.ts";
 import { type HuffmaError, LimitError, TruncatedError, WrongFormatError } from "../errors.ts";
-import { describeAccident, HEAD_SIZE } from "./accidents.ts";
+import { describeForeignFile, HEAD_SIZE } from "./foreign_files.ts";
 import { type Decoded, decodeStream, type Format } from "./format.ts";
 import { FORMATS } from "./table.ts";
 
@@ -26,7 +26,7 @@ export interface Expectation {
 
 function describe(head: Uint8Array): string | undefined {
   const format = formatOfMagic(head);
-  return format ? `in the ${format.name} format` : describeAccident(head);
+  return format ? `in the ${format.name} format` : describeForeignFile(head);
 }
 
 function refusal(head: Uint8Array, format: Format | undefined): HuffmaError {

@@ -10,10 +10,10 @@ import { runSteps } from "../formats/run.ts";
 /** A header of 1032 bytes can rightly stand for 4 GiB. */
 const MAX_OUTPUT = 4 << 20;
 
-export type Outcome = Uint8Array | ErrorCode;
+export type Decoding = Uint8Array | ErrorCode;
 
 /** Any error that is not one of ours is thrown on. */
-function outcomeOf(decode: () => Uint8Array): Outcome {
+function outcomeOf(decode: () => Uint8Array): Decoding {
   try {
     return decode();
   } catch (error) {
@@ -22,17 +22,21 @@ function outcomeOf(decode: () => Uint8Array): Outcome {
   }
 }
 
-export function tunedOutcome(format: Format, bytes: Uint8Array, chunkSize?: number): Outcome {
+export function tunedOutcome(format: Format, bytes: Uint8Array, chunkSize?: number): Decoding {
   const expected = { format, maxOutput: MAX_OUTPUT };
   return outcomeOf(() => runSteps((input) => decodeAny(input, expected), bytes, chunkSize).output);
 }
 
-function describe(outcome: Outcome): string {
+function describe(outcome: Decoding): string {
   return typeof outcome === "string" ? outcome : `${outcome.length} bytes`;
 }
 
 /** Throws unless the two decoders give the same bytes, or the same kind of error. */
-export function checkDecodersAgree(format: Format, bytes: Uint8Array, chunkSize?: number): Outcome {
+export function checkDecodersAgree(
+  format: Format,
+  bytes: Uint8Array,
+  chunkSize?: number,
+): Decoding {
   const tuned = tunedOutcome(format, bytes, chunkSize);
   // The slow decoders have no cap, and do not guess what other kind of file they were given.
   if (tuned === "limit" || tuned === "wrong-format" && format.magics.length === 0) return tuned;

@@ -5,7 +5,7 @@ import { type Course, type Direction, DIRECTIONS, type FormatName } from "../for
 import { formatNamed } from "../formats/table.ts";
 import { type Case, loadSuite } from "../suite/suite.ts";
 
-interface Outcome {
+interface CaseRun {
   code: number;
   stderr: string;
   /** Undefined where no output file was left. */
@@ -22,7 +22,7 @@ async function call(
   course: Course,
   direction: Direction,
   bytes: Uint8Array,
-): Promise<Outcome> {
+): Promise<CaseRun> {
   const folder = await Deno.makeTempDir({ prefix: "huffma-conformance-" });
   try {
     const { [direction]: words, outputSuffix } = course;
@@ -56,7 +56,7 @@ async function call(
 }
 
 function faultInSuccess(
-  outcome: Outcome,
+  outcome: CaseRun,
   expected: Uint8Array,
   warns: boolean,
 ): string | undefined {
@@ -67,7 +67,7 @@ function faultInSuccess(
   return undefined;
 }
 
-function faultInRefusal(outcome: Outcome, { error }: Case): string | undefined {
+function faultInRefusal(outcome: CaseRun, { error }: Case): string | undefined {
   const { code, stderr, output, toStdout } = outcome;
   if (code !== 1) return `exit ${code}, not 1: ${stderr}`;
   if (!/^[^\n]+\n$/.test(stderr)) return `not one line: ${stderr}`;

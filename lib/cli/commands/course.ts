@@ -50,7 +50,7 @@ function courseCommand(format: Format, direction: Direction): Command {
     async run(call) {
       const [input, output] = filesOf(call, format, direction);
       const job = { input, replace: true };
-      const outcome = direction === "compress"
+      const conversion = direction === "compress"
         ? await compressFile({ ...job, format, output })
         : await decompressFile({
           ...job,
@@ -59,9 +59,9 @@ function courseCommand(format: Format, direction: Direction): Command {
           restoreMode: format.recordsMode,
         });
       if (call.flag("verbose")) {
-        printError(`Compressed file size: ${outcome.compressedSize} bytes
-Uncompressed file size: ${outcome.rawSize} bytes
-Space saving: ${saving(outcome)}
+        printError(`Compressed file size: ${conversion.compressedSize} bytes
+Uncompressed file size: ${conversion.rawSize} bytes
+Space saving: ${saving(conversion)}
 `);
       }
       return 0;

@@ -22,7 +22,7 @@ const HEX_DUMP = /^\s*([0-9a-f]{6,16}:?\s+)?((0x|\\x)?[0-9a-f]{2}[,\s]*){8}/i;
 const FORMAT_HEX = /^\s*(Label:|Path:|Offset\s+Bytes|00 01 02 03 04)/;
 
 /** What these first bytes are, with what to do about it; undefined if they are nothing known. */
-export function describeAccident(head: Uint8Array): string | undefined {
+export function describeForeignFile(head: Uint8Array): string | undefined {
   for (const [magic, what, tool] of OTHER_TOOLS) {
     if (startsWith(head, latin1(magic))) return `${what}; open it with ${tool}`;
   }
