@@ -2,7 +2,7 @@
 
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { Random } from "../../lib/testing/damage.ts";
+import { Random } from "../../lib/suite/random.ts";
 import type { Target } from "./targets.ts";
 import type { Plan, Report } from "./trials.ts";
 

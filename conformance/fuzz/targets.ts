@@ -15,7 +15,8 @@ import type { Format, FormatName } from "../../lib/formats/format.ts";
 import { FORMATS } from "../../lib/formats/table.ts";
 import { parseRubric, RubricError } from "../../lib/grading/rubric.ts";
 import { compress } from "../../lib/mod.ts";
-import { damaged, type Random } from "../../lib/testing/damage.ts";
+import type { Random } from "../../lib/suite/random.ts";
+import { damaged } from "../../lib/testing/damage.ts";
 import { checkDecodersAgree, tunedOutcome } from "../../lib/testing/decoder_agreement.ts";
 import { loadSuite } from "../../lib/suite/suite.ts";
 

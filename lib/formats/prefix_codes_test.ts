@@ -2,7 +2,7 @@
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";
-import { Random } from "../testing/damage.ts";
+import { Random } from "../suite/random.ts";
 import { BitWriter } from "../bits/bit_writer.ts";
 import { concatBytes, equalBytes } from "../bits/bytes.ts";
 import { PrefixPacker, PrefixUnpacker } from "../coding/prefix_kernel.ts";

@@ -1,6 +1,7 @@
 // Inputs too big to keep in the repository. docs/conformance.md describes these steps.
 
 import { concatBytes } from "../bits/bytes.ts";
+import { xorshift32 } from "./random.ts";
 
 export type Step =
   | { make: "run"; byte: number; length: number }
@@ -8,17 +9,6 @@ export type Step =
 
 /** The steps' bytes, end to end, are the input. */
 export type Recipe = readonly Step[];
-
-/** Marsaglia's xorshift32. Each call gives the next unsigned 32-bit state; the seed must not be 0. */
-export function xorshift32(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return state >>> 0;
-  };
-}
 
 export function run(byte: number, length: number): Step {
   return { make: "run", byte, length };

@@ -1,29 +1,7 @@
 // Seeded damage to files, for the fuzzer and the property tests.
 
 import { concatBytes } from "../bits/bytes.ts";
-import { xorshift32 } from "../suite/recipe.ts";
-
-export class Random {
-  readonly #next: () => number;
-
-  constructor(seed: number) {
-    // Neighbouring seeds would otherwise start with nearly the same numbers.
-    this.#next = xorshift32(Math.imul(seed ^ seed >>> 15, 0x9e3779b1) || 1);
-  }
-
-  /** A whole number from 0 up to, but not, `bound`. */
-  below(bound: number): number {
-    return Math.floor(this.#next() / 2 ** 32 * bound);
-  }
-
-  pick<Item>(items: readonly Item[]): Item {
-    return items[this.below(items.length)];
-  }
-
-  bytes(length: number): Uint8Array {
-    return Uint8Array.from({ length }, () => this.below(256));
-  }
-}
+import type { Random } from "../suite/random.ts";
 
 /** Takes bytes that it may change, and a place in them. */
 type Mutation = (bytes: Uint8Array, at: number, random: Random) => Uint8Array;

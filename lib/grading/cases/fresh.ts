@@ -1,6 +1,6 @@
 // Inputs made from a seed, which no program can have stored the answers to.
 
-import { xorshift32 } from "../../suite/recipe.ts";
+import { xorshift32 } from "../../suite/random.ts";
 import { latin1 } from "../../bits/bytes.ts";
 import type { Format } from "../../formats/format.ts";
 import { type Assignment, type Case, caseOf } from "./case.ts";
