@@ -17,6 +17,8 @@ export interface Row {
   line: number;
   /** An empty line has one empty cell. */
   cells: Cell[];
+  /** The position of its line end. */
+  end: number;
 }
 
 function skipSpaces(text: string, at: number): number {
@@ -50,11 +52,12 @@ function readCell(text: string, start: number, separator: string): [Cell, number
 export function* readRows(text: string, separator: string): Generator<Row> {
   let [at, line] = [0, 1];
   while (at < text.length) {
-    const row: Row = { line, cells: [] };
+    const row: Row = { line, cells: [], end: at };
     const rowStart = at;
     do {
       const [cell, after] = readCell(text, at, separator);
       row.cells.push(cell);
+      row.end = after;
       at = after + 1;
     } while (text[at - 1] === separator);
     if (text[at - 1] === "\r" && text[at] === "\n") at++;
