@@ -1,13 +1,17 @@
-// File operations on folders that a student's program has had its way with.
+// File operations for folders that a student's program may have changed in any way. None of them
+// throws when a file is missing, unreadable, oddly named or too deep to reach.
 
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+
+/** Past this many files, it is quicker to start `rm` than to remove each one ourselves. */
+const MAX_REMOVED_SINGLY = 200;
 
 export interface Amount {
   bytes: number;
   entries: number;
 }
 
-/** The result of `action`, or undefined if it throws: for things that may be gone or closed. */
+/** The result of `action`, or undefined if it throws: for files and processes that may be gone. */
 export function quietly<T>(action: () => T): T | undefined {
   try {
     return action();
@@ -37,12 +41,16 @@ export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder === "/" ? "/" : `${folder}/`);
 }
 
-/** `path` and all below it, parents first, following no link. */
+/** `path` and all below it, parents first, following no link. It skips what it cannot reach. */
 export function* walk(path: string): Generator<[string, Deno.FileInfo]> {
-  const info = lstat(path);
-  if (!info) return;
-  yield [path, info];
-  if (info.isDirectory) { for (const name of namesIn(path)) yield* walk(`${path}/${name}`); }
+  for (const pending = [path]; pending.length > 0;) {
+    const next = pending.pop()!;
+    const info = lstat(next);
+    if (!info) continue;
+    yield [next, info];
+    if (!info.isDirectory) continue;
+    for (const name of namesIn(next).reverse()) pending.push(`${next}/${name}`);
+  }
 }
 
 /** How much lies at `path`, or undefined as soon as that is more than `limit`. */
@@ -56,16 +64,16 @@ export function amountWithin(path: string, limit: Amount): Amount | undefined {
 }
 
 /** At most `limit` bytes of a regular file. A link is not followed, and a FIFO does not block. */
-export function readStart(path: string, limit: number): Uint8Array | undefined {
+export function readStart(path: string, limit: number, offset = 0): Uint8Array | undefined {
   const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = constants;
   if (!lstat(path)?.isFile) return undefined;
   const file = quietly(() => openSync(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK));
   if (file === undefined) return undefined;
   try {
-    const bytes = new Uint8Array(Math.min(limit, fstatSync(file).size));
+    const bytes = new Uint8Array(Math.max(0, Math.min(limit, fstatSync(file).size - offset)));
     let length = 0;
     while (length < bytes.length) {
-      const count = readSync(file, bytes, length, bytes.length - length, length);
+      const count = readSync(file, bytes, length, bytes.length - length, offset + length);
       if (count === 0) break;
       length += count;
     }
@@ -75,14 +83,33 @@ export function readStart(path: string, limit: number): Uint8Array | undefined {
   }
 }
 
-/** Removes a tree, even one whose folders have lost their permissions. */
+export function sizeOf(path: string): number {
+  return lstat(path)?.size ?? 0;
+}
+
+/** Gives the owner back the right to use a file or folder, which a program may have taken away. */
+export function unlock(path: string): void {
+  const info = lstat(path);
+  const needed = info?.isDirectory ? 0o700 : info?.isFile ? 0o400 : 0;
+  const mode = (info?.mode ?? 0) & 0o777;
+  if ((mode & needed) !== needed) quietly(() => Deno.chmodSync(path, mode | needed));
+}
+
+/** Runs a script of the system's own tools, whatever PATH holds. Returns whether it succeeded. */
+export function runSystemTools(script: string, ...args: string[]): boolean {
+  const command = new Deno.Command("/bin/sh", {
+    args: ["-c", `PATH=/usr/bin:/bin:$PATH; ${script}`, "sh", ...args],
+    stdout: "null",
+    stderr: "null",
+  });
+  return quietly(() => command.outputSync().success) ?? false;
+}
+
+/** Removes a tree, however deep it is and whatever its permissions. */
 export function removeTree(path: string): void {
-  try {
-    Deno.removeSync(path, { recursive: true });
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return;
-    // These two also reach names that are not UTF-8, which Deno cannot spell.
-    new Deno.Command("chmod", { args: ["-R", "u+rwx", path] }).outputSync();
-    new Deno.Command("rm", { args: ["-rf", path] }).outputSync();
-  }
+  // Deno's own recursive removal overflows the stack on a deep enough tree.
+  const entries = walk(path).take(MAX_REMOVED_SINGLY).toArray();
+  for (const [entry] of entries.reverse()) quietly(() => Deno.removeSync(entry));
+  // These tools also reach very long paths, and names that are not UTF-8.
+  if (lstat(path)) runSystemTools('chmod -R u+rwx -- "$1"; rm -rf -- "$1"', path);
 }

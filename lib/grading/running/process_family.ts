@@ -108,8 +108,8 @@ export function memoryOf(pids: readonly number[]): number {
     .reduce((bytes, [, kibibytes]) => bytes + Number(kibibytes) * 1024, 0);
 }
 
-/** Holds every family still during work that keeps the grader from watching their limits. */
-export function whileAllWait<T>(work: () => T): T {
+/** Pauses every program during `work`, since the grader cannot watch their limits while it is busy. */
+export function withProgramsPaused<T>(work: () => T): T {
   for (const leader of families.keys()) signal(-leader, "SIGSTOP");
   try {
     return work();
@@ -117,6 +117,8 @@ export function whileAllWait<T>(work: () => T): T {
     for (const leader of families.keys()) signal(-leader, "SIGCONT");
   }
 }
+
+export const whileAllWait = withProgramsPaused;
 
 export function killAllFamilies(): void {
   for (const family of [...families.values()]) family.kill();

@@ -1,10 +1,23 @@
 // Builds and runs one submission, in a scratch area of its own.
 
-import { join, resolve } from "node:path";
-import { environmentFor, withoutNotices } from "./environment.ts";
-import { amountWithin, lstat, namesIn, quietly, readStart, removeTree, stat } from "./files.ts";
+import { basename, join, resolve } from "node:path";
+import { equalBytes } from "../../bits/bytes.ts";
+import { environmentFor } from "./environment.ts";
+import {
+  amountWithin,
+  lstat,
+  namesIn,
+  quietly,
+  readStart,
+  removeTree,
+  sizeOf,
+  stat,
+  unlock,
+} from "./files.ts";
 import { commandLine, type Invocation } from "./invocation.ts";
 import { type Ending, Launcher } from "./launcher.ts";
+import { leakCheckIn, readEnds } from "./messages.ts";
+import { likeliestOutput } from "./output_file.ts";
 import { quoteWord, quoteWords } from "./quoting.ts";
 import type { Sandbox } from "./sandbox.ts";
 import { handOver, type User } from "./user.ts";
@@ -15,7 +28,6 @@ const SPARE_BYTES = 64 << 20;
 const BUILD_BYTES = 1 << 30;
 const MAX_LOG_BYTES = 4 << 20;
 const MAX_FILES = 50_000;
-const KEPT_STDERR = 8192;
 const TICKS_PER_SURVEY = 10;
 
 /** What is the same for every submission. */
@@ -41,24 +53,36 @@ export interface RunRequest {
 export interface Run extends Ending {
   /** Undefined if the program made no such file. */
   output?: Uint8Array;
-  /** Its start. */
+  /** The name of the file that `output` came from, if that is not the name that was expected. */
+  outputName?: string;
+  /** All of stdout, where the program was to name its own output file and that name is not there. */
+  printed?: Uint8Array;
+  /** What it printed, where stdout is not the output. A long text keeps its start and its end. */
+  stdout?: string;
+  /** A long text keeps its start and its end. */
   stderr: string;
+  /** Set if the program altered, emptied or removed its input file. */
+  inputChanged?: true;
+  /** The summary of a sanitizer's leak report, from this run or an earlier one of the program. */
+  leaked?: string;
   seconds: number;
 }
 
-function readText(path: string): string {
-  return withoutNotices(new TextDecoder().decode(readStart(path, KEPT_STDERR)));
-}
-
-function sizeOf(path: string): number {
-  return lstat(path)?.size ?? 0;
+/** Reads a file that a run has left, even if the program gave it no permissions. */
+function readLeftFile(path: string, limit: number): Uint8Array | undefined {
+  unlock(path);
+  return readStart(path, limit);
 }
 
 export class Program {
   readonly #work: WorkingFolder;
   readonly #files: string;
+  readonly #stdout: string;
+  readonly #stderr: string;
   readonly #temporary: string;
   #launcher: Launcher | undefined;
+  /** Set once a sanitizer's leak check has spoilt a run. The check is off from then on. */
+  #leakCheck: { leaked?: string } | undefined;
 
   /** `folder` holds the program, and may lie in `area`. */
   constructor(
@@ -68,6 +92,8 @@ export class Program {
   ) {
     this.#work = new WorkingFolder(join(area, "work"), folder, conditions);
     this.#files = join(area, "io");
+    this.#stdout = join(this.#files, "stdout");
+    this.#stderr = join(this.#files, "stderr");
     this.#temporary = join(area, "tmp");
   }
 
@@ -87,11 +113,14 @@ export class Program {
     return this.#launcher = await Launcher.start({ prefix, user, env: { ...defaults, ...env } });
   }
 
-  /** These two limits are the kernel's: they hold between ticks, and if the grader is killed. */
-  #subshell(cwd: string, words: readonly string[], seconds: number, fileBytes: number): string {
+  /**
+   * `setup` is shell commands to run first. The limits on file size and processor time are the
+   * kernel's, so they hold between our own checks, and even if the grader is killed.
+   */
+  #subshell(setup: string, words: readonly string[], seconds: number, fileBytes: number): string {
     const cpuSeconds = Math.ceil((seconds + 2) * navigator.hardwareConcurrency);
     return `(ulimit -f ${Math.ceil(fileBytes / 512)}; ulimit -t ${cpuSeconds}; ` +
-      `cd ${quoteWord(cwd)} && exec ${quoteWords(words)})`;
+      `${setup} && exec ${quoteWords(words)})`;
   }
 
   #overflows(folders: readonly string[], bytes: number): boolean {
@@ -102,7 +131,12 @@ export class Program {
   async build(command: string, seconds: number, memoryBytes: number): Promise<Run> {
     const launcher = await this.#launch(this.folder, memoryBytes);
     const log = join(this.#files, "log");
-    const subshell = this.#subshell(this.folder, ["/bin/sh", "-c", command], seconds, BUILD_BYTES);
+    const subshell = this.#subshell(
+      `cd ${quoteWord(this.folder)}`,
+      ["/bin/sh", "-c", command],
+      seconds,
+      BUILD_BYTES,
+    );
     const ending = await launcher.run(`${subshell} </dev/null >${quoteWord(log)} 2>&1`, {
       seconds,
       memoryBytes,
@@ -110,8 +144,8 @@ export class Program {
         sizeOf(log) > MAX_LOG_BYTES ||
         (tick % TICKS_PER_SURVEY === 0 && this.#overflows([this.area], BUILD_BYTES - 1)),
     });
-    await this.forget();
-    return { ...ending, stderr: readText(log), seconds };
+    await this.stop();
+    return { ...ending, stderr: readEnds(log), seconds };
   }
 
   /** Empties the folder of the last run's files; false if that is not simply done. */
@@ -125,13 +159,16 @@ export class Program {
   async #readyLauncher(): Promise<Launcher> {
     const isFresh = this.#work.isFresh;
     if (this.#launcher?.isStopped === false && isFresh && this.#clearFiles()) return this.#launcher;
-    await this.forget();
+    await this.stop();
+    // Without a sandbox, a program can lock or remove even this folder.
+    Deno.mkdirSync(this.area, { recursive: true });
+    unlock(this.area);
     if (!isFresh) this.#work.renew();
     return await this.#launch(this.#work.path, this.conditions.memoryBytes);
   }
 
   /** A program or script is named where it really is, so that it finds what lies beside it. */
-  #locate(words: string[]): string[] {
+  #withFullPaths(words: string[]): string[] {
     return words.map((word, index) => {
       const path = resolve(this.folder, word);
       const isCode = index === 0 ? word.includes("/") : /\.\w+$/.test(word) && stat(path)?.isFile;
@@ -148,45 +185,88 @@ export class Program {
     Deno.renameSync(ready, path);
   }
 
-  async run(
-    { invocation, input, inputName, piped, seconds, outputBytes, messageBytes }: RunRequest,
-  ): Promise<Run> {
+  /** Looks for the output of a program that chooses the file's name itself. */
+  #findOutput(expected: string, inputPath: string, limit: number): Partial<Run> {
+    if (lstat(expected)) return { output: readLeftFile(expected, limit) };
+    const ours = [inputPath, this.#stdout, this.#stderr];
+    const made = [
+      ...namesIn(this.#files).map((name) => join(this.#files, name)),
+      ...this.#work.changedPaths(),
+    ]
+      .filter((path) => !ours.includes(path) && lstat(path)?.isFile);
+    const path = likeliestOutput(made, basename(inputPath));
+    return {
+      printed: readLeftFile(this.#stdout, limit),
+      ...path && { output: readLeftFile(path, limit), outputName: basename(path) },
+    };
+  }
+
+  async #runOnce(request: RunRequest): Promise<Run> {
+    const { invocation, input, inputName, piped, seconds, outputBytes, messageBytes } = request;
     const launcher = await this.#readyLauncher();
-    const [inputPath, output, chatter, stderr] = [inputName, "output", "stdout", "stderr"]
-      .map((name) => join(this.#files, name));
-    const outputs = invocation.outputSuffix ? [inputPath + invocation.outputSuffix] : [];
-    outputs.push(output);
+    const inputPath = join(this.#files, inputName);
+    const { outputSuffix } = invocation;
+    const outputPath = outputSuffix ? inputPath + outputSuffix : join(this.#files, "output");
     this.#place(input, inputPath);
 
     const allBytes = SPARE_BYTES + input.length + outputBytes;
+    // Stderr is redirected inside the subshell. Outside, it would also catch what our own shell
+    // says of a crash, which in bash includes this whole command line.
+    const setup = `exec 2>${quoteWord(this.#stderr)}; ` +
+      (this.#leakCheck ? "export LSAN_OPTIONS=detect_leaks=0; " : "") +
+      `cd ${quoteWord(this.#work.path)}`;
     const line = commandLine(
       invocation,
-      { input: inputPath, output, chatter },
+      { input: inputPath, output: outputSuffix ? this.#stdout : outputPath, chatter: this.#stdout },
       piped,
-      (words) => this.#subshell(this.#work.path, this.#locate(words), seconds, allBytes),
+      (words) => this.#subshell(setup, this.#withFullPaths(words), seconds, allBytes),
     );
     const printedTooMuch = () =>
-      outputs.some((path) => sizeOf(path) > outputBytes) ||
-      sizeOf(chatter) + sizeOf(stderr) > messageBytes;
+      sizeOf(outputPath) > outputBytes ||
+      sizeOf(this.#stdout) + sizeOf(this.#stderr) > messageBytes;
     const writable = [this.#files, this.#work.path, this.#temporary];
     const start = performance.now();
     // Without the `:`, dash drops the redirections of a subshell that stands alone in braces.
-    const ending = await launcher.run(`{ :; ${line}; } </dev/null 2>${quoteWord(stderr)}`, {
+    const ending = await launcher.run(`{ :; ${line}; } </dev/null`, {
       seconds,
       memoryBytes: this.conditions.memoryBytes,
       wroteTooMuch: (tick) =>
         printedTooMuch() || (tick % TICKS_PER_SURVEY === 0 && this.#overflows(writable, allBytes)),
     });
-    const facts = { stderr: readText(stderr), seconds: (performance.now() - start) / 1000 };
+    const elapsed = (performance.now() - start) / 1000;
+    for (const folder of [this.area, ...writable]) unlock(folder);
+    const stdout = readEnds(this.#stdout);
+    const inputNow = readLeftFile(inputPath, input.length + 1);
+    const facts = {
+      seconds: elapsed,
+      stderr: readEnds(this.#stderr),
+      ...stdout && { stdout },
+      ...!(inputNow && equalBytes(inputNow, input)) && { inputChanged: true as const },
+    };
     if (ending.signal === "SIGXFSZ" || printedTooMuch()) return { breach: "output", ...facts };
-    if (this.#overflows([this.#temporary], allBytes)) await this.forget();
-    const path = outputs.find(lstat) ?? output;
-    return { ...ending, ...facts, output: readStart(path, outputBytes) };
+    if (this.#overflows([this.#temporary], allBytes)) await this.stop();
+    const found = outputSuffix
+      ? this.#findOutput(outputPath, inputPath, outputBytes)
+      : { output: readLeftFile(outputPath, outputBytes) };
+    return { ...ending, ...facts, ...found };
+  }
+
+  async run(request: RunRequest): Promise<Run> {
+    let run = await this.#runOnce(request);
+    // A leak check that reports, or cannot work, replaces the program's exit code and ends it
+    // before its output is flushed. Only a run without the check shows what the program does.
+    if (run.exitCode !== 0 && !this.#leakCheck) {
+      this.#leakCheck = leakCheckIn(this.#stderr);
+      if (this.#leakCheck) run = await this.#runOnce(request);
+    }
+    return { ...run, ...this.#leakCheck };
   }
 
   /** Ends every process, so that nothing of the earlier runs reaches the next one. */
-  async forget(): Promise<void> {
+  async stop(): Promise<void> {
     await this.#launcher?.stop();
     this.#launcher = undefined;
   }
+
+  forget = (): Promise<void> => this.stop();
 }

@@ -10,6 +10,7 @@ import {
   writeFaultyClass,
   writeTree,
 } from "../../testing/grading.ts";
+import { CAN_SANDBOX, requestFor, withProgram } from "../../testing/programs.ts";
 
 const VERDICTS = {
   "prints-forever": "output-limit",
@@ -198,3 +199,39 @@ Deno.test("a decoder that signals its own process group costs the encoder nothin
       .map(({ cause }) => cause);
     deepEqual([...new Set(causes)], ["compress/crash/7"]);
   }));
+
+Deno.test("a change to the input's bytes is noticed, and nothing less", () =>
+  withProgram({ notes: "" }, async (program) => {
+    const changes = {
+      ': >"$1"': true,
+      'rm "$1"': true,
+      'echo >>"$1"': true,
+      'printf x 1<>"$1"': true,
+      'printf a 1<>"$1"': undefined,
+      'chmod 0 "$1"': undefined,
+    };
+    for (const [script, expected] of Object.entries(changes)) {
+      const words = ["sh", "-c", `cat "$1"; ${script}`, "sh", "{in}"];
+      const { inputChanged, output } = await program.run(requestFor({ words }, "abc"));
+      deepEqual([script, inputChanged, output.length], [script, expected, 3]);
+    }
+  }));
+
+Deno.test("whatever a program does to its folders, the next run starts afresh", async () => {
+  const scripts = [
+    'for n in $(seq 30); do mkdir -p "$0" && cd -P "$0" || break; done',
+    'rm -rf "$PWD" "${1%/*}" "$TMPDIR"',
+    'touch "$(printf "\\377")" "$(printf "\\376")"; mkdir a; chmod 0 notes a . "${1%/*}"',
+    'mkdir "$1.txt"',
+  ];
+  for (const isSandboxed of new Set([CAN_SANDBOX, false])) {
+    await withProgram({ notes: "kept" }, async (program) => {
+      for (const script of scripts) {
+        const words = ["sh", "-c", script, "d/".repeat(100), "{in}"];
+        await program.run(requestFor({ words, outputSuffix: ".txt" }, "abc"));
+        const { output } = await program.run(requestFor({ words: ["sh", "-c", "cat *"] }, ""));
+        deepEqual([script, new TextDecoder().decode(output)], [script, "kept"]);
+      }
+    }, { isSandboxed });
+  }
+});

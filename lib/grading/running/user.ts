@@ -1,7 +1,7 @@
 // The account that `--user` names.
 
 import { dirname } from "node:path";
-import { stat, walk } from "./files.ts";
+import { quietly, stat, walk } from "./files.ts";
 
 export interface User {
   name: string;
@@ -21,7 +21,7 @@ export function findUser(name: string): User | undefined {
 export function handOver(path: string, user: User | undefined): void {
   if (!user) return;
   for (const [entry, info] of [...walk(path)].reverse()) {
-    if (!info.isSymlink) Deno.chownSync(entry, user.uid, user.gid);
+    if (!info.isSymlink) quietly(() => Deno.chownSync(entry, user.uid, user.gid));
   }
 }
 

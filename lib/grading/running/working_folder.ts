@@ -1,7 +1,16 @@
 // The folder that a run starts in: it looks like the program's own, but writes to it do not last.
 
 import { join } from "node:path";
-import { amountWithin, isWithin, namesIn, realPath, removeTree, walk } from "./files.ts";
+import {
+  amountWithin,
+  isWithin,
+  lstat,
+  namesIn,
+  quietly,
+  realPath,
+  removeTree,
+  walk,
+} from "./files.ts";
 import { handOver, type User } from "./user.ts";
 
 /** As much as this is copied, so that a program can overwrite it. The rest is linked. */
@@ -11,7 +20,8 @@ const MAX_LINKS = 5000;
 const UNTOUCHED = new Date("2000-01-01T00:00:00Z");
 
 export class WorkingFolder {
-  #fingerprint: string | undefined;
+  /** The state of each entry when the folder was last renewed, by path. */
+  #states = new Map<string, string>();
 
   constructor(
     readonly path: string,
@@ -19,15 +29,23 @@ export class WorkingFolder {
     private readonly options: { hidden: readonly string[]; user?: User },
   ) {}
 
-  #takeFingerprint(): string {
-    const entries = walk(this.path).take(COPY_LIMIT.entries + MAX_LINKS + 2);
-    return entries.map(([path, { size, mode, mtime, ctime }]) =>
-      [path, size, mode, mtime?.getTime(), ctime?.getTime()].join()
-    ).toArray().join();
+  #currentStates(): Map<string, string> {
+    const entries = walk(this.path).take(2 * (COPY_LIMIT.entries + MAX_LINKS));
+    return new Map(entries.map(([path, { size, mode, mtime, ctime }]) => [
+      path,
+      [size, mode, mtime?.getTime(), ctime?.getTime()].join(),
+    ]));
   }
 
+  /** The paths that have been made or changed since the folder was renewed. */
+  changedPaths(): string[] {
+    return [...this.#currentStates()].filter(([path, state]) => this.#states.get(path) !== state)
+      .map(([path]) => path);
+  }
+
+  /** Removing an entry changes its folder, so that shows too. */
   get isFresh(): boolean {
-    return this.#fingerprint === this.#takeFingerprint();
+    return this.#states.size > 0 && !!lstat(this.path) && this.changedPaths().length === 0;
   }
 
   #copy(from: string, to: string): void {
@@ -61,13 +79,13 @@ export class WorkingFolder {
       } catch {
         removeTree(to);
       }
-      // Names that are not UTF-8 can come out alike.
-      if (!name.includes("\ufffd")) Deno.symlinkSync(from, to);
+      // This fails for the second of two names that are not UTF-8, if Deno spells them alike.
+      quietly(() => Deno.symlinkSync(from, to));
     }
     for (const [path, info] of walk(this.path)) {
-      if (!info.isSymlink) Deno.utimeSync(path, UNTOUCHED, UNTOUCHED);
+      if (!info.isSymlink) quietly(() => Deno.utimeSync(path, UNTOUCHED, UNTOUCHED));
     }
     handOver(this.path, user);
-    this.#fingerprint = this.#takeFingerprint();
+    this.#states = this.#currentStates();
   }
 }
