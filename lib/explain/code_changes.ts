@@ -1,7 +1,7 @@
 import { EOF } from "../coding/adaptive_model.ts";
 import { codesOf } from "../coding/huffman_tree.ts";
-import { adaptiveTree } from "../formats/adaptive/reference_tree.ts";
 import type { CodeChange, SymbolStep } from "./explanation.ts";
+import type { TreeMethod } from "./tree_methods.ts";
 
 const MOST_CHANGES = 4;
 
@@ -14,14 +14,15 @@ export function weightsAfter(counts: readonly number[]): number[] {
 export function withCodeChanges(
   steps: readonly SymbolStep[],
   startWeights: readonly number[],
+  { build }: TreeMethod,
 ): SymbolStep[] {
   const weights = [...startWeights];
-  let codes = codesOf(adaptiveTree(weights));
+  let codes = codesOf(build(weights));
   return steps.map((step) => {
     if (step.symbol === EOF) return { ...step, weight: weights[EOF] };
     const weight = weights[step.symbol]++;
     const before = codes;
-    codes = codesOf(adaptiveTree(weights));
+    codes = codesOf(build(weights));
     const changes: CodeChange[] = [];
     weights.forEach((weight, symbol) => {
       if (weight === 0 || before[symbol] === codes[symbol]) return;

@@ -1,9 +1,11 @@
 import { codesOf } from "../coding/huffman_tree.ts";
-import type { FormatName } from "../formats/format.ts";
+import type { Format } from "../formats/format.ts";
 import { weightsAfter } from "./code_changes.ts";
 import type { Merge, TableRow } from "./explanation.ts";
-import { mergesOf, TREE_METHODS } from "./merges.ts";
+import { mergesOf } from "./merges.ts";
 import type { Recorder } from "./recorder.ts";
+import { isAdaptive } from "./traits.ts";
+import { TREE_METHODS } from "./tree_methods.ts";
 
 export interface CodeTable {
   table: TableRow[];
@@ -16,10 +18,10 @@ function rowsOf(counts: readonly number[]): TableRow[] {
 }
 
 /** The counts, the codes and the merges that lead to them, as far as they can be known. */
-export function codeTableOf(format: FormatName, recorder: Recorder, damaged: boolean): CodeTable {
-  const method = TREE_METHODS[format];
+export function codeTableOf(format: Format, recorder: Recorder, damaged: boolean): CodeTable {
+  const method = TREE_METHODS[format.name];
   if (!method) return { table: rowsOf(recorder.byteCounts), merges: [] };
-  if (format === "adaptive") {
+  if (isAdaptive(format)) {
     const weights = weightsAfter(recorder.symbolCounts);
     const tree = method.build(weights);
     const codes = codesOf(tree);
@@ -27,21 +29,22 @@ export function codeTableOf(format: FormatName, recorder: Recorder, damaged: boo
     return { table, merges: mergesOf(tree, format) };
   }
 
+  const { codeFrom } = format.huffmanStage!;
   const { entries, codes } = recorder.stream;
   const table = Array.from(entries, ([symbol, { offset, value }]): TableRow => {
     const row = { symbol, offset, code: typeof value === "string" ? value : codes?.[symbol] };
-    if (format === "huffma5") return { ...row, count: +value };
+    if (codeFrom === "counts") return { ...row, count: +value };
     const count = damaged ? undefined : recorder.symbolCounts[symbol];
-    return { ...row, count, length: format === "hc" ? +value : undefined };
+    return { ...row, count, length: codeFrom === "lengths" ? +value : undefined };
   });
   if (!codes || table.some(({ count }) => count === undefined)) return { table, merges: [] };
 
   const counts = new Array<number>(256).fill(0);
   for (const { symbol, count } of table) counts[symbol] = count!;
   const tree = method.build(counts);
-  const expected = codesOf(tree, format === "huffma5" ? "" : "0");
+  const expected = codesOf(tree, method.loneCode);
   const agrees = table.every(({ symbol, code }) =>
-    format === "hc" ? code!.length === expected[symbol]?.length : code === expected[symbol]
+    codeFrom === "lengths" ? code!.length === expected[symbol]?.length : code === expected[symbol]
   );
   if (agrees) return { table, merges: mergesOf(tree, format) };
   const warning = "the file's code is valid, but not the one that merging its counts gives, " +

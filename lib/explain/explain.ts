@@ -6,7 +6,9 @@ import { weightsAfter, withCodeChanges } from "./code_changes.ts";
 import { codeTableOf } from "./code_table.ts";
 import type { Explanation, Statistics, Window } from "./explanation.ts";
 import { Recorder } from "./recorder.ts";
-import { WALKS } from "./walks.ts";
+import { isAdaptive } from "./traits.ts";
+import { TREE_METHODS } from "./tree_methods.ts";
+import { walkOf } from "./walks.ts";
 
 function statisticsOf({ position, payloadBits, byteCounts, reader }: Recorder): Statistics {
   const perByte = (bits: number): number => position === 0 ? 0 : bits / position;
@@ -32,13 +34,13 @@ export function explainStream(
   window: Window,
   source: Explanation["source"] = "compressed",
 ): Explanation {
-  const recorder = new Recorder(format.name, chunks, window);
+  const recorder = new Recorder(format, chunks, window);
   const { reader, log } = recorder;
   const warnings: string[] = [];
   let error: Explanation["error"];
   try {
     chooseFormat(reader.peek(HEAD_SIZE).slice(), { format });
-    WALKS[format.name](reader);
+    walkOf(format)(reader);
     if (reader.hasBit) warnings.push(`other bytes follow the stream, from byte ${reader.offset}`);
   } catch (fault) {
     if (!(fault instanceof HuffmaError) || source === "plain") throw fault;
@@ -48,30 +50,30 @@ export function explainStream(
   recorder.finish();
 
   const { opened, closedAt, stream, position } = recorder;
-  const { table, merges, warning } = codeTableOf(format.name, recorder, error !== undefined);
+  const { table, merges, warning } = codeTableOf(format, recorder, error !== undefined);
   if (warning) warnings.push(warning);
   if (!opened && position > 0) {
     warnings.push("the window starts past the last step, so the last few are shown");
   }
   const { symbols, phrases } = log.window();
-  const weights = format.name === "adaptive"
+  const weights = isAdaptive(format)
     ? weightsAfter(opened?.counts ?? recorder.symbolCounts)
     : undefined;
   const ending = error || !opened ? log.ending() : { symbols: [], phrases: [] };
   return {
     format: format.name,
     source,
-    bitOrder: log.order,
+    bitOrder: format.bitOrder,
     streams: { count: recorder.streamCount, shown: stream.number },
     header: stream.header,
     table,
     merges,
     window: { from: opened?.position ?? position, count: window.count, next: closedAt, weights },
-    symbols: weights ? withCodeChanges(symbols, weights) : symbols,
+    symbols: weights ? withCodeChanges(symbols, weights, TREE_METHODS[format.name]!) : symbols,
     phrases,
     ending,
     fileBytes: log.fileBytes(),
-    dictionary: ["lz78", "hc", "lzw"].includes(format.name) ? recorder.dictionary : undefined,
+    dictionary: format.dictionaryStage ? recorder.dictionary : undefined,
     trailers: stream.trailers,
     statistics: statisticsOf(recorder),
     warnings,

@@ -4,10 +4,11 @@ import { HEAD_SIZE } from "../formats/foreign_files.ts";
 import { chooseFormat, formatOfMagic, formatOfSuffix } from "../formats/detect.ts";
 import type { FileFacts, Format } from "../formats/format.ts";
 import { Reader } from "../formats/reference/reader.ts";
-import { FORMATS } from "../formats/table.ts";
+import { FORMATS, huffma5 } from "../formats/table.ts";
 import { encodedChunks, type Opener } from "./encoded_chunks.ts";
 import { explainStream } from "./explain.ts";
 import type { Explanation, Window } from "./explanation.ts";
+import { isPrintable } from "./names.ts";
 
 /** A file to explain, which may be plain or compressed. */
 export interface Subject extends FileFacts {
@@ -19,11 +20,15 @@ export interface Subject extends FileFacts {
   source?: Explanation["source"];
 }
 
-/** The header of `hc` holds zeros, so "HCl is an acid" is none; nor is "HUFFMAN CODES" a cookie. */
+/**
+ * The format whose header these bytes start. Plain text can start with a magic number that is all
+ * letters ("HCl is an acid"), so there a zero byte must follow: headers have them and text does not.
+ */
 function formatOfHeader(head: Uint8Array): Format | undefined {
   const found = formatOfMagic(head);
-  if (found) return found.name !== "hc" || head.includes(0) ? found : undefined;
-  return startsWith(head, latin1("HUFFMA")) && head.includes(0) ? FORMATS[0] : undefined;
+  if (found) return found.magics[0].every(isPrintable) && !head.includes(0) ? undefined : found;
+  // A cookie of an unknown year is reported as such, instead of being encoded as plain input.
+  return startsWith(head, latin1("HUFFMA")) && head.includes(0) ? huffma5 : undefined;
 }
 
 function endsCleanly({ error, statistics, trailers }: Explanation, size: number): boolean {

@@ -81,7 +81,8 @@ export interface PhraseStep extends PlacedBits, PhraseText {
   then?: "reset" | "freeze";
 }
 
-export interface Steps {
+/** A step is one code in the file. A format has symbols, phrases or (with two stages) both. */
+export interface StepLists {
   symbols: SymbolStep[];
   phrases: PhraseStep[];
 }
@@ -109,7 +110,7 @@ export interface Statistics {
   bitsPerSymbolWithHeader: number;
 }
 
-export interface Explanation extends Steps {
+export interface Explanation extends StepLists {
   format: FormatName;
   source: "plain" | "compressed";
   bitOrder: BitOrder;
@@ -121,7 +122,7 @@ export interface Explanation extends Steps {
   /** `next` is the position at which to go on, where the window ends before the data does. */
   window: { from: number; count: number; next?: number; weights?: number[] };
   /** The last steps read, where the file is damaged or the window lies past its end. */
-  ending: Steps;
+  ending: StepLists;
   /** The bytes that the listed steps and trailers lie in. */
   fileBytes: { offset: number; value: number }[];
   dictionary?: { codes: number; resets: number; milestones: Milestone[]; moreMilestones: number };

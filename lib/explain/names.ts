@@ -2,12 +2,13 @@
 
 import { hexByte } from "../bits/bytes.ts";
 import { EOF } from "../coding/adaptive_model.ts";
-import type { FormatName } from "../formats/format.ts";
+import type { Format } from "../formats/format.ts";
 import type { PhraseText, Place } from "./explanation.ts";
+import { hasTwoStages } from "./traits.ts";
 
 const ESCAPES: Record<number, string> = { 9: "\\t", 10: "\\n", 13: "\\r", 92: "\\\\" };
 
-function isPrintable(byte: number): boolean {
+export function isPrintable(byte: number): boolean {
   return byte >= 0x20 && byte < 0x7f;
 }
 
@@ -16,10 +17,10 @@ export function escapeByte(byte: number): string {
     (isPrintable(byte) ? String.fromCharCode(byte) : `\\${hexByte(byte).slice(1)}`);
 }
 
-/** The symbols of `hc` are pieces of codes, so they are never shown as letters. */
-export function symbolName(symbol: number, format: FormatName): string {
+/** With two stages, a symbol is a piece of the LZW stream, so it is never shown as a letter. */
+export function symbolName(symbol: number, format: Format): string {
   if (symbol === EOF) return "EOF";
-  const isText = format !== "hc" && (isPrintable(symbol) || symbol in ESCAPES);
+  const isText = !hasTwoStages(format) && (isPrintable(symbol) || symbol in ESCAPES);
   return isText ? `'${escapeByte(symbol)}'` : hexByte(symbol);
 }
 

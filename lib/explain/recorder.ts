@@ -1,6 +1,6 @@
 import { EOF } from "../coding/adaptive_model.ts";
 import type { Codes } from "../coding/huffman_tree.ts";
-import type { FormatName } from "../formats/format.ts";
+import type { Format } from "../formats/format.ts";
 import type { Field, Observer } from "../formats/reference/observer.ts";
 import type { Phrase } from "../formats/reference/phrase.ts";
 import { Reader } from "../formats/reference/reader.ts";
@@ -9,6 +9,7 @@ import { History } from "./history.ts";
 import { PhraseCounter } from "./phrase_counter.ts";
 import { placesOf } from "./places.ts";
 import { type NotedPhrase, type NotedSymbol, StepLog } from "./step_log.ts";
+import { hasTwoStages } from "./traits.ts";
 
 const MOST_MILESTONES = 24;
 
@@ -41,7 +42,7 @@ export class Recorder implements Observer {
   opened: { position: number; counts: number[] } | undefined;
   closedAt: number | undefined;
 
-  readonly #format: FormatName;
+  readonly #hasTwoStages: boolean;
   readonly #window: Required<Window>;
   readonly #phraseCounter = new PhraseCounter(this.byteCounts);
   #listed = 0;
@@ -50,11 +51,11 @@ export class Recorder implements Observer {
   #lastSymbol: NotedSymbol | undefined;
   #lastPhrase: NotedPhrase | undefined;
 
-  constructor(format: FormatName, chunks: Iterable<Uint8Array>, window: Window) {
+  constructor(format: Format, chunks: Iterable<Uint8Array>, window: Window) {
     const history = new History();
     this.reader = new Reader(history.watch(chunks), this);
     this.log = new StepLog(format, history);
-    this.#format = format;
+    this.#hasTwoStages = hasTwoStages(format);
     this.#window = { ...window, from: window.from ?? 0, fromOffset: window.fromOffset ?? 0 };
   }
 
@@ -83,11 +84,10 @@ export class Recorder implements Observer {
   }
 
   symbol(symbol: number, bit: number, width: number): void {
-    const inStream = this.#format === "hc";
-    const position = inStream ? this.#streamBytes++ : this.position;
+    const position = this.#hasTwoStages ? this.#streamBytes++ : this.position;
     this.#lastSymbol = { position, symbol, bit, width, repeat: undefined };
     // A code of no bits is a run, whose length is told next.
-    if (width > 0) this.log.addSymbol(this.#lastSymbol, !inStream && this.#admits(1));
+    if (width > 0) this.log.addSymbol(this.#lastSymbol, !this.#hasTwoStages && this.#admits(1));
     this.symbolCounts[symbol]++;
     this.payloadBits += width;
   }
@@ -112,7 +112,7 @@ export class Recorder implements Observer {
     this.#phraseCounter.use(phrase);
     this.dictionary.codes++;
     this.position += phrase.length;
-    if (this.#format !== "hc") this.payloadBits += this.reader.position - bit;
+    if (!this.#hasTwoStages) this.payloadBits += this.reader.position - bit;
   }
 
   define(phrase: Phrase): void {

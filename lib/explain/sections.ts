@@ -1,11 +1,13 @@
 // An explanation as tables of words, which the terminal and the page each lay out in their own way.
 
 import { hexByte } from "../bits/bytes.ts";
+import type { DictionaryStage, Format } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
 import type { Explanation, Milestone, PhraseStep, PlacedBits, SymbolStep } from "./explanation.ts";
-import { TREE_METHODS } from "./merges.ts";
 import { counted, phraseName, placeName, shortCode, symbolName } from "./names.ts";
 import { bytePictures } from "./places.ts";
+import { hasTwoStages, isAdaptive, writesPairs } from "./traits.ts";
+import { TREE_METHODS } from "./tree_methods.ts";
 
 export interface Column {
   title: string;
@@ -69,11 +71,11 @@ export function windowNote({ window, statistics }: Explanation): string | undefi
   return `The window starts at position ${window.from} of ${statistics.originalBytes}.${onward}`;
 }
 
-export function changesOf(step: SymbolStep): string | undefined {
+export function changesOf(step: SymbolStep, format: Format): string | undefined {
   const { changes, changedCodes = 0 } = step;
   if (!changes) return undefined;
   const shown = changes.map(({ symbol, from, to }) =>
-    `${symbolName(symbol, "adaptive")} ${symbol === step.symbol ? "" : `${from} `}-> ${to}`
+    `${symbolName(symbol, format)} ${symbol === step.symbol ? "" : `${from} `}-> ${to}`
   );
   const more = changedCodes - changes.length;
   return [...shown, ...more > 0 ? [`${more} more`] : []].join(", ") || "none";
@@ -116,15 +118,15 @@ function completedBytes({ fileBytes, bitOrder }: Explanation): (placed: PlacedBi
   };
 }
 
-function tableSection({ format, table, error }: Explanation): Section {
+function tableSection({ table, error }: Explanation, format: Format): Section {
   const total = table.reduce((sum, { count = 0 }) => sum + count, 0);
-  const hasCodes = format in TREE_METHODS;
+  const hasCodes = format.huffmanStage !== undefined;
   return section(
     "table",
     hasCodes ? "Counts and codes" : "Counts",
     [
-      format === "hc" && "These are of the bytes of the LZW stream.",
-      format === "adaptive" && "These are as they stand after the last symbol read.",
+      hasTwoStages(format) && "These are of the bytes of the LZW stream.",
+      isAdaptive(format) && "These are as they stand after the last symbol read.",
       error && !hasCodes && "These are of the part that could be read.",
     ],
     table,
@@ -140,9 +142,9 @@ function tableSection({ format, table, error }: Explanation): Section {
   );
 }
 
-function mergeSection({ format, merges }: Explanation): Section {
-  const title = format === "adaptive" ? "Merges of the last tree" : "Merges";
-  return section("merges", title, [TREE_METHODS[format]?.rule], merges, {
+function mergeSection({ merges }: Explanation, format: Format): Section {
+  const title = isAdaptive(format) ? "Merges of the last tree" : "Merges";
+  return section("merges", title, [TREE_METHODS[format.name]?.rule], merges, {
     "merge": ({ number }) => `#${number}`,
     "first": ({ first }) => `${first.name} (${first.weight})`,
     "second": ({ second }) => `${second.name} (${second.weight})`,
@@ -151,18 +153,23 @@ function mergeSection({ format, merges }: Explanation): Section {
   });
 }
 
-function phraseSection(explanation: Explanation): Section {
-  const { format, phrases, ending } = explanation;
-  const inFile = format !== "hc";
+const FIRST_CODES: Record<DictionaryStage["startsWith"], string> = {
+  "empty-phrase": "Code 1 is the empty phrase. Each pair is a code, then a byte in 8 bits.",
+  "alphabet": "The first codes are the alphabet's bytes, in order from 0.",
+  "every-byte": "Codes 0 to 255 are the single bytes.",
+};
+
+function phraseSection(explanation: Explanation, format: Format): Section {
+  const { phrases, ending } = explanation;
+  const inFile = !hasTwoStages(format);
   const completed = completedBytes(explanation);
   return section<PhraseStep>(
     "phrases",
     "Phrases",
     [
-      format === "lz78" &&
-      "Code 1 is the empty phrase. Each pair is a code, then a byte in 8 bits.",
-      format === "lzw" && "The first codes are the alphabet's bytes, in order from 0.",
-      format === "hc" && "Codes 0 to 255 are the single bytes. Places here are in the LZW stream.",
+      format.dictionaryStage &&
+      FIRST_CODES[format.dictionaryStage.startsWith] +
+        (inFile ? "" : " Places here are in the LZW stream."),
       `Numbers are written low bit first. ${placesNote(explanation)}`,
       windowNote(explanation),
     ],
@@ -177,7 +184,7 @@ function phraseSection(explanation: Explanation): Section {
       "in its bytes": picture,
       "completes": (step) => inFile ? completed(step) : undefined,
       "adds": ({ adds, then }) => {
-        const entry = adds && `${adds.code}${format === "lz78" ? "" : ` = ${phraseName(adds)}`}`;
+        const entry = adds && `${adds.code}${writesPairs(format) ? "" : ` = ${phraseName(adds)}`}`;
         return [entry, then && WHEN_FULL[then]].filter(Boolean).join("; ");
       },
     },
@@ -203,10 +210,10 @@ function milestoneSection({ dictionary }: Explanation): Section {
   );
 }
 
-function symbolSection(explanation: Explanation): Section {
-  const { format, symbols, ending } = explanation;
+function symbolSection(explanation: Explanation, format: Format): Section {
+  const { symbols, ending } = explanation;
   const steps = joinSteps(symbols, ending.symbols, ({ repeat = 1 }) => repeat);
-  const [title, notes] = format === "hc"
+  const [title, notes] = hasTwoStages(format)
     ? ["Bytes of the LZW stream", []]
     : ["Symbols", [placesNote(explanation), windowNote(explanation)]];
   const hasRuns = steps.some((step) => step !== "gap" && shortCode(step.bits) !== step.bits);
@@ -224,7 +231,7 @@ function symbolSection(explanation: Explanation): Section {
       "place": ({ places }) => placeName(places),
       "in its bytes": picture,
       "completes": completedBytes(explanation),
-      "codes that then change": changesOf,
+      "codes that then change": (step) => changesOf(step, format),
     },
   );
 }
@@ -274,6 +281,7 @@ function sizeSection({ statistics, error, dictionary, streams }: Explanation): S
 
 /** Every section that has something to say, in the order of the file. */
 export function sectionsOf(explanation: Explanation): Section[] {
+  const format = formatNamed(explanation.format);
   const header = section("header", "Header", [], explanation.header, {
     "offset": ({ offset }) => offset,
     "size": ({ size }) => size,
@@ -282,11 +290,11 @@ export function sectionsOf(explanation: Explanation): Section[] {
   });
   return [
     header,
-    tableSection(explanation),
-    mergeSection(explanation),
-    phraseSection(explanation),
+    tableSection(explanation, format),
+    mergeSection(explanation, format),
+    phraseSection(explanation, format),
     milestoneSection(explanation),
-    symbolSection(explanation),
+    symbolSection(explanation, format),
     trailerSection(explanation),
     sizeSection(explanation),
   ].filter(({ rows }) => rows.length > 0);

@@ -1,10 +1,10 @@
-import type { BitOrder } from "../bits/bit_writer.ts";
-import type { FormatName } from "../formats/format.ts";
+import type { Format } from "../formats/format.ts";
 import { bytesOfPhrase, type Phrase } from "../formats/reference/phrase.ts";
-import type { PhraseStep, PhraseText, PlacedBits, Steps, SymbolStep } from "./explanation.ts";
+import type { PhraseStep, PhraseText, PlacedBits, StepLists, SymbolStep } from "./explanation.ts";
 import type { History } from "./history.ts";
 import { bitNumbers, placesOf } from "./places.ts";
 import { Recent } from "./recent.ts";
+import { hasTwoStages, writesPairs } from "./traits.ts";
 
 const ENDING_STEPS = 8;
 const PREVIEW_BYTES = 24;
@@ -43,8 +43,7 @@ function lowBitFirst(value: number, width: number): string {
 
 /** Keeps the steps in the window and the last few of all, with the bytes that they lie in. */
 export class StepLog {
-  readonly order: BitOrder;
-  readonly #format: FormatName;
+  readonly #format: Format;
   readonly #history: History;
   readonly #fileBytes = new Map<number, number>();
   readonly #symbols: NotedSymbol[] = [];
@@ -52,12 +51,11 @@ export class StepLog {
   readonly #recentSymbols: Recent<NotedSymbol>;
   readonly #recentPhrases = new Recent<NotedPhrase>(ENDING_STEPS);
 
-  constructor(format: FormatName, history: History) {
+  constructor(format: Format, history: History) {
     this.#format = format;
     this.#history = history;
-    this.order = format === "adaptive" ? "msb-first" : "lsb-first";
     // Each code of `hc` takes a byte and a half, and two more bytes may have been read since.
-    this.#recentSymbols = new Recent(format === "hc" ? ENDING_STEPS * 1.5 + 3 : ENDING_STEPS);
+    this.#recentSymbols = new Recent(hasTwoStages(format) ? ENDING_STEPS * 1.5 + 3 : ENDING_STEPS);
   }
 
   addSymbol(noted: NotedSymbol, inWindow: boolean): void {
@@ -69,7 +67,7 @@ export class StepLog {
     this.#recentPhrases.add(noted);
     if (!inWindow) return;
     this.#phrases.push(noted);
-    if (this.#format === "hc") this.keepStreamBytes(noted.bit);
+    if (hasTwoStages(this.#format)) this.keepStreamBytes(noted.bit);
     else this.#phraseBits(noted);
   }
 
@@ -87,7 +85,7 @@ export class StepLog {
 
   /** Bits of the file that were read lately, or asked for before. */
   fileBits(start: number, width: number): PlacedBits {
-    const places = placesOf(start, width, this.order);
+    const places = placesOf(start, width, this.#format.bitOrder);
     const bits = places.flatMap((place) => {
       const byte = this.#fileBytes.get(place.offset) ?? this.#history.byteAt(place.offset);
       this.#fileBytes.set(place.offset, byte);
@@ -96,12 +94,12 @@ export class StepLog {
     return { bits: bits.join(""), places };
   }
 
-  window(): Steps {
+  window(): StepLists {
     return this.#steps(this.#symbols, this.#phrases);
   }
 
   /** The last steps, less those in the window. */
-  ending(): Steps {
+  ending(): StepLists {
     const after = <Step extends Noted>(kept: Step[], recent: Recent<Step>): Step[] =>
       recent.list().filter(({ position }) => position > (kept.at(-1)?.position ?? -1));
     return this.#steps(
@@ -120,7 +118,7 @@ export class StepLog {
     this.fileBits(noted.bit, noted.width);
   }
 
-  #steps(symbols: NotedSymbol[], phrases: NotedPhrase[]): Steps {
+  #steps(symbols: NotedSymbol[], phrases: NotedPhrase[]): StepLists {
     return {
       symbols: symbols.map(({ position, symbol, repeat, bit, width }): SymbolStep => (
         { position, symbol, repeat, ...this.fileBits(bit, width) }
@@ -130,13 +128,18 @@ export class StepLog {
   }
 
   #phraseBits({ phrase, bit, width }: NotedPhrase): PlacedBits {
-    if (this.#format !== "hc") return this.fileBits(bit, width + (this.#format === "lz78" ? 8 : 0));
-    return { bits: lowBitFirst(phrase.code, width), places: placesOf(bit, width, this.order) };
+    if (!hasTwoStages(this.#format)) {
+      return this.fileBits(bit, width + (writesPairs(this.#format) ? 8 : 0));
+    }
+    return {
+      bits: lowBitFirst(phrase.code, width),
+      places: placesOf(bit, width, this.#format.bitOrder),
+    };
   }
 
   #phraseStep(noted: NotedPhrase): PhraseStep {
     const { position, phrase, width, adds, then } = noted;
-    const isPair = this.#format === "lz78";
+    const isPair = writesPairs(this.#format);
     return {
       position,
       ...textOf(phrase),

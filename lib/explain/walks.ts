@@ -1,12 +1,8 @@
 import { AdaptiveModel } from "../coding/adaptive_model.ts";
-import { type SymbolSource, walk as adaptive } from "../formats/adaptive/reference_decoder.ts";
-import type { FormatName } from "../formats/format.ts";
-import { walk as hc } from "../formats/hc/reference_decoder.ts";
-import { walk as huffma5 } from "../formats/huffma5/reference_decoder.ts";
-import { walk as huffman } from "../formats/huffman/reference_decoder.ts";
-import { walk as lz78 } from "../formats/lz78/reference_decoder.ts";
-import { walk as lzw } from "../formats/lzw/reference_decoder.ts";
+import { type SymbolSource, walk as walkAdaptive } from "../formats/adaptive/reference_decoder.ts";
+import type { Format, FormatName } from "../formats/format.ts";
 import type { Walk } from "../formats/reference/collect.ts";
+import { REFERENCES } from "../formats/reference/table.ts";
 
 /** Rebuilding the tree for every symbol would take minutes on a file of a few megabytes. */
 const rebuildingWhenNeeded: SymbolSource = (reader) => {
@@ -18,11 +14,11 @@ const rebuildingWhenNeeded: SymbolSource = (reader) => {
   };
 };
 
-export const WALKS: Record<FormatName, Walk> = {
-  huffma5,
-  lz78,
-  hc,
-  adaptive: (reader) => adaptive(reader, rebuildingWhenNeeded),
-  huffman,
-  lzw,
+const FASTER_WALKS: Partial<Record<FormatName, Walk>> = {
+  adaptive: (reader) => walkAdaptive(reader, rebuildingWhenNeeded),
 };
+
+/** The decoder that `explain` watches: the format's reference decoder, unless that is too slow. */
+export function walkOf({ name }: Format): Walk {
+  return FASTER_WALKS[name] ?? REFERENCES[name].walk;
+}

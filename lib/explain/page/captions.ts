@@ -1,6 +1,8 @@
+import { formatNamed } from "../../formats/table.ts";
 import type { Explanation, PlacedBits } from "../explanation.ts";
 import { counted, phraseName, shortCode, symbolName } from "../names.ts";
 import { changesOf, trailerName, WHEN_FULL } from "../sections.ts";
+import { hasTwoStages } from "../traits.ts";
 import { phraseKey, symbolKey } from "./panes.ts";
 
 /** What the page says of a step, and what else it lights. */
@@ -23,12 +25,13 @@ function inWords({ places }: PlacedBits, unit: string): string {
 
 /** The caption of each key, in the order of the file. */
 export function captionsOf(explanation: Explanation): Record<string, Caption> {
-  const { format, ending, trailers } = explanation;
-  const twoStages = format === "hc";
+  const format = formatNamed(explanation.format);
+  const { ending, trailers } = explanation;
+  const twoStages = hasTwoStages(format);
   const captions: Record<string, Caption> = {};
   [...explanation.symbols, ...ending.symbols].forEach((step, i) => {
     const { position, symbol, bits } = step;
-    const changes = changesOf(step);
+    const changes = changesOf(step, format);
     const text = `${twoStages ? "Stream byte" : "Position"} ${position}: ` +
       `${symbolName(symbol, format)} is ${shortCode(bits) || "no bits"}${inWords(step, "byte")}.` +
       (changes ? ` Codes that then change: ${changes}.` : "");

@@ -2,11 +2,12 @@
 
 import { EOF } from "../../coding/adaptive_model.ts";
 import type { HuffmanNode } from "../../coding/huffman_tree.ts";
-import { adaptiveTree } from "../../formats/adaptive/reference_tree.ts";
 import { type CodeNode, treeOfCodes } from "../../formats/reference/code_tree.ts";
+import { formatNamed } from "../../formats/table.ts";
 import type { Explanation, Merge, PhraseStep, Subtree } from "../explanation.ts";
-import { mergedPairs, TREE_METHODS } from "../merges.ts";
+import { mergedPairs } from "../merges.ts";
 import { escapeByte, phraseName, symbolName } from "../names.ts";
+import { TREE_METHODS, type TreeMethod } from "../tree_methods.ts";
 import { phraseKey } from "./panes.ts";
 
 // Nodes are numbered: the symbols, then all unseen symbols as one, then the merges in order.
@@ -54,35 +55,43 @@ function pairsOfCodes(codes: (string | undefined)[]): number[] {
   return pairs.length > 0 ? pairs : [root];
 }
 
-function pairsOfWeights(weights: readonly number[]): number[] {
-  const merges = mergedPairs(adaptiveTree(weights), 1);
+function pairsOfWeights(weights: readonly number[], { build, firstBit }: TreeMethod): number[] {
+  const merges = mergedPairs(build(weights), firstBit);
   const ids = new Map(merges.map(({ parent }, i) => [parent, FIRST_MERGE + i]));
   const idOf = (node: HuffmanNode): number => ids.get(node) ?? (node.weight ? node.symbol : UNSEEN);
   return merges.flatMap(({ first, second }) => [idOf(first), idOf(second)]);
 }
 
-function adaptiveFrames(start: readonly number[], counted: readonly number[]): Forest["frames"] {
+function adaptiveFrames(
+  start: readonly number[],
+  counted: readonly number[],
+  method: TreeMethod,
+): Forest["frames"] {
   const weights = [...start];
-  let last = pairsOfWeights(weights);
+  let last = pairsOfWeights(weights, method);
   return [
     last,
     ...counted.map((symbol) => {
       weights[symbol]++;
       const before = last;
-      last = pairsOfWeights(weights);
+      last = pairsOfWeights(weights, method);
       return last.join() === before.join() ? null : last;
     }),
   ];
 }
 
 export function forestOf(explanation: Explanation): Forest | undefined {
-  const { format, table, merges, symbols, window } = explanation;
+  const format = formatNamed(explanation.format);
+  const method = TREE_METHODS[format.name];
+  if (!method) return undefined;
+  const { firstBit } = method;
+  const { table, merges, symbols, window } = explanation;
   const names = Array.from({ length: UNSEEN }, (_, symbol) => symbolName(symbol, format));
   if (window.weights) {
     const counted = symbols.map(({ symbol }) => symbol).filter((symbol) => symbol !== EOF);
-    const frames = adaptiveFrames(window.weights, counted);
+    const frames = adaptiveFrames(window.weights, counted, method);
     const weights = [...window.weights, 0];
-    return { frames, firstBit: 1, names: [...names, "unseen"], weights, counted, ties: [] };
+    return { frames, firstBit, names: [...names, "unseen"], weights, counted, ties: [] };
   }
   const codes: (string | undefined)[] = [];
   const weights: (number | null)[] = [];
@@ -92,11 +101,11 @@ export function forestOf(explanation: Explanation): Forest | undefined {
   if (merges.length > 0) {
     return {
       frames: [pairsOfMerges(merges)],
-      firstBit: TREE_METHODS[format]!.firstBit,
+      firstBit,
       names,
       weights,
       counted: [],
-      codes: format === "hc" ? codes : undefined,
+      codes: format.huffmanStage?.codeFrom === "lengths" ? codes : undefined,
       ties: merges.map(({ ties }) => ties),
     };
   }

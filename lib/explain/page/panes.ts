@@ -3,10 +3,12 @@
 
 import { hexByte } from "../../bits/bytes.ts";
 import { EOF } from "../../coding/adaptive_model.ts";
+import { formatNamed } from "../../formats/table.ts";
 import { escapeMarkup } from "../../text.ts";
 import type { Explanation, PhraseStep, PlacedBits, SymbolStep } from "../explanation.ts";
 import { escapeByte, shortCode, symbolName } from "../names.ts";
 import { bitNumbers } from "../places.ts";
+import { hasTwoStages, isAdaptive, writesPairs } from "../traits.ts";
 
 /** Bits that belong to one step or trailer. Neighbours get different shades. */
 interface Owner extends PlacedBits {
@@ -83,7 +85,8 @@ function byteCells(bytes: { offset: number; value: number }[], owners: Owner[]):
 const byPosition = new Intl.Collator("en", { numeric: true }).compare;
 
 export function renderPanes(explanation: Explanation): string {
-  const { format, ending, trailers, fileBytes, bitOrder } = explanation;
+  const format = formatNamed(explanation.format);
+  const { ending, trailers, fileBytes, bitOrder } = explanation;
   const symbols = [...explanation.symbols, ...ending.symbols];
   const phrases = [...explanation.phrases, ...ending.phrases];
   const symbolOwners = symbols.map((step, i) => ({
@@ -112,7 +115,7 @@ export function renderPanes(explanation: Explanation): string {
     pane(
       id,
       title,
-      format === "adaptive" ? "root edge first; 1{50} is fifty ones" : "root edge first",
+      isAdaptive(format) ? "root edge first; 1{50} is fifty ones" : "root edge first",
       stepCells(symbols, symbolKey, ({ bits }) => shortCode(bits) || "<i>no bits</i>"),
     );
 
@@ -141,8 +144,8 @@ export function renderPanes(explanation: Explanation): string {
       (then ? ` <i>${then}</i>` : ""),
   );
   const first = pane("input", "Input", "cut into phrases", input) +
-    pane("codes", "Codes", format === "lz78" ? "with their bytes" : "", codes);
-  if (format !== "hc") return first + output(phraseOwners);
+    pane("codes", "Codes", writesPairs(format) ? "with their bytes" : "", codes);
+  if (!hasTwoStages(format)) return first + output(phraseOwners);
 
   const stream = byteCells(
     symbols.map(({ position, symbol }) => ({ offset: position, value: symbol })),

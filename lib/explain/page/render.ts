@@ -1,6 +1,8 @@
+import { formatNamed } from "../../formats/table.ts";
 import { escapeMarkup, printable } from "../../text.ts";
 import type { Explanation } from "../explanation.ts";
 import { damageOf, type Section, sectionsOf, summaryOf, windowNote } from "../sections.ts";
+import { isAdaptive, writesPairs } from "../traits.ts";
 import { captionsOf } from "./captions.ts";
 import { DRAWING_SCRIPT } from "./drawing_script.ts";
 import { forestOf, trieOf } from "./figures.ts";
@@ -56,11 +58,12 @@ function renderTiles({ statistics }: Explanation): string {
 
 /** One page that needs nothing else. `name` is what to call the file. */
 export function renderPage(explanation: Explanation, name: string): string {
-  const { format, phrases, ending, warnings } = explanation;
+  const format = formatNamed(explanation.format);
+  const { phrases, ending, warnings } = explanation;
   const forest = forestOf(explanation);
   // The ending does not follow on from the window, so its codes may mean other phrases.
   const drawn = phrases.length > 0 ? phrases : ending.phrases;
-  const trie = drawn.length > 0 ? trieOf(drawn, format === "lz78") : undefined;
+  const trie = drawn.length > 0 ? trieOf(drawn, writesPairs(format)) : undefined;
   const trieKeys = drawn.map(({ position }) => `p${position}`);
   const data = JSON.stringify({ forest, trie, trieKeys, captions: captionsOf(explanation) });
 
@@ -76,7 +79,7 @@ export function renderPage(explanation: Explanation, name: string): string {
       "tree",
       "Huffman tree",
       forest.codes ? "its depths give the code lengths" : "",
-      (format === "adaptive" ? stepper("symbol-stepper", "Symbol") : "") +
+      (isAdaptive(format) ? stepper("symbol-stepper", "Symbol") : "") +
         (forest.ties ? stepper("merge-stepper", "Merge") : ""),
     ),
   ].filter(Boolean).join("");
@@ -90,7 +93,7 @@ export function renderPage(explanation: Explanation, name: string): string {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<title>${title} in ${format}</title>
+<title>${title} in ${format.name}</title>
 <style>${STYLE}</style>
 </head>
 <body>

@@ -1,30 +1,32 @@
-// The slow codecs, which read like the formats' descriptions. The tuned ones are held to them.
+// The slow codecs, which read like the pages in docs/formats. Tests compare the fast ones with them.
 
-import { decode as decodeAdaptive } from "../adaptive/reference_decoder.ts";
-import { encode as encodeAdaptive } from "../adaptive/reference_encoder.ts";
+import * as adaptiveDecoder from "../adaptive/reference_decoder.ts";
+import * as adaptiveEncoder from "../adaptive/reference_encoder.ts";
 import type { FormatName } from "../format.ts";
-import { decode as decodeHc } from "../hc/reference_decoder.ts";
-import { encode as encodeHc } from "../hc/reference_encoder.ts";
-import { decode as decodeHuffma5 } from "../huffma5/reference_decoder.ts";
-import { encode as encodeHuffma5 } from "../huffma5/reference_encoder.ts";
-import { decode as decodeHuffman } from "../huffman/reference_decoder.ts";
-import { encode as encodeHuffman } from "../huffman/reference_encoder.ts";
-import { decode as decodeLz78 } from "../lz78/reference_decoder.ts";
-import { encode as encodeLz78 } from "../lz78/reference_encoder.ts";
-import { decode as decodeLzw } from "../lzw/reference_decoder.ts";
-import { encode as encodeLzw } from "../lzw/reference_encoder.ts";
+import * as hcDecoder from "../hc/reference_decoder.ts";
+import * as hcEncoder from "../hc/reference_encoder.ts";
+import * as huffma5Decoder from "../huffma5/reference_decoder.ts";
+import * as huffma5Encoder from "../huffma5/reference_encoder.ts";
+import * as huffmanDecoder from "../huffman/reference_decoder.ts";
+import * as huffmanEncoder from "../huffman/reference_encoder.ts";
+import * as lz78Decoder from "../lz78/reference_decoder.ts";
+import * as lz78Encoder from "../lz78/reference_encoder.ts";
+import * as lzwDecoder from "../lzw/reference_decoder.ts";
+import * as lzwEncoder from "../lzw/reference_encoder.ts";
+import type { Walk } from "./collect.ts";
 
 export interface Reference {
   encode(bytes: Uint8Array): Uint8Array;
-  /** The caller checks the magic number, with `chooseFormat`. */
+  /** Does not check the magic number: call `chooseFormat` first. */
   decode(bytes: Uint8Array): Uint8Array;
+  walk: Walk;
 }
 
 export const REFERENCES: Record<FormatName, Reference> = {
-  huffma5: { encode: encodeHuffma5, decode: decodeHuffma5 },
-  lz78: { encode: encodeLz78, decode: decodeLz78 },
-  hc: { encode: encodeHc, decode: decodeHc },
-  adaptive: { encode: encodeAdaptive, decode: decodeAdaptive },
-  huffman: { encode: encodeHuffman, decode: decodeHuffman },
-  lzw: { encode: encodeLzw, decode: decodeLzw },
+  huffma5: { ...huffma5Encoder, ...huffma5Decoder },
+  lz78: { ...lz78Encoder, ...lz78Decoder },
+  hc: { ...hcEncoder, ...hcDecoder },
+  adaptive: { ...adaptiveEncoder, ...adaptiveDecoder },
+  huffman: { ...huffmanEncoder, ...huffmanDecoder },
+  lzw: { ...lzwEncoder, ...lzwDecoder },
 };
