@@ -12,7 +12,8 @@ import { realPath, removeTree } from "./running/files.ts";
 import { adoptOrphans } from "./running/orphans.ts";
 import { killAllFamilies } from "./running/process_family.ts";
 import type { Conditions } from "./running/program.ts";
-import { Sandbox, sandboxObstacle } from "./running/sandbox.ts";
+import { Sandbox } from "./running/sandbox.ts";
+import { findSandboxObstacle } from "./running/sandbox_obstacle.ts";
 import { answerPaths, pathsNamedBy, productPaths, toolPaths } from "./running/toolchains.ts";
 import type { Settings } from "./settings.ts";
 import { readRoster, type Submission } from "./submissions/roster.ts";
@@ -34,7 +35,9 @@ export interface Listener {
 }
 
 export async function sandboxState({ sandbox, user }: Settings): Promise<SandboxState> {
-  const reason = sandbox === "off" ? "--sandbox off was given" : await sandboxObstacle(user);
+  const reason = sandbox === "off"
+    ? "--sandbox off was given"
+    : (await findSandboxObstacle(user))?.reason;
   return { active: !reason, ...reason && { reason }, ...user && { user: user.name } };
 }
 

@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { removeTree } from "../grading/running/files.ts";
 import type { Invocation } from "../grading/running/invocation.ts";
 import { Program, type RunRequest } from "../grading/running/program.ts";
-import { Sandbox, sandboxObstacle } from "../grading/running/sandbox.ts";
+import { Sandbox } from "../grading/running/sandbox.ts";
+import { findSandboxObstacle } from "../grading/running/sandbox_obstacle.ts";
 import { toolPaths } from "../grading/running/toolchains.ts";
 import { writeTree } from "./grading.ts";
 
-export const CAN_SANDBOX: boolean = await sandboxObstacle(undefined) === undefined;
+export const CAN_SANDBOX: boolean = await findSandboxObstacle() === undefined;
 
 /** Gives `work` a submission made of `files`, in the sandbox if this machine has one. */
 export async function withProgram<Result>(

@@ -5,8 +5,8 @@ import { homeFolder, searchPath } from "./toolchains.ts";
 const JAVA_NOTICE = /^Picked up JAVA_TOOL_OPTIONS: .*\n/gm;
 
 /**
- * Collected languages size their heaps by the machine, and would pass the memory limit on garbage
- * alone, so each is told of the limit.
+ * Java, Node and AddressSanitizer hold on to freed memory as if the whole machine were theirs, and
+ * would pass the memory limit on that alone, so each is told of the limit.
  */
 export function environmentFor(
   memoryBytes: number,

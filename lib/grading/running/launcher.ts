@@ -22,7 +22,7 @@ export interface Ending {
 export interface Watch {
   seconds: number;
   memoryBytes: number;
-  /** Asked at each tick, with the tick's number. */
+  /** Asked every `TICK_MS`, with the number of times that it has been asked. */
   wroteTooMuch(tick: number): boolean;
 }
 
@@ -43,8 +43,8 @@ export class Launcher {
   readonly #family: ProcessFamily;
   readonly #commands: WritableStreamDefaultWriter<Uint8Array>;
   readonly #replies: ReadableStreamDefaultReader<Uint8Array>;
-  /** The shell and the sandbox around it. */
-  #own = new Set<number>();
+  /** The processes of the shell and of the sandbox around it. */
+  #ownPids = new Set<number>();
   #stopped: Promise<void> | undefined;
 
   private constructor({ prefix, env, user }: LaunchOptions) {
@@ -67,18 +67,19 @@ export class Launcher {
     const launcher = new Launcher(options);
     const complaint = new Response(launcher.#family.leader.stderr).text();
     const timer = setTimeout(() => launcher.#family.kill(), START_MS);
-    // The kernel counts processes per user, so only one that is ours alone can be given a limit.
-    const isAlone = options.prefix.length > 0 || options.user;
+    // The kernel limits processes per user. Unless the program has a user or a user namespace of its
+    // own, the limit would count the teacher's other processes too.
+    const hasOwnUser = options.prefix.length > 0 || options.user;
     const status = await launcher.#ask(
       "exec 2>/dev/null; umask 022; ulimit -c 0; echo 1000 >/proc/self/oom_score_adj; " +
-        (isAlone ? "ulimit -u 4096 || ulimit -p 4096; " : "") + "true",
+        (hasOwnUser ? "ulimit -u 4096 || ulimit -p 4096; " : "") + "true",
     );
     clearTimeout(timer);
     if (status === undefined) {
       await launcher.stop();
       throw new Error((await complaint).trim().split("\n")[0] || "the shell did not start");
     }
-    launcher.#own = new Set(launcher.#family.members());
+    launcher.#ownPids = new Set(launcher.#family.members());
     return launcher;
   }
 
@@ -94,14 +95,14 @@ export class Launcher {
     return /^\d{1,3}\n$/.test(reply) ? Number(reply) : undefined;
   }
 
-  #others(): number[] {
-    return this.#family.members().filter((pid) => !this.#own.has(pid));
+  #programPids(): number[] {
+    return this.#family.members().filter((pid) => !this.#ownPids.has(pid));
   }
 
   #breachAt(tick: number, elapsedMs: number, watch: Watch): Breach | undefined {
-    const others = this.#others();
-    if (others.length > MAX_PROCESSES) return "processes";
-    if (memoryOf(others) > watch.memoryBytes) return "memory";
+    const pids = this.#programPids();
+    if (pids.length > MAX_PROCESSES) return "processes";
+    if (memoryOf(pids) > watch.memoryBytes) return "memory";
     if (watch.wroteTooMuch(tick)) return "output";
     return elapsedMs > watch.seconds * 1000 ? "time" : undefined;
   }
@@ -124,7 +125,7 @@ export class Launcher {
     const ending = await Promise.race([answered, breached.promise]);
     clearInterval(timer);
     // A signal may have been sent to the whole group, and be ending the sandbox too.
-    if (ending?.exitCode === undefined || this.#others().length > 0) await this.stop();
+    if (ending?.exitCode === undefined || this.#programPids().length > 0) await this.stop();
     return ending ?? { signal: "SIGKILL" };
   }
 

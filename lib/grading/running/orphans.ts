@@ -1,5 +1,5 @@
-// Makes Linux give this process, not init, each descendant whose parent ends. A process can shed
-// its session and its environment, but not its descent.
+// Makes the grader, in place of init, the new parent of each descendant whose parent ends. That is
+// how it finds a process that has left its session and cleared its environment.
 
 import { libc } from "./libc.ts";
 
@@ -17,7 +17,7 @@ export function isAdopting(): boolean {
   return adopts;
 }
 
-/** Lets go of a process if it was adopted and has ended. Deno must not be waiting for it. */
+/** Frees the id of an adopted process that has ended. Not for a child that Deno is waiting for. */
 export function reap(pid: number): void {
   if (adopts) libc()?.waitpid(pid, null, WNOHANG);
 }

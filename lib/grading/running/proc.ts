@@ -53,9 +53,8 @@ export function livePids(): Set<number> {
   return new Set(namesInProc().map(Number).filter((pid) => pid > 0));
 }
 
-/** One of a process's files; empty if the process has gone. */
-export function readProc(pid: number, file: string): string {
-  const path = `/proc/${pid}/${file}`;
+/** The text of a file in /proc; empty if there is none, as when its process has gone. */
+export function readProcFile(path: string): string {
   if (isProcRefused()) return decoder.decode(readThroughLibc(path, "read"));
   return quietly(() => Deno.readTextFileSync(path)) ?? "";
 }

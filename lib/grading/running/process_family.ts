@@ -1,34 +1,34 @@
-// Finds, weighs and ends the processes that descend from one that the grader started.
-// Without Linux's /proc, only the leader's process group can be ended, and nothing is weighed.
+// Finds and ends the processes that descend from one that the grader started, and measures them.
+// Without Linux's /proc, only the leader's process group can be ended, and memory is not measured.
 
 import { quietly } from "./files.ts";
 import { isAdopting, reap } from "./orphans.ts";
-import { livePids, readProc } from "./proc.ts";
+import { livePids, readProcFile } from "./proc.ts";
 
-/** Set in the environment of each leader, so that it also marks those who leave the session. */
+/** A variable that descendants inherit, so they are recognised even in a session of their own. */
 const MARK_VARIABLE = "HUFFMA_RUN";
 const KILLING_MS = 2000;
 
-/** A stray descends from some leader, but has hidden which. It is killed on sight. */
-type Kin = ProcessFamily | "stray" | undefined;
+/** A stray has left its parent, session and environment, so its family is unknown. It is killed. */
+type Membership = ProcessFamily | "stray" | undefined;
 
 const families = new Map<number, ProcessFamily>();
 /** Each live process that has been looked at, and its family if it has one. */
-const known = new Map<number, Kin>();
+const known = new Map<number, Membership>();
 
 function statusOf(pid: number): { state: string; parent: number; session: number } {
-  const line = readProc(pid, "stat");
+  const line = readProcFile(`/proc/${pid}/stat`);
   const [state, parent, , session] = line.slice(line.lastIndexOf(")") + 2).split(" ");
   return { state, parent: Number(parent), session: Number(session) };
 }
 
-function familyOf(pid: number): Kin {
+function familyOf(pid: number): Membership {
   if (known.has(pid) || !(pid > 0)) return known.get(pid);
   known.set(pid, undefined);
   const { parent, session } = statusOf(pid);
   let family = families.get(session) ?? familyOf(parent);
   if (!family) {
-    const variables = readProc(pid, "environ").split("\0");
+    const variables = readProcFile(`/proc/${pid}/environ`).split("\0");
     family = [...families.values()].find(({ mark }) =>
       variables.includes(`${MARK_VARIABLE}=${mark}`)
     );
@@ -51,12 +51,12 @@ function survey(): void {
     for (const pid of known.keys()) if (!live.has(pid)) known.delete(pid);
     let sawStray = false;
     for (const pid of live) {
-      const kin = familyOf(pid);
-      if (kin === "stray" && isRunning(pid)) {
+      const owner = familyOf(pid);
+      if (owner === "stray" && isRunning(pid)) {
         signal(pid, "SIGKILL");
         sawStray = true;
       }
-      if (kin === "stray" || (kin && kin.leader.pid !== pid)) reap(pid);
+      if (owner === "stray" || (owner && owner.leader.pid !== pid)) reap(pid);
     }
     if (!sawStray) return;
   }
@@ -72,7 +72,7 @@ export class ProcessFamily {
 
   /** Starts the leader, in a session of its own. */
   constructor([program, ...args]: readonly string[], options: Deno.CommandOptions) {
-    // What runs before any family does belongs to none.
+    // Processes that are older than the first family belong to none, and need no closer look.
     if (known.size === 0) { for (const pid of livePids()) known.set(pid, undefined); }
     const env = { ...options.env, [MARK_VARIABLE]: this.mark };
     this.leader = new Deno.Command(program, { ...options, args, env, detached: true }).spawn();
@@ -82,7 +82,7 @@ export class ProcessFamily {
 
   members(): number[] {
     survey();
-    return [...known].filter(([, kin]) => kin === this).map(([pid]) => pid);
+    return [...known].filter(([, owner]) => owner === this).map(([pid]) => pid);
   }
 
   /** Kills until none is left, since a member may start another meanwhile. */
@@ -103,7 +103,7 @@ export class ProcessFamily {
 
 /** The bytes of memory that these processes really use: neither reserved space nor mapped files. */
 export function memoryOf(pids: readonly number[]): number {
-  const lines = pids.map((pid) => readProc(pid, "status")).join("");
+  const lines = pids.map((pid) => readProcFile(`/proc/${pid}/status`)).join("");
   return [...lines.matchAll(/^(?:RssAnon|RssShmem|VmSwap):\s*(\d+)/gm)]
     .reduce((bytes, [, kibibytes]) => bytes + Number(kibibytes) * 1024, 0);
 }

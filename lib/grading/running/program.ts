@@ -28,6 +28,7 @@ const SPARE_BYTES = 64 << 20;
 const BUILD_BYTES = 1 << 30;
 const MAX_LOG_BYTES = 4 << 20;
 const MAX_FILES = 50_000;
+/** Adding up the sizes in whole folders is slow, so it is not done at every check of the limits. */
 const TICKS_PER_SURVEY = 10;
 
 /** What is the same for every submission. */
@@ -48,6 +49,10 @@ export interface RunRequest {
   outputBytes: number;
   /** For stderr, and for stdout where it is not the output. */
   messageBytes: number;
+  /** Variables for this run alone. */
+  env?: Record<string, string>;
+  /** How much of each end of a long stderr is kept, if not the usual few lines. */
+  stderrEndBytes?: number;
 }
 
 export interface Run extends Ending {
@@ -86,9 +91,9 @@ export class Program {
 
   /** `folder` holds the program, and may lie in `area`. */
   constructor(
-    private readonly area: string,
-    private readonly folder: string,
-    private readonly conditions: Conditions,
+    readonly area: string,
+    readonly folder: string,
+    readonly conditions: Conditions,
   ) {
     this.#work = new WorkingFolder(join(area, "work"), folder, conditions);
     this.#files = join(area, "io");
@@ -97,7 +102,7 @@ export class Program {
     this.#temporary = join(area, "tmp");
   }
 
-  async #launch(cwd: string, memoryBytes: number): Promise<Launcher> {
+  async #launch(cwd: string, memoryBytes: number, tools?: string): Promise<Launcher> {
     const { sandbox, user, env } = this.conditions;
     for (const folder of [this.#files, this.#temporary]) {
       removeTree(folder);
@@ -106,11 +111,13 @@ export class Program {
     }
     const isCopy = this.folder.startsWith(this.area);
     const prefix = sandbox?.prefix({
-      readable: isCopy && cwd !== this.folder ? [this.folder] : [],
+      readable: [...isCopy && cwd !== this.folder ? [this.folder] : [], ...tools ? [tools] : []],
       writable: [cwd, this.#files, this.#temporary],
     }) ?? [];
     const defaults = environmentFor(memoryBytes, this.#temporary, !!sandbox || !user);
-    return this.#launcher = await Launcher.start({ prefix, user, env: { ...defaults, ...env } });
+    const variables = { ...defaults, ...env };
+    if (tools) variables.PATH = `${tools}:${variables.PATH}`;
+    return this.#launcher = await Launcher.start({ prefix, user, env: variables });
   }
 
   /**
@@ -127,9 +134,17 @@ export class Program {
     return folders.some((folder) => !amountWithin(folder, { bytes, entries: MAX_FILES }));
   }
 
-  /** Runs a shell command in the program's folder. Its stdout and stderr come back together. */
-  async build(command: string, seconds: number, memoryBytes: number): Promise<Run> {
-    const launcher = await this.#launch(this.folder, memoryBytes);
+  /**
+   * Runs a shell command in the program's folder, with the folder `tools` first on PATH. Its stdout
+   * and stderr come back together: both ends in `stderr`, and the whole in `log`.
+   */
+  async build(
+    command: string,
+    seconds: number,
+    memoryBytes: number,
+    tools?: string,
+  ): Promise<Run & { log: string }> {
+    const launcher = await this.#launch(this.folder, memoryBytes, tools);
     const log = join(this.#files, "log");
     const subshell = this.#subshell(
       `cd ${quoteWord(this.folder)}`,
@@ -145,7 +160,7 @@ export class Program {
         (tick % TICKS_PER_SURVEY === 0 && this.#overflows([this.area], BUILD_BYTES - 1)),
     });
     await this.stop();
-    return { ...ending, stderr: readEnds(log), seconds };
+    return { ...ending, stderr: readEnds(log), log: readEnds(log, MAX_LOG_BYTES), seconds };
   }
 
   /** Empties the folder of the last run's files; false if that is not simply done. */
@@ -212,9 +227,15 @@ export class Program {
     const allBytes = SPARE_BYTES + input.length + outputBytes;
     // Stderr is redirected inside the subshell. Outside, it would also catch what our own shell
     // says of a crash, which in bash includes this whole command line.
-    const setup = `exec 2>${quoteWord(this.#stderr)}; ` +
-      (this.#leakCheck ? "export LSAN_OPTIONS=detect_leaks=0; " : "") +
-      `cd ${quoteWord(this.#work.path)}`;
+    const setup = [
+      `exec 2>${quoteWord(this.#stderr)}`,
+      ...Object.entries({
+        ...this.#leakCheck && { LSAN_OPTIONS: "detect_leaks=0" },
+        ...request.env,
+      })
+        .map(([name, value]) => `export ${name}=${quoteWord(value)}`),
+      `cd ${quoteWord(this.#work.path)}`,
+    ].join("; ");
     const line = commandLine(
       invocation,
       { input: inputPath, output: outputSuffix ? this.#stdout : outputPath, chatter: this.#stdout },
@@ -239,7 +260,7 @@ export class Program {
     const inputNow = readLeftFile(inputPath, input.length + 1);
     const facts = {
       seconds: elapsed,
-      stderr: readEnds(this.#stderr),
+      stderr: readEnds(this.#stderr, request.stderrEndBytes),
       ...stdout && { stdout },
       ...!(inputNow && equalBytes(inputNow, input)) && { inputChanged: true as const },
     };

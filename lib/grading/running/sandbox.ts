@@ -1,8 +1,7 @@
-// Bubblewrap's arguments: an empty machine, into which only what is listed is put.
+// Makes bubblewrap's arguments. A sandbox starts with no files, and shows only those listed here.
 
 import { dirname, join } from "node:path";
 import { isWithin, lstat, namesIn, realPath, stat } from "./files.ts";
-import { Launcher } from "./launcher.ts";
 import { findOnPath, homeFolder } from "./toolchains.ts";
 import { canReach, type User } from "./user.ts";
 
@@ -41,18 +40,19 @@ function show(path: string): Mount {
   return { path, args: [...args, path] };
 }
 
-/** Before version 0.7, bubblewrap could not limit a temporary folder's size. */
-function sizeLimit(bwrap: string): string[] {
-  const { stdout } = new Deno.Command(bwrap, { args: ["--help"] }).outputSync();
-  return new TextDecoder().decode(stdout).includes("--size")
-    ? ["--size", `${TEMPORARY_BYTES}`]
-    : [];
+/** The option that limits a temporary folder's size. Before 0.7, or if setuid, bwrap refuses it. */
+function sizeLimit(bwrap: string, user: User | undefined): string[] {
+  const option = ["--size", `${TEMPORARY_BYTES}`];
+  const args = [...option, "--tmpfs", "/tmp", "--version"];
+  const trial = new Deno.Command(bwrap, { args, cwd: "/", uid: user?.uid, gid: user?.gid });
+  return trial.outputSync().success ? option : [];
 }
 
-/** Lays out one view, once, for all the sandboxes that share it. */
+/** Works out the mounts once, so that starting each sandbox is quick. */
 export class Sandbox {
   readonly #program = findOnPath("bwrap") ?? "bwrap";
   readonly #mounts: Mount[];
+  /** Folders that are made read-only once all else is mounted in them. */
   readonly #sealed = ["/dev", "/"];
 
   constructor({ readable, hidden }: View, user?: User) {
@@ -62,7 +62,7 @@ export class Sandbox {
     const secrets = hidden.flatMap((path) => realPath(path) ?? []);
     const wanted = [...SYSTEM, ...readable].flatMap((path) => {
       const real = realPath(path);
-      // These two must stay the sandbox's own, so they are shown entry by entry.
+      // The sandbox has its own / and /tmp, so the real ones are shown entry by entry.
       const whole = real === "/" || real === "/tmp";
       const parts = whole ? namesIn(real).map((name) => join(real, name)) : real ? [real] : [];
       return [...linksTo(path), ...parts.slice(0, MAX_NEIGHBOURS).filter((p) => p !== "/tmp")];
@@ -77,7 +77,7 @@ export class Sandbox {
     const covered = secrets.filter((path) =>
       isShown(path) && !secrets.some((other) => other !== path && isWithin(path, other))
     );
-    const size = sizeLimit(this.#program);
+    const size = sizeLimit(this.#program, user);
     this.#mounts = [
       ...temporary.filter((path) => !isShown(path))
         .map((path) => ({ path, args: [...size, "--tmpfs", path] })),
@@ -91,7 +91,10 @@ export class Sandbox {
     return { path, args: ["--tmpfs", path] };
   }
 
-  /** A mount on a file falls off when the file is replaced, so its folder is rebuilt without it. */
+  /**
+   * Hides a path that lies in something shown. A mount over a file is lost when the file is
+   * replaced, as the report is, so a file is hidden by showing its folder's other entries instead.
+   */
   #cover(secret: string, secrets: readonly string[], user: User | undefined): Mount[] {
     if (!canReach(secret, user)) return [];
     if (stat(secret)?.isDirectory) return [this.#empty(secret)];
@@ -117,17 +120,5 @@ export class Sandbox {
       ...this.#sealed.flatMap((path) => ["--remount-ro", path]),
       "--",
     ];
-  }
-}
-
-/** Why no sandbox can be made on this machine; undefined if one can. */
-export async function sandboxObstacle(user: User | undefined): Promise<string | undefined> {
-  if (!findOnPath("bwrap")) return "bubblewrap (bwrap) is not installed";
-  try {
-    const bare = new Sandbox({ readable: [], hidden: [] }, user);
-    const prefix = bare.prefix({ readable: [], writable: [] });
-    await (await Launcher.start({ prefix, env: {}, user })).stop();
-  } catch (error) {
-    return `bubblewrap does not work here (${(error as Error).message})`;
   }
 }

@@ -3,10 +3,12 @@ import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { HUFFMA, huffma, MAIN, withTempDir } from "../../testing/command.ts";
 import { graded, verdictsOf, writeTree } from "../../testing/grading.ts";
+import { CAN_SANDBOX, requestFor } from "../../testing/programs.ts";
+import { Program } from "./program.ts";
 import { quoteWords } from "./quoting.ts";
-import { sandboxObstacle } from "./sandbox.ts";
+import { Sandbox } from "./sandbox.ts";
 
-const ignore = await sandboxObstacle(undefined) !== undefined;
+const ignore = !CAN_SANDBOX;
 const GOLDENS = fileURLToPath(new URL("../../../conformance/huffma5", import.meta.url));
 
 /** A program that prints the name of each of these commands that succeeds. */
@@ -115,3 +117,28 @@ Deno.test("without bubblewrap, auto says so and on refuses", () =>
     });
     deepEqual([refused.code, refused.text], [2, ""]);
   }));
+
+Deno.test(
+  { name: "where /bin/sh is bash, a crash shows only the program's own stderr", ignore },
+  () =>
+    withTempDir(async (dir) => {
+      class BashSandbox extends Sandbox {
+        override prefix(scratch: Parameters<Sandbox["prefix"]>[0]) {
+          const shell = Deno.realPathSync("/bin/sh");
+          return super.prefix(scratch).toSpliced(-1, 0, "--ro-bind", "/bin/bash", shell);
+        }
+      }
+      const script = '#!/bin/sh\necho "${BASH_VERSION:+bash}" >&2; kill -SEGV $$';
+      writeTree(dir, { "program/a": script });
+      const sandbox = new BashSandbox({ readable: [], hidden: [] });
+      const conditions = { sandbox, hidden: [], env: {}, memoryBytes: 2 ** 29 };
+      const program = new Program(dir, `${dir}/program`, conditions);
+      for (const piped of [false, true]) {
+        const request = requestFor({ words: ["./a"], pipeWords: ["./a"] }, "abc");
+        const { signal, stderr } = await program.run({ ...request, piped });
+        deepEqual([signal, stderr], ["SIGSEGV", "bash\n"]);
+      }
+      const { signal, log } = await program.build("exec ./a", 30, 2 ** 29);
+      deepEqual([signal, log], ["SIGSEGV", "bash\n"]);
+    }),
+);

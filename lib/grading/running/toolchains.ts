@@ -34,8 +34,8 @@ export function findOnPath(name: string): string | undefined {
   });
 }
 
-/** Whether a folder holds far more than one program's files. */
-function isBroad(folder: string): boolean {
+/** Whether a folder is, or holds, a home or temporary folder: too much to show a program. */
+function isSharedFolder(folder: string): boolean {
   return [homeFolder(), "/tmp", "/var/tmp", "/home", Deno.env.get("TMPDIR")]
     .some((wide) => wide && isWithin(resolve(wide), folder));
 }
@@ -46,10 +46,10 @@ function partsOf(folder: string, isPart: (name: string) => boolean): string[] {
 
 /** A folder of executables, with the libraries that are installed beside it. */
 function installationOf(folder: string): string[] {
-  if (isBroad(folder)) return [];
+  if (isSharedFolder(folder)) return [];
   if (!/^(s?bin|shims)$/.test(basename(folder))) return [folder];
   const prefix = dirname(folder);
-  const hasOwnShare = !isBroad(prefix) && basename(prefix) !== ".local";
+  const hasOwnShare = !isSharedFolder(prefix) && basename(prefix) !== ".local";
   return [
     folder,
     ...partsOf(prefix, (name) => INSTALLATION_PARTS.has(name) || (name === "share" && hasOwnShare)),
@@ -72,7 +72,7 @@ export function answerPaths(): string[] {
 /** A file or folder with what it needs around it, and the same for each link on the way to it. */
 function surroundingsOf(path: string, hops = 0): string[] {
   const info = stat(path);
-  if (!info || isBroad(path) || hops > 8) return [];
+  if (!info || isSharedFolder(path) || hops > 8) return [];
   if (info.isDirectory) return [path];
   if (!info.isFile) return [];
   if (lstat(path)?.isSymlink) {

@@ -17,7 +17,7 @@ import { handOver, type User } from "./user.ts";
 const COPY_LIMIT = { bytes: 4 << 20, entries: 128 };
 const MAX_LINKS = 5000;
 /** A folder's time is set back to this, so that any entry added to it shows. */
-const UNTOUCHED = new Date("2000-01-01T00:00:00Z");
+const LONG_AGO = new Date("2000-01-01T00:00:00Z");
 
 export class WorkingFolder {
   /** The state of each entry when the folder was last renewed, by path. */
@@ -83,7 +83,7 @@ export class WorkingFolder {
       quietly(() => Deno.symlinkSync(from, to));
     }
     for (const [path, info] of walk(this.path)) {
-      if (!info.isSymlink) quietly(() => Deno.utimeSync(path, UNTOUCHED, UNTOUCHED));
+      if (!info.isSymlink) quietly(() => Deno.utimeSync(path, LONG_AGO, LONG_AGO));
     }
     handOver(this.path, user);
     this.#states = this.#currentStates();
