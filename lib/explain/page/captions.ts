@@ -3,19 +3,11 @@ import type { Explanation, PlacedBits } from "../explanation.ts";
 import { counted, phraseName, shortCode, symbolName } from "../names.ts";
 import { changesOf, trailerName, WHEN_FULL } from "../sections.ts";
 import { hasTwoStages } from "../traits.ts";
+import type { Captions } from "./page_data.ts";
 import { phraseKey, symbolKey } from "./panes.ts";
 
-/** What the page says of a step, and what else it lights. */
-export interface Caption {
-  text: string;
-  /** In `hc`, the steps of the other stage that share bits with this one. */
-  also?: string[];
-  symbol?: number;
-  /** In `adaptive`, the frame of the tree that gave its code. */
-  frame?: number;
-}
-
-function inWords({ places }: PlacedBits, unit: string): string {
+/** Where some bits lie, as the end of a sentence: ", in bits 2–5 of byte 7". */
+function placeInWords({ places }: PlacedBits, unit: string): string {
   const parts = places.map(({ offset, from, to }) =>
     `${from === to ? `bit ${from}` : `bits ${from}–${to}`} of ${unit} ${offset}`
   );
@@ -23,17 +15,18 @@ function inWords({ places }: PlacedBits, unit: string): string {
   return parts.length > 0 ? `, in ${parts.join(" and ")}` : "";
 }
 
-/** The caption of each key, in the order of the file. */
-export function captionsOf(explanation: Explanation): Record<string, Caption> {
+export function captionsOf(explanation: Explanation): Captions {
   const format = formatNamed(explanation.format);
   const { ending, trailers } = explanation;
   const twoStages = hasTwoStages(format);
-  const captions: Record<string, Caption> = {};
+  const captions: Captions = {};
   [...explanation.symbols, ...ending.symbols].forEach((step, i) => {
     const { position, symbol, bits } = step;
     const changes = changesOf(step, format);
     const text = `${twoStages ? "Stream byte" : "Position"} ${position}: ` +
-      `${symbolName(symbol, format)} is ${shortCode(bits) || "no bits"}${inWords(step, "byte")}.` +
+      `${symbolName(symbol, format)} is ${shortCode(bits) || "no bits"}${
+        placeInWords(step, "byte")
+      }.` +
       (changes ? ` Codes that then change: ${changes}.` : "");
     const frame = step.weight === undefined ? undefined : i;
     captions[symbolKey(step)] = {
@@ -47,7 +40,7 @@ export function captionsOf(explanation: Explanation): Record<string, Caption> {
     const { position, code, width, symbol, adds, then, places } = step;
     const text = `Position ${position}: ${phraseName(step)} is code ${code} (${width} bits)` +
       (symbol === undefined ? "" : ` and ${symbolName(symbol, format)}`) +
-      `${inWords(step, twoStages ? "stream byte" : "byte")}.` +
+      `${placeInWords(step, twoStages ? "stream byte" : "byte")}.` +
       (adds ? ` It adds ${adds.code} = ${phraseName(adds)}.` : "") +
       (then ? ` Then ${WHEN_FULL[then]}.` : "");
     const also = twoStages ? places.map(({ offset }) => `s${offset}`) : undefined;
@@ -55,7 +48,7 @@ export function captionsOf(explanation: Explanation): Record<string, Caption> {
     captions[phraseKey(step)] = { text, also };
   }
   trailers.forEach((trailer, i) => {
-    const where = inWords(trailer, trailer.within === "file" ? "byte" : "stream byte");
+    const where = placeInWords(trailer, trailer.within === "file" ? "byte" : "stream byte");
     const text = `The ${trailerName(trailer)}: ${counted(trailer.bits.length, "bit")}${where}.`;
     captions[`t${i}`] = { text };
   });

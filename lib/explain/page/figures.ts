@@ -8,39 +8,10 @@ import type { Explanation, Merge, PhraseStep, Subtree } from "../explanation.ts"
 import { mergedPairs } from "../merges.ts";
 import { escapeByte, phraseName, symbolName } from "../names.ts";
 import { TREE_METHODS, type TreeMethod } from "../tree_methods.ts";
+import { FIRST_MERGE, type HuffmanFrames, NO_NODE, type TrieNode, UNSEEN } from "./page_data.ts";
 import { phraseKey } from "./panes.ts";
 
-// Nodes are numbered: the symbols, then all unseen symbols as one, then the merges in order.
-const UNSEEN = EOF + 1;
-const FIRST_MERGE = UNSEEN + 1;
-const NO_NODE = -1;
-
-export interface Forest {
-  /** For each tree, the two nodes of each merge in turn; or one leaf. Null repeats the last tree. */
-  frames: (number[] | null)[];
-  firstBit: 0 | 1;
-  names: string[];
-  weights: (number | null)[];
-  /** The symbols counted between one frame and the next. */
-  counted: number[];
-  /** Set where codes are not the tree's paths. */
-  codes?: (string | undefined)[];
-  /** For each merge, its ties. Absent where the tree is not known to come from merges. */
-  ties?: string[][];
-}
-
-/** A phrase in the dictionary's trie. */
-export interface TrieNode {
-  parent: number;
-  code: string;
-  edge: string;
-  text: string;
-  /** The step that adds it, from 1; 0 if it is older than the window. */
-  born: number;
-  /** Whether phrases that are not drawn lie between it and its parent. */
-  far: boolean;
-  keys: string[];
-}
+// Each of these gives one frame, as `HuffmanFrames.frames` describes it.
 
 function pairsOfMerges(merges: readonly Merge[]): number[] {
   const idOf = ({ symbol, merge }: Subtree): number => symbol ?? FIRST_MERGE + merge! - 1;
@@ -49,8 +20,12 @@ function pairsOfMerges(merges: readonly Merge[]): number[] {
 
 function pairsOfCodes(codes: (string | undefined)[]): number[] {
   const pairs: number[] = [];
-  const idOf = (node: CodeNode | undefined): number =>
-    node ? node.symbol ?? FIRST_MERGE + pairs.push(...node.children.map(idOf)) / 2 - 1 : NO_NODE;
+  const idOf = (node: CodeNode | undefined): number => {
+    if (!node) return NO_NODE;
+    if (node.symbol !== undefined) return node.symbol;
+    pairs.push(...node.children.map(idOf));
+    return FIRST_MERGE + pairs.length / 2 - 1;
+  };
   const root = idOf(treeOfCodes(codes));
   return pairs.length > 0 ? pairs : [root];
 }
@@ -66,7 +41,7 @@ function adaptiveFrames(
   start: readonly number[],
   counted: readonly number[],
   method: TreeMethod,
-): Forest["frames"] {
+): HuffmanFrames["frames"] {
   const weights = [...start];
   let last = pairsOfWeights(weights, method);
   return [
@@ -80,7 +55,7 @@ function adaptiveFrames(
   ];
 }
 
-export function forestOf(explanation: Explanation): Forest | undefined {
+export function huffmanFramesOf(explanation: Explanation): HuffmanFrames | undefined {
   const format = formatNamed(explanation.format);
   const method = TREE_METHODS[format.name];
   if (!method) return undefined;
@@ -109,27 +84,35 @@ export function forestOf(explanation: Explanation): Forest | undefined {
       ties: merges.map(({ ties }) => ties),
     };
   }
-  // A table that was refused may be no tree at all.
+  // In a corrupt table one code may begin another, and then there is no tree to draw.
   const sorted = codes.filter((code) => code !== undefined).sort();
   if (sorted.length === 0 || sorted.some((code, i) => sorted[i + 1]?.startsWith(code))) return;
   return { frames: [pairsOfCodes(codes)], firstBit: 0, names, weights, counted: [] };
 }
 
-/** The phrases that these steps use or add. A reset starts a new branch of the same root. */
+/** The phrases that these steps use or add. Those after a reset hang from the same root. */
 export function trieOf(steps: readonly PhraseStep[], hasPairs: boolean): TrieNode[] {
-  const root = { parent: -1, code: hasPairs ? "1" : "", edge: "", text: "", born: 0, far: false };
+  const root = {
+    parent: -1,
+    code: hasPairs ? "1" : "",
+    edge: "",
+    text: "",
+    addedAt: 0,
+    skipsPhrases: false,
+  };
   const nodes: TrieNode[] = [{ ...root, keys: [] }];
   const indexOfCode = new Map<number, number>();
   steps.forEach((step, i) => {
-    const length = step.length - +hasPairs;
+    // A pair's code stands for all of its phrase but the last byte.
+    const length = hasPairs ? step.length - 1 : step.length;
     let used = length === 0 ? 0 : indexOfCode.get(step.code);
     if (used === undefined) {
       const bytes = step.bytes.slice(0, length);
-      const far = length > 1;
-      const edge = far ? "" : escapeByte(bytes[0]);
+      const skipsPhrases = length > 1;
+      const edge = skipsPhrases ? "" : escapeByte(bytes[0]);
       const text = phraseName({ bytes, length });
-      used = nodes.push({ ...root, parent: 0, code: `${step.code}`, edge, text, far, keys: [] }) -
-        1;
+      used = nodes.length;
+      nodes.push({ ...root, parent: 0, code: `${step.code}`, edge, text, skipsPhrases, keys: [] });
       indexOfCode.set(step.code, used);
     }
     if (used > 0) nodes[used].keys.push(phraseKey(step));
@@ -141,8 +124,8 @@ export function trieOf(steps: readonly PhraseStep[], hasPairs: boolean): TrieNod
         code: `${adds.code}`,
         edge: escapeByte(adds.last),
         text: phraseName(adds),
-        born: i + 1,
-        far: false,
+        addedAt: i + 1,
+        skipsPhrases: false,
         keys: [phraseKey(step)],
       });
     }

@@ -4,14 +4,14 @@ import type { Explanation } from "../explanation.ts";
 import { damageOf, type Section, sectionsOf, summaryOf, windowNote } from "../sections.ts";
 import { isAdaptive, writesPairs } from "../traits.ts";
 import { captionsOf } from "./captions.ts";
-import { DRAWING_SCRIPT } from "./drawing_script.ts";
-import { forestOf, trieOf } from "./figures.ts";
-import { FIGURES_SCRIPT } from "./figures_script.ts";
-import { LINKING_SCRIPT } from "./linking_script.ts";
-import { renderPanes } from "./panes.ts";
-import { STYLE } from "./style.ts";
+import { SCRIPT, STYLE } from "./embedded.ts";
+import { huffmanFramesOf, trieOf } from "./figures.ts";
+import type { PageData } from "./page_data.ts";
+import { phraseKey, renderPanes } from "./panes.ts";
 
+/** Forbids the page to load anything. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+/** A table with more rows than this starts folded. */
 const OPEN_ROWS = 24;
 
 function renderSection({ id, title, notes, columns, rows }: Section): string {
@@ -60,27 +60,32 @@ function renderTiles({ statistics }: Explanation): string {
 export function renderPage(explanation: Explanation, name: string): string {
   const format = formatNamed(explanation.format);
   const { phrases, ending, warnings } = explanation;
-  const forest = forestOf(explanation);
-  // The ending does not follow on from the window, so its codes may mean other phrases.
+  const huffman = huffmanFramesOf(explanation);
+  // The window and the ending are never drawn together: a reset may lie between them, and then
+  // one code would mean two phrases.
   const drawn = phrases.length > 0 ? phrases : ending.phrases;
   const trie = drawn.length > 0 ? trieOf(drawn, writesPairs(format)) : undefined;
-  const trieKeys = drawn.map(({ position }) => `p${position}`);
-  const data = JSON.stringify({ forest, trie, trieKeys, captions: captionsOf(explanation) });
+  const trieKeys = drawn.map(phraseKey);
+  const data: PageData = { huffman, trie, trieKeys, captions: captionsOf(explanation) };
+  // A "</script>" in the file's own text must not end the element that holds the data.
+  const json = JSON.stringify(data).replaceAll("<", "\\u003c");
 
   const figures = [
     trie &&
     figure(
       "trie",
       "Dictionary",
-      trie.some(({ far }) => far) ? "a dashed edge skips phrases from before the window" : "",
+      trie.some(({ skipsPhrases }) => skipsPhrases)
+        ? "a dashed edge skips phrases from before the window"
+        : "",
       stepper("phrase-stepper", "Phrase"),
     ),
-    forest && figure(
+    huffman && figure(
       "tree",
       "Huffman tree",
-      forest.codes ? "its depths give the code lengths" : "",
+      huffman.codes ? "its depths give the code lengths" : "",
       (isAdaptive(format) ? stepper("symbol-stepper", "Symbol") : "") +
-        (forest.ties ? stepper("merge-stepper", "Merge") : ""),
+        (huffman.ties ? stepper("merge-stepper", "Merge") : ""),
     ),
   ].filter(Boolean).join("");
   const damage = damageOf(explanation);
@@ -115,10 +120,9 @@ ${renderPanes(explanation)}
 </div>
 </main>
 <div class="tables">${sectionsOf(explanation).map(renderSection).join("\n")}</div>
-<script type="application/json" id="data">${data.replaceAll("<", "\\u003c")}</script>
+<script type="application/json" id="data">${json}</script>
 <script type="module">
-const data = JSON.parse(document.getElementById("data").textContent);
-${DRAWING_SCRIPT}${FIGURES_SCRIPT}${LINKING_SCRIPT}</script>
+${SCRIPT}</script>
 </body>
 </html>
 `;

@@ -5,6 +5,7 @@ import { withBrowserPage } from "../../testing/browser.ts";
 import { formatNamed, FORMATS } from "../../formats/table.ts";
 import { compress } from "../../mod.ts";
 import { explainStream } from "../explain.ts";
+import { STYLE } from "./embedded.ts";
 import { renderPage } from "./render.ts";
 
 function pageOf(format, input, { name = "file", cut = 0 } = {}) {
@@ -36,6 +37,12 @@ needing("chromium").test("the page in Chromium", (test) =>
       deepStrictEqual(await texts("#input .lit"), ["c", "a", "d"]);
       await page.locator(".leaf", { hasText: "'r'" }).locator("rect + text").hover();
       deepStrictEqual(await texts("#codes .lit"), ["01", "01"]);
+    });
+
+    // A browser skips a rule with a syntax error in silence, and `deno fmt` lets some errors pass.
+    await test.step("the browser accepts every rule of the style sheet", async () => {
+      const accepted = await page.evaluate("document.styleSheets[0].cssRules.length");
+      strictEqual(accepted, STYLE.split("{").length - 1);
     });
 
     await test.step("a click holds a step, and the keys move it", async () => {
