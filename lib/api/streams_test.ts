@@ -67,6 +67,48 @@ Deno.test("bad data errors a stream, and trailing bytes warn", async () => {
   strictEqual(warnings.length, 1);
 });
 
+Deno.test("bad data rejects the writer's close and a pipeTo, read or unread", async () => {
+  for (const format of FORMAT_NAMES) {
+    const cut = compress(TEXT, format).subarray(0, -3);
+    const unread = new DecompressStream(format).writable.getWriter();
+    await unread.write(cut);
+    await rejects(unread.close(), TruncatedError);
+
+    const { readable, writable } = new DecompressStream(format);
+    await Promise.all([
+      rejects(ReadableStream.from([cut]).pipeTo(writable), TruncatedError),
+      rejects(new Response(readable).bytes(), TruncatedError),
+    ]);
+  }
+});
+
+Deno.test("a fault after a long output rejects the writer too", async () => {
+  const long = compress(new Uint8Array(20 << 20));
+  const { readable, writable } = new DecompressStream();
+  await Promise.all([
+    rejects(ReadableStream.from([long, long.subarray(0, 99)]).pipeTo(writable), TruncatedError),
+    rejects(readable.pipeTo(new WritableStream()), TruncatedError),
+  ]);
+});
+
+Deno.test("a writer may close before anything is read, and a cancel lets it close", async () => {
+  for (const size of [100, 20 << 20]) {
+    const stream = new DecompressStream();
+    const writer = stream.writable.getWriter();
+    await writer.write(compress(new Uint8Array(size)));
+    await writer.close();
+    strictEqual((await new Response(stream.readable).bytes()).length, size);
+  }
+  const { readable, writable } = new DecompressStream();
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  await writer.write(bomb());
+  await reader.read();
+  const closing = writer.close();
+  await new Promise((resolve) => setTimeout(resolve));
+  await reader.cancel();
+  await closing;
+});
+
 Deno.test("the plain calls check their arguments", () => {
   throws(() => compress("text"), /pass bytes/);
   throws(() => compress(TEXT, "zip"), /the formats are huffma5/);

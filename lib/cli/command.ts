@@ -6,7 +6,7 @@ import { UsageError } from "./failure.ts";
 
 export interface Option {
   short?: string;
-  /** What help calls its value. A flag has none. */
+  /** The name of its value in the help, such as FILE. An option that takes no value has none. */
   value?: string;
   multiple?: boolean;
   choices?: readonly string[];
@@ -14,7 +14,7 @@ export interface Option {
 }
 
 export interface Command {
-  /** The ways to call it, each less the leading `huffma`. */
+  /** The ways to call it, each without the leading `huffma`. */
   usage: string[];
   /** By long name. */
   options: Record<string, Option>;
@@ -57,7 +57,7 @@ export class Call {
         type: value ? "string" as const : "boolean" as const,
         ...short && { short },
       }])),
-      // Strict mode has its own wording, no suggestions, and no values that start with a dash.
+      // We check options ourselves: strict mode suggests no names, and refuses values like -1.
       strict: false,
       tokens: true,
     });

@@ -6,11 +6,12 @@ export interface CommandRow {
 }
 
 /**
- * At every start, Deno reads each module that it can see the program might import. These commands
- * have a hundred between them, so a computed path keeps them out of the filter's start-up. They
- * need --allow-read in any case, and `compile.include` in deno.json embeds them.
+ * At every start, Deno reads each module that a literal `import()` names, even if it never runs.
+ * These commands have a hundred modules between them, and a computed path keeps them out of the
+ * filter's start-up. The price is that they need --allow-read, and that `deno compile` embeds them
+ * only if it is told to, as `deno task compile` does.
  */
-function unseen(name: string): CommandRow["load"] {
+function loadedLate(name: string): CommandRow["load"] {
   const path = `./commands/${name}.ts`;
   return () => import(path);
 }
@@ -26,10 +27,13 @@ export const COMMANDS: ReadonlyMap<string, CommandRow> = new Map(Object.entries(
     summary: "try every format on files, beside gzip",
     load: () => import("./commands/compare.ts"),
   },
-  explain: { summary: "show how an encoding is made, bit by bit", load: unseen("explain") },
-  diagnose: { summary: "say why a program's output is wrong", load: unseen("diagnose") },
-  grade: { summary: "grade one program, or a class", load: unseen("grade") },
-  autograder: { summary: "write a Gradescope bundle", load: unseen("autograder") },
-  conformance: { summary: "write out the conformance suite", load: unseen("conformance") },
-  completions: { summary: "print completions for bash, zsh or fish", load: unseen("completions") },
+  explain: { summary: "show how an encoding is made, bit by bit", load: loadedLate("explain") },
+  diagnose: { summary: "say why a program's output is wrong", load: loadedLate("diagnose") },
+  grade: { summary: "grade one program, or a class", load: loadedLate("grade") },
+  autograder: { summary: "write a Gradescope bundle", load: loadedLate("autograder") },
+  conformance: { summary: "write out the conformance suite", load: loadedLate("conformance") },
+  completions: {
+    summary: "print completions for bash, zsh or fish",
+    load: loadedLate("completions"),
+  },
 }));

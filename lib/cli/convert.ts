@@ -21,6 +21,7 @@ export interface Job {
   quiet?: boolean;
 }
 
+/** What was compressed or decompressed. */
 export interface Conversion {
   format: Format;
   compressedSize: number;
@@ -37,7 +38,7 @@ class Transfer {
 
   async openOutput(path: string): Promise<OutputFile> {
     const { status } = this.file;
-    // A regular file's own permissions are copied at the end, once its group has been.
+    // The output stays private until the end, when it gets the input's group and then its permissions.
     const mode = (status?.mode ?? 0o666) & (status?.isFile ? 0o600 : 0o666);
     const replace = this.job.replace ?? false;
     return this.#output = await openOutput(path, { replace, inputs: [status], mode });
@@ -102,7 +103,7 @@ function transferring(
 
 export function compressFile(job: Job & { format: Format; output: string }): Promise<Conversion> {
   const { format } = job;
-  // Said before stdin is opened, which may wait for typing.
+  // Checked before stdin is opened, since that may wait for the user to type.
   if (job.output === "-" && Deno.stdout.isTerminal()) throw terminalOutput();
   return transferring("compress", job, format, async (transfer) => {
     if ((await transfer.openOutput(job.output)).isTerminal) throw terminalOutput();
@@ -115,7 +116,7 @@ export function compressFile(job: Job & { format: Format; output: string }): Pro
 }
 
 export interface DecompressJob extends Job, Omit<Expectation, "fileName"> {
-  /** Names the output, once the input is known to be ours. With none, nothing is written. */
+  /** Names the output. It is called once the input's format is known. Left out, nothing is written. */
   output?: () => string;
   /** Whether the output takes the permissions in the stream's header, not those of its file. */
   restoreMode?: boolean;

@@ -82,6 +82,54 @@ for (const [signal, code] of [["INT", 130], ["TERM", 143]]) {
   );
 }
 
+for (const [format, suffix] of [["huffma5", ".huff"], ["adaptive", ".comp"]]) {
+  script(
+    `-d *${suffix} on two files spares the second`,
+    `echo two > b; huffma compress -F ${format} a b; cp b${suffix} kept
+    huffma -d *${suffix}; echo $?; cmp b${suffix} kept`,
+    /^huffma: Cannot write b\.\w+: it is a compressed file.*huffma decompress FILE.*\n1\n$/,
+  );
+}
+
+script(
+  "-d replaces an output that has only the suffix or only the magic number, and -dc joins files",
+  `huffma compress a; echo old > b.huff; cp a.huff c
+  huffma -d a.huff b.huff; huffma -d a.huff c; cat b.huff c; huffma -dc a.huff a.huff`,
+  TEXT.repeat(4),
+);
+
+Deno.test({
+  name: "root keeps a file's owner",
+  ignore: Deno.uid() !== 0,
+  fn: () =>
+    withTempDir(async (dir) => {
+      const { text } = await shell(
+        `echo a > a; chown 1234:4321 a; chmod 640 a
+        huffma compress a; huffma decompress -o b a.huff; stat -c '%u:%g %a' a.huff b`,
+        dir,
+      );
+      strictEqual(text, "1234:4321 640\n".repeat(2));
+    }),
+});
+
+// The write to the pipe returns only when huffma has read most of it, and so is at work.
+for (const call of ["compress -o out", "> out"]) {
+  script(
+    `huffma ${call} survives a hang-up under nohup`,
+    `mkfifo pipe; nohup "$DENO" run -A "$MAIN" ${call} < pipe & exec 3> pipe
+    head -c 3000000 /dev/zero >&3; kill -HUP $!; head -c 3000000 /dev/zero >&3; exec 3>&-
+    wait $!; echo $?; huffma -d < out | wc -c`,
+    "0\n6000000\n",
+  );
+}
+
+script(
+  "a folder whose name is not UTF-8 is named as the cause",
+  `mkdir $'r\\xe9p'; cp a $'r\\xe9p'; cd $'r\\xe9p'; huffma compress a; ls
+  huffma grade --only ab -- ./a`,
+  /^a\na.huff\nhuffma: .*r\\xE9p.* not UTF-8; rename it\n$/,
+);
+
 script(
   "named pipes, devices and links are written through, not replaced",
   `mkfifo in out; ln -s target link

@@ -5,6 +5,8 @@ import { Call, type Command, unknown } from "./command.ts";
 import { COMMANDS } from "./command_table.ts";
 import { COURSE_COMMANDS } from "./commands/course.ts";
 import { attempt, UsageError } from "./failure.ts";
+import { compressFilter, decompressFilter } from "./filter.ts";
+import { type GzipCall, readGzipCall } from "./gzip_spellings.ts";
 import { commandHelp, generalHelp } from "./help.ts";
 
 function isFile(path: string): boolean {
@@ -29,8 +31,17 @@ async function commandNamed(name: string): Promise<Command> {
   throw error;
 }
 
-/** Runs anything but the bare filter. */
+async function runAsGzip({ direction, quiet, files }: GzipCall): Promise<number> {
+  if (files.length > 0) return dispatch([direction, quiet ? "-cq" : "-c", "--", ...files]);
+  await (direction === "compress" ? compressFilter() : decompressFilter({ quiet }));
+  return 0;
+}
+
+/** Runs any command line but the two plainest, which main.ts gives straight to the filter. */
 export async function dispatch([name, ...args]: readonly string[]): Promise<number> {
+  // To gzip, -c1 and -c2 would be levels. Here they are a course's commands for other formats.
+  const gzipCall = /^-c[12]$/.test(name) ? undefined : readGzipCall([name, ...args]);
+  if (gzipCall) return runAsGzip(gzipCall);
   if (name === "--version" || name === "-V") {
     print(`huffma ${VERSION}\n`);
     return 0;

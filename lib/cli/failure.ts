@@ -7,7 +7,7 @@ export { attempt, Failure } from "../io/failure.ts";
 /** What a shell reports for a program that SIGPIPE ended. */
 const CLOSED_PIPE = 141;
 
-/** A wrong call. */
+/** A mistake on the command line. It is shown with a hint, and the exit code is 2. */
 export class UsageError extends Error {
   hint: string | undefined;
 

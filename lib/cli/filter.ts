@@ -20,7 +20,7 @@ function writeOut(bytes: Uint8Array): void {
   }
 }
 
-/** With no permissions this takes 35 ms, so it is then left to long inputs that are read twice. */
+/** Without --allow-read this check takes 35 ms, so it is then made only for a file read twice. */
 async function refuseSameFile(): Promise<void> {
   const { isSameFile, sameFile, statusOfStream } = await import("../io/file_status.ts");
   if (isSameFile(statusOfStream(0), statusOfStream(1))) throw inContext("write stdout", sameFile());
@@ -48,7 +48,7 @@ export async function compressFilter(): Promise<void> {
   );
 }
 
-export async function decompressFilter(): Promise<void> {
+export async function decompressFilter({ quiet = false } = {}): Promise<void> {
   if (Deno.stdin.isTerminal()) throw (await messages()).terminalInput();
   await attempt("decompress stdin", async () => {
     const head = readHead();
@@ -56,6 +56,6 @@ export async function decompressFilter(): Promise<void> {
       ? decodeStream(huffma5, new Input())
       : (await import("../formats/detect.ts")).decodeAny(new Input(), {});
     const { warning } = await filter(steps, head, { readsTwice: false });
-    if (warning) (await messages()).warn(`stdin: ${warning}`);
+    if (warning && !quiet) (await messages()).warn(`stdin: ${warning}`);
   });
 }

@@ -17,6 +17,17 @@ Deno.test("the filter goes there and back with no permissions", async () => {
   strictEqual((await filter(["-d"], packed.stdout)).text, "abracadabra");
 });
 
+Deno.test("the filter takes gzip's spellings", async () => {
+  for (const line of ["-c", "-", "-9 -n", "--stdout --best -"]) {
+    deepStrictEqual((await filter(line.split(" "), TEXT)).stdout, PACKED, line);
+  }
+  for (const line of ["-dc", "-c -d", "--decompress", "-d -", "-dcf -- -"]) {
+    strictEqual((await filter(line.split(" "), PACKED)).text, "abracadabra", line);
+  }
+  const { text, stderr } = await filter(["-dq"], concatBytes([PACKED, TEXT]));
+  deepStrictEqual([text, stderr], ["abracadabra", ""]);
+});
+
 Deno.test("the filter starts offline, with an empty cache", () =>
   withTempDir(async (dir) => {
     const env = { DENO_DIR: dir };

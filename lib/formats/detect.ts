@@ -1,4 +1,4 @@
-import { startsWith } from "../bits/bytes.ts";
+import { latin1, startsWith } from "../bits/bytes.ts";
 import type { Input, Steps } from "../coding/steps.ts";
 import { type HuffmaError, LimitError, TruncatedError, WrongFormatError } from "../errors.ts";
 import { describeForeignFile, HEAD_SIZE } from "./foreign_files.ts";
@@ -66,6 +66,11 @@ function* capped<Result>(steps: Steps<Result>, maxOutput: number): Steps<Result>
   return step.value;
 }
 
+/** How many bytes must look foreign before that outweighs a format's own reading of them. */
+const CONVINCING_SIZE = 32;
+/** The bytes that editors, `echo` and copying by blocks add to the end of a file. */
+const PADDING = latin1("\0\r\n\x1a ");
+
 /** Finds a stream's format, and decodes it. */
 export function* decodeAny(
   input: Input,
@@ -73,14 +78,19 @@ export function* decodeAny(
 ): Steps<Decoded & { format: Format }> {
   const head = yield* input.peek(HEAD_SIZE);
   const format = chooseFormat(head, expected);
-  // A format with no magic number shows that it is the wrong one only by failing.
+  // A format with no magic number reads any bytes, so another kind of file shows only by failing.
   const looksForeign = format.magics.length === 0 && describe(head) !== undefined;
   let decoded: Decoded;
   try {
     decoded = yield* capped(decodeStream(format, input), expected.maxOutput ?? Infinity);
   } catch (error) {
-    throw looksForeign && error instanceof TruncatedError ? refusal(head, format) : error;
+    // A few bytes can match a signature by chance, and being cut short explains them.
+    const isCut = error instanceof TruncatedError;
+    throw looksForeign && isCut && head.length >= CONVINCING_SIZE ? refusal(head, format) : error;
   }
-  if (looksForeign && decoded.warning) throw refusal(head, format);
+  if (looksForeign && decoded.warning) {
+    const unread = yield* input.peek(HEAD_SIZE);
+    if (!unread.every((byte) => PADDING.includes(byte))) throw refusal(head, format);
+  }
   return { ...decoded, format };
 }

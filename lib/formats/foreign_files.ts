@@ -1,6 +1,6 @@
-// Files that reach a decoder by mistake, known by their first bytes.
+// Recognises, by their first bytes, files that reach a decoder by mistake.
 
-import { latin1, startsWith } from "../bits/bytes.ts";
+import { latin1, startsWith, viewOf } from "../bits/bytes.ts";
 
 /** How much of a file's start is enough to tell what it is. */
 export const HEAD_SIZE = 96;
@@ -16,10 +16,29 @@ const OTHER_TOOLS: readonly (readonly [magic: string, what: string, tool: string
   ["7z\xbc\xaf\x27\x1c", "a 7z archive", "7z x"],
 ];
 
-const UTF16 = /^(\xff\xfe|\xfe\xff|([ -~]\0){4}|(\0[ -~]){4})/;
 /** The starts of xxd, hexdump, od, and of bare pairs of digits. */
 const HEX_DUMP = /^\s*([0-9a-f]{6,16}:?\s+)?((0x|\\x)?[0-9a-f]{2}[,\s]*){8}/i;
+/** The starts of PowerShell's Format-Hex. */
 const FORMAT_HEX = /^\s*(Label:|Path:|Offset\s+Bytes|00 01 02 03 04)/;
+
+/**
+ * A byte-order mark alone proves nothing: the `adaptive` stream of any text that starts with "I"
+ * begins ff fe. Such a stream goes on with long runs of ones or of zeros, which spell no text.
+ */
+function isUtf16(head: Uint8Array): boolean {
+  const start = String.fromCharCode(...head.subarray(0, 8));
+  if (/^(([ -~]\0){4}|(\0[ -~]){4})/.test(start)) return true;
+  if (!/^(\xff\xfe|\xfe\xff)/.test(start)) return false;
+  const view = viewOf(head);
+  const units = Array.from(
+    { length: (head.length >> 1) - 1 },
+    (_, i) => view.getUint16(2 + 2 * i, head[0] === 0xff),
+  );
+  // The head may end between the halves of a surrogate pair.
+  const text = String.fromCharCode(...units).replace(/[\ud800-\udbff]$/, "");
+  const isIllFormed = /[\p{Cs}\p{Co}\p{Cn}]/u.test(text);
+  return text.length >= 3 && !isIllFormed && text.slice(1, 3) !== "\0\0";
+}
 
 /** What these first bytes are, with what to do about it; undefined if they are nothing known. */
 export function describeForeignFile(head: Uint8Array): string | undefined {
@@ -27,7 +46,7 @@ export function describeForeignFile(head: Uint8Array): string | undefined {
     if (startsWith(head, latin1(magic))) return `${what}; open it with ${tool}`;
   }
   const text = String.fromCharCode(...head.subarray(0, HEAD_SIZE));
-  if (UTF16.test(text)) {
+  if (isUtf16(head.subarray(0, HEAD_SIZE))) {
     return "UTF-16 text, which PowerShell's > makes of binary output; " +
       "write it again with -o, or redirect in cmd.exe";
   }

@@ -6,7 +6,7 @@ export class Failure extends Error {}
 /** A reason why the work cannot be done, for `attempt` to put in context. */
 export class Refusal extends Error {}
 
-/** Asks without prompting, for work that must not meet a refusal. */
+/** Whether Deno has given this permission. Unlike using it, asking never prompts the user. */
 export function isGranted(permission: Deno.PermissionDescriptor): boolean {
   return Deno.permissions.querySync(permission).state === "granted";
 }
@@ -15,7 +15,7 @@ export function isClosedPipe(error: unknown): boolean {
   return error instanceof Deno.errors.BrokenPipe;
 }
 
-/** Why something failed, in a user's words; undefined for a fault of ours. */
+/** Why something failed, in a user's words; undefined if the error is a bug in huffma. */
 export function reasonFor(error: unknown): string | undefined {
   if (error instanceof HuffmaError || error instanceof Refusal) return error.message;
   if (!(error instanceof Error)) return undefined;
@@ -25,6 +25,8 @@ export function reasonFor(error: unknown): string | undefined {
     return "the standalone binary may not open it by name; redirect it with < or >";
   }
   if (flag) return `Deno has not given permission; add ${flag} (or -A) after "deno run"`;
+  const badName = error.message.match(/^File name or path (".*") is not valid UTF-8/)?.[1];
+  if (badName) return `Deno cannot use the path ${badName}, which is not UTF-8; rename it`;
   if (/allocation failed/i.test(error.message)) return "out of memory";
   const [, text, number] = error.message.match(/^(.+?) \(os error (\d+)\)/) ?? [];
   if (!text) return error instanceof Deno.errors.IsADirectory ? "is a directory" : undefined;
@@ -42,7 +44,7 @@ export function inContext(action: string, error: unknown): unknown {
   return new Failure(`Cannot ${action}: ${reason}${more}`, { cause: error });
 }
 
-/** Does the work, and puts its error in context. */
+/** Does the work, and turns a foreseeable error into "Cannot `action`: reason". */
 export async function attempt<Result>(
   action: string,
   work: () => Result | Promise<Result>,
@@ -54,7 +56,7 @@ export async function attempt<Result>(
   }
 }
 
-/** Waits out a descriptor that another process has made non-blocking. */
+/** Retries a read or write until it goes through: another process may have set O_NONBLOCK. */
 export async function whenReady<Result>(work: () => Result | Promise<Result>): Promise<Result> {
   while (true) {
     try {

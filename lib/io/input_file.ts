@@ -37,7 +37,7 @@ export async function openInput(path: string, needs: Needs): Promise<InputFile> 
   }
   const file = await attempt(`read ${path}`, () => Deno.open(path));
   try {
-    const status = file.statSync();
+    const status = { ...file.statSync(), path };
     if (status.isDirectory) throw new Refusal("it is a directory");
     const source = sourceOf(file, status, needs);
     const close = (): void => {

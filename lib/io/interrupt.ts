@@ -1,7 +1,13 @@
+// What happens when a signal arrives while files are half written or programs are running.
+
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
+const IS_WINDOWS = Deno.build.os === "windows";
+const SIGNAL_CHECK_MS = 100;
 
 const cleanUps: (() => void)[] = [];
-let listening = false;
+let isListening = false;
+let nextSignalCheck = 0;
+let ignoredSignals: readonly Deno.Signal[] | undefined;
 
 function cleanUpAndExit(code: number): never {
   for (const cleanUp of cleanUps.splice(0).reverse()) {
@@ -14,30 +20,45 @@ function cleanUpAndExit(code: number): never {
   Deno.exit(code);
 }
 
-function listen(): void {
-  const isWindows = Deno.build.os === "windows";
-  for (const [signal, code] of Object.entries(EXIT_CODES)) {
-    if (isWindows && signal !== "SIGINT") continue;
-    Deno.addSignalListener(signal as Deno.Signal, () => cleanUpAndExit(code));
-  }
-  outliveSizeLimit();
+/**
+ * Ignores the signals that should not end long work, and returns them. With SIGXFSZ ignored, a write
+ * past `ulimit -f` fails like any other. `nohup` has SIGHUP ignored, but Deno undoes that at the
+ * first listener for any signal; `nohup` also leaves no terminal, which is how we know of it.
+ */
+export function ignoreHarmlessSignals(): readonly Deno.Signal[] {
+  if (ignoredSignals) return ignoredSignals;
+  const hasTerminal = [Deno.stdin, Deno.stdout, Deno.stderr].some((stream) => stream.isTerminal());
+  ignoredSignals = IS_WINDOWS ? [] : hasTerminal ? ["SIGXFSZ"] : ["SIGHUP", "SIGXFSZ"];
+  for (const signal of ignoredSignals) Deno.addSignalListener(signal, () => {});
+  return ignoredSignals;
 }
 
-let outlivesSizeLimit = Deno.build.os === "windows";
-
-/** Makes a write past `ulimit -f` fail like any other, instead of ending the process. */
-export function outliveSizeLimit(): void {
-  if (!outlivesSizeLimit) Deno.addSignalListener("SIGXFSZ", () => {});
-  outlivesSizeLimit = true;
+function listen(): void {
+  const ignored = ignoreHarmlessSignals();
+  for (const [signal, code] of Object.entries(EXIT_CODES) as [Deno.Signal, number][]) {
+    if (IS_WINDOWS ? signal !== "SIGINT" : ignored.includes(signal)) continue;
+    Deno.addSignalListener(signal, () => cleanUpAndExit(code));
+  }
+  isListening = true;
+  nextSignalCheck = performance.now() + SIGNAL_CHECK_MS;
 }
 
 /** Runs `cleanUp`, newest first, if a signal ends the program. Call the result to withdraw it. */
 export function onInterrupt(cleanUp: () => void): () => void {
-  if (!listening) listen();
-  listening = true;
+  if (!isListening) listen();
   cleanUps.push(cleanUp);
   return () => {
     const index = cleanUps.lastIndexOf(cleanUp);
     if (index >= 0) cleanUps.splice(index, 1);
   };
+}
+
+/**
+ * Await this between the steps of long work. A signal's listener runs only when the event loop
+ * turns, which awaiting a promise that is already settled does not bring about.
+ */
+export async function checkForSignals(): Promise<void> {
+  if (!isListening || performance.now() < nextSignalCheck) return;
+  await new Promise((resolve) => setTimeout(resolve));
+  nextSignalCheck = performance.now() + SIGNAL_CHECK_MS;
 }

@@ -12,9 +12,9 @@ import { type Sink, writingBehind } from "./sink.ts";
 export interface OutputRules {
   /** Whether a file that is already there may be replaced. */
   replace: boolean;
-  /** The files that it is made from, which it must not be. */
+  /** The files that it is made from. An output that is one of them is refused. */
   inputs: readonly (FileStatus | undefined)[];
-  /** The most that its permissions may be while it is written, and unless `commit` sets others. */
+  /** Its permissions, less the umask, until `commit` sets others. */
   mode: number;
 }
 

@@ -14,7 +14,7 @@ function terminalWidth(): number {
   }
 }
 
-/** A bar on stderr, shown only on a terminal and only once the work has proved long. */
+/** A bar on stderr, shown only on a terminal and only once the work has taken half a second. */
 export class Progress {
   readonly #label: string;
   readonly #total: number | undefined;

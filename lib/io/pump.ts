@@ -1,9 +1,13 @@
 import { UncodedByteError } from "../coding/prefix_kernel.ts";
 import type { Steps } from "../coding/steps.ts";
+import { checkForSignals } from "./interrupt.ts";
 import type { Sink } from "./sink.ts";
 import { fileChanged, type Source } from "./source.ts";
 
-/** Runs a codec from a source into a sink. With no sink, the output is dropped. */
+/**
+ * Runs a codec from a source into a sink. With no sink, the output is dropped. A signal is heeded
+ * between the codec's steps, so no step should take long.
+ */
 export async function pump<Result>(
   steps: Steps<Result>,
   source: Source,
@@ -22,6 +26,7 @@ export async function pump<Result>(
       } else {
         await sink?.write(step.value);
       }
+      await checkForSignals();
       step = steps.next(chunk);
     }
     return step.value;

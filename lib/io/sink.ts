@@ -1,15 +1,16 @@
 import { attempt, whenReady } from "./failure.ts";
-import { outliveSizeLimit } from "./interrupt.ts";
+import { ignoreHarmlessSignals } from "./interrupt.ts";
 
 interface Writable {
   write(bytes: Uint8Array): Promise<number>;
 }
 
-/** Where a codec's output goes. It is done with the bytes when its promise is. */
+/** Where a codec's output goes. The caller may reuse `bytes` once `write` has resolved. */
 export interface Sink {
   write(bytes: Uint8Array): Promise<void>;
   /** Starts to write what it has gathered. */
   send?(): Promise<void>;
+  /** Writes what it has gathered, and waits until that is done. */
   flush?(): Promise<void>;
 }
 
@@ -19,9 +20,12 @@ export async function writeAll(file: Writable, bytes: Uint8Array): Promise<void>
 
 const BATCH_SIZE = 2 << 20;
 
-/** Writes one batch while the codec makes the next. Waking the writing thread is what costs. */
+/**
+ * Writes one batch while the codec makes the next. Batches are large because each write must wake
+ * Deno's writing thread, which costs more than the copying.
+ */
 export function writingBehind(file: Writable, name: string): Required<Sink> {
-  outliveSizeLimit();
+  ignoreHarmlessSignals();
   const batches = [new Uint8Array(BATCH_SIZE), new Uint8Array(BATCH_SIZE)];
   let length = 0;
   let pending = Promise.resolve();

@@ -13,7 +13,7 @@ export interface Source {
   /** Starts again, once all has been read. Only a source opened for two passes can. */
   rewind?(): void;
   close?(): void;
-  /** Whether each pass reads the file itself, and would meet what is written to it. */
+  /** Whether each pass reads the file itself, and so would see output that is appended to it. */
   readonly isLive?: boolean;
 }
 
@@ -73,8 +73,8 @@ export function fileChanged(): Refusal {
 }
 
 /**
- * A file that is read more than once. Each later pass must find what the first one did. `head` is
- * its first block, if that has been read already.
+ * A file that is read more than once. A later pass fails unless it reads the same bytes as the first.
+ * `head` is the file's first block, if that has been read already.
  */
 export function rereading(
   firstPass: ReadInto,

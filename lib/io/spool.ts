@@ -1,5 +1,5 @@
 import { attempt, isGranted } from "./failure.ts";
-import { outliveSizeLimit } from "./interrupt.ts";
+import { ignoreHarmlessSignals } from "./interrupt.ts";
 import { writeAll } from "./sink.ts";
 import { BLOCK_SIZE, type Chunks, type Source, wholeBlocks } from "./source.ts";
 
@@ -10,14 +10,17 @@ function temporaryFolder(): string {
   return isGranted({ name: "env", variable }) && Deno.env.get(variable) || "/tmp";
 }
 
-/** A file with no name, which nothing can leave behind. It never asks for a permission. */
+/**
+ * Opens a temporary file and deletes its name, so that not even a crash leaves it behind. Undefined
+ * if that fails, or if Deno would have to prompt for permission.
+ */
 function openNamelessFile(folder: string): Deno.FsFile | undefined {
   const path = `${folder}/huffma-${crypto.randomUUID()}`;
   if (!isGranted({ name: "read", path }) || !isGranted({ name: "write", path })) return undefined;
   try {
     const file = Deno.openSync(path, { read: true, write: true, createNew: true, mode: 0o600 });
     Deno.removeSync(path);
-    outliveSizeLimit();
+    ignoreHarmlessSignals();
     return file;
   } catch {
     return undefined;

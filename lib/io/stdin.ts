@@ -12,13 +12,13 @@ import {
   wholeBlocks,
 } from "./source.ts";
 
-/** What a codec needs of its source. */
+/** What a codec needs of its source: a second pass, or a size within a limit. */
 export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
 
 const readStdin: ReadInto = (buffer) => Deno.stdin.read(buffer);
 
 /**
- * Opens stdin with no permissions. A redirected file is read in place, from wherever it stands.
+ * Opens stdin with no permissions. A redirected file is read in place, from its present offset.
  * `start` is what has been read of it already.
  */
 export async function openStdin(
@@ -50,7 +50,8 @@ export async function openStdin(
         return error ? reject(error) : resolve(count);
       })
     );
-  // Deno cannot tell stdin's offset. It is taken to be 0 if what was read is how the file begins.
+  // The file's size is the input's only if stdin began at offset 0, which Deno cannot tell us. So an
+  // oversized file is refused early only if the block that we read is the file's first block.
   try {
     checkInputSize?.(stats.size);
   } catch (tooLarge) {

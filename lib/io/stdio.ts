@@ -1,4 +1,4 @@
-// Stdin, stdout and stderr by blocking calls, for what is too small to be worth a second thread.
+// Stdin, stdout and stderr by blocking calls, which are quicker than async ones for small amounts.
 
 const HEAD_SIZE = 64 << 10;
 

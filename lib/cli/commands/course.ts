@@ -1,7 +1,14 @@
 // The command lines of the courses' own programs, made from the table of formats.
 
+import { Input } from "../../coding/steps.ts";
+import { formatOfMagic, formatOfSuffix } from "../../formats/detect.ts";
+import { HEAD_SIZE } from "../../formats/foreign_files.ts";
 import { type Direction, DIRECTIONS, type Format } from "../../formats/format.ts";
 import { FORMATS } from "../../formats/table.ts";
+import { attempt, Refusal } from "../../io/failure.ts";
+import { isSameFile, statusOfPath } from "../../io/file_status.ts";
+import { openInput } from "../../io/input_file.ts";
+import { pump } from "../../io/pump.ts";
 import { printError } from "../../io/stdio.ts";
 import type { Call, Command, Option } from "../command.ts";
 import { compressFile, decompressFile, saving } from "../convert.ts";
@@ -30,16 +37,37 @@ function filesOf(call: Call, format: Format, direction: Direction): [string, str
   const [word, ...rest] = format.course[direction];
   const { operands } = call;
   if (operands.length !== (takesOptions(format) ? 0 : rest.length)) {
-    const filter = word === "-d" ? ", or huffma -d < IN > OUT" : "";
+    const others = word === "-d" ? ", or huffma -d < IN > OUT, or huffma decompress FILE..." : "";
     throw new UsageError(
       `Cannot run ${word} with ${operands.length} file name${operands.length === 1 ? "" : "s"}`,
-      `Usage: huffma ${courseUsage(format, direction)}${filter}`,
+      `Usage: huffma ${courseUsage(format, direction)}${others}`,
     );
   }
   if (takesOptions(format)) return [call.text("input") ?? "-", call.text("output") ?? "-"];
   const suffix = format.course.outputSuffix?.[direction];
   if (!suffix) return [operands[0], operands[1]];
   return [operands[0], operands[0] === "-" ? "-" : operands[0] + suffix];
+}
+
+/**
+ * Given two files, gzip decompresses both, so a user may well type `huffma -d *.huff`. Here that
+ * means IN and OUT, and would destroy the second file.
+ */
+async function refuseCompressedOutput(input: string, output: string): Promise<void> {
+  const named = formatOfSuffix(output);
+  if (!named) return;
+  const status = statusOfPath(output, 1);
+  if (!status?.isFile || isSameFile(statusOfPath(input, 0), status)) return;
+  const file = await openInput(output, { readsTwice: false });
+  const head = await pump(new Input().peek(HEAD_SIZE), file.source).finally(file.close);
+  // A format with no magic number leaves only the two names to go by.
+  const isSibling = named.magics.length === 0 && formatOfSuffix(input) === named && head.length > 0;
+  if (formatOfMagic(head) || isSibling) {
+    throw new Refusal(
+      "it is a compressed file, and would be lost. To decompress several files, use " +
+        "'huffma decompress FILE...'; to replace this one, 'huffma decompress -f -o OUT IN'",
+    );
+  }
 }
 
 function courseCommand(format: Format, direction: Direction): Command {
@@ -49,6 +77,9 @@ function courseCommand(format: Format, direction: Direction): Command {
     notes: `To ${direction} the ${format.name} format. An existing output is replaced.`,
     async run(call) {
       const [input, output] = filesOf(call, format, direction);
+      if (direction === "decompress" && call.operands.length === 2) {
+        await attempt(`write ${output}`, () => refuseCompressedOutput(input, output));
+      }
       const job = { input, replace: true };
       const conversion = direction === "compress"
         ? await compressFile({ ...job, format, output })
