@@ -5,12 +5,12 @@ import type { TreeMethod } from "./tree_methods.ts";
 
 const MOST_CHANGES = 4;
 
-/** The weights of `adaptive` once these symbols have been counted. EOF stays at 1. */
+/** The weights of an adaptive code after these counts of symbols. EOF's weight is always 1. */
 export function weightsAfter(counts: readonly number[]): number[] {
   return counts.with(EOF, 1);
 }
 
-/** Tells for each step how counting its symbol changed the codes of the symbols seen so far. */
+/** Adds to each step its symbol's weight, and the codes that changed when that weight went up. */
 export function withCodeChanges(
   steps: readonly SymbolStep[],
   startWeights: readonly number[],

@@ -39,6 +39,7 @@ export function codeTableOf(format: Format, recorder: Recorder, damaged: boolean
   });
   if (!codes || table.some(({ count }) => count === undefined)) return { table, merges: [] };
 
+  // The file may come from another encoder, so show our merges only if they give its code.
   const counts = new Array<number>(256).fill(0);
   for (const { symbol, count } of table) counts[symbol] = count!;
   const tree = method.build(counts);

@@ -1,10 +1,10 @@
 import { Input } from "../coding/steps.ts";
 import type { FileFacts, Format } from "../formats/format.ts";
 
-/** Gives a file's chunks from its start, each time it is called. Chunks are never reused. */
+/** Each call gives a file's chunks from its start. Every chunk has a buffer of its own. */
 export type Opener = () => Iterable<Uint8Array>;
 
-/** The encoding of a file, made only as fast as it is asked for. */
+/** A file's encoding. Each chunk is made when it is asked for, so the whole is never in memory. */
 export function* encodedChunks(
   format: Format,
   open: Opener,

@@ -4,7 +4,7 @@ import { chooseFormat } from "../formats/detect.ts";
 import type { Format } from "../formats/format.ts";
 import { weightsAfter, withCodeChanges } from "./code_changes.ts";
 import { codeTableOf } from "./code_table.ts";
-import type { Explanation, Statistics, Window } from "./explanation.ts";
+import type { Explanation, Statistics, StepWindow } from "./explanation.ts";
 import { Recorder } from "./recorder.ts";
 import { isAdaptive } from "./traits.ts";
 import { TREE_METHODS } from "./tree_methods.ts";
@@ -25,13 +25,14 @@ function statisticsOf({ position, payloadBits, byteCounts, reader }: Recorder): 
 }
 
 /**
- * Explains a compressed stream, in memory that depends on the window alone. Damage is part of the
- * result, unless `source` says that we made the stream ourselves.
+ * Explains a compressed stream. Memory grows with the window, and not with the stream. Damage is
+ * reported in the result's `error`. If `source` is "plain", the stream comes from our own encoder,
+ * so an error is thrown instead.
  */
 export function explainStream(
   format: Format,
   chunks: Iterable<Uint8Array>,
-  window: Window,
+  window: StepWindow,
   source: Explanation["source"] = "compressed",
 ): Explanation {
   const recorder = new Recorder(format, chunks, window);
@@ -39,6 +40,7 @@ export function explainStream(
   const warnings: string[] = [];
   let error: Explanation["error"];
   try {
+    // Throws if the magic number is wrong.
     chooseFormat(reader.peek(HEAD_SIZE).slice(), { format });
     walkOf(format)(reader);
     if (reader.hasBit) warnings.push(`other bytes follow the stream, from byte ${reader.offset}`);
@@ -49,17 +51,17 @@ export function explainStream(
   }
   recorder.finish();
 
-  const { opened, closedAt, stream, position } = recorder;
+  const { windowStart, windowEnd, stream, position } = recorder;
   const { table, merges, warning } = codeTableOf(format, recorder, error !== undefined);
   if (warning) warnings.push(warning);
-  if (!opened && position > 0) {
+  if (!windowStart && position > 0) {
     warnings.push("the window starts past the last step, so the last few are shown");
   }
   const { symbols, phrases } = log.window();
   const weights = isAdaptive(format)
-    ? weightsAfter(opened?.counts ?? recorder.symbolCounts)
+    ? weightsAfter(windowStart?.counts ?? recorder.symbolCounts)
     : undefined;
-  const ending = error || !opened ? log.ending() : { symbols: [], phrases: [] };
+  const ending = error || !windowStart ? log.ending() : { symbols: [], phrases: [] };
   return {
     format: format.name,
     source,
@@ -68,7 +70,12 @@ export function explainStream(
     header: stream.header,
     table,
     merges,
-    window: { from: opened?.position ?? position, count: window.count, next: closedAt, weights },
+    window: {
+      from: windowStart?.position ?? position,
+      count: window.count,
+      next: windowEnd,
+      weights,
+    },
     symbols: weights ? withCodeChanges(symbols, weights, TREE_METHODS[format.name]!) : symbols,
     phrases,
     ending,

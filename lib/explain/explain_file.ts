@@ -4,25 +4,25 @@ import { HEAD_SIZE } from "../formats/foreign_files.ts";
 import { chooseFormat, formatOfMagic, formatOfSuffix } from "../formats/detect.ts";
 import type { FileFacts, Format } from "../formats/format.ts";
 import { Reader } from "../formats/reference/reader.ts";
+import { isPrintable } from "../formats/reference/show.ts";
 import { FORMATS, huffma5 } from "../formats/table.ts";
 import { encodedChunks, type Opener } from "./encoded_chunks.ts";
 import { explainStream } from "./explain.ts";
-import type { Explanation, Window } from "./explanation.ts";
-import { isPrintable } from "./names.ts";
+import type { Explanation, StepWindow } from "./explanation.ts";
 
 /** A file to explain, which may be plain or compressed. */
-export interface Subject extends FileFacts {
+export interface FileToExplain extends FileFacts {
   open: Opener;
   size: number;
   fileName?: string;
   format?: Format;
-  /** Left out, this is told from the file's first bytes and its name. */
+  /** Whether the file is plain or compressed. By default its first bytes and its name decide. */
   source?: Explanation["source"];
 }
 
 /**
  * The format whose header these bytes start. Plain text can start with a magic number that is all
- * letters ("HCl is an acid"), so there a zero byte must follow: headers have them and text does not.
+ * letters ("HCl is an acid"), so then we also look for a zero byte, which headers have.
  */
 function formatOfHeader(head: Uint8Array): Format | undefined {
   const found = formatOfMagic(head);
@@ -31,12 +31,14 @@ function formatOfHeader(head: Uint8Array): Format | undefined {
   return startsWith(head, latin1("HUFFMA")) && head.includes(0) ? huffma5 : undefined;
 }
 
+/** Whether the file decodes without error to its last byte, and its padding is all zeros. */
 function endsCleanly({ error, statistics, trailers }: Explanation, size: number): boolean {
   return !error && statistics.compressedBytes === size && !trailers[0].bits.includes("1");
 }
 
-export function explainFile(subject: Subject, window: Window): Explanation {
-  const { open, size, fileName = "", format, source, mode } = subject;
+/** Explains a compressed file as it is. A plain file is encoded first. */
+export function explainFile(file: FileToExplain, window: StepWindow): Explanation {
+  const { open, size, fileName = "", format, source, mode } = file;
   if (source !== "plain") {
     const head = new Reader(open()).peek(HEAD_SIZE);
     const found = formatOfHeader(head) ?? formatOfSuffix(fileName);
@@ -48,7 +50,7 @@ export function explainFile(subject: Subject, window: Window): Explanation {
     if (found || source) {
       return explainStream(format ?? found ?? chooseFormat(head), open(), window);
     }
-    // Without a magic number or a suffix, the only sign of a stream is that it reads as one.
+    // With no magic number and no suffix, the only way to know is to try decoding the file.
     if (format?.magics.length === 0) {
       const explanation = explainStream(format, open(), window);
       if (endsCleanly(explanation, size)) return explanation;

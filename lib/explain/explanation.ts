@@ -1,4 +1,7 @@
 // What `explain` finds. It is also the shape of its JSON, so no field here may be renamed.
+//
+// A "position" counts bytes of the original, and an "offset" bytes of the compressed file. The
+// "window" is the run of steps that is listed, since a large file has too many to list them all.
 
 import type { BitOrder } from "../bits/bit_writer.ts";
 import type { ErrorCode } from "../errors.ts";
@@ -20,7 +23,7 @@ export interface PlacedBits {
 
 export interface TableRow {
   symbol: number;
-  /** Absent where damage keeps it from being known. */
+  /** Absent if the file is damaged and its header holds no counts. */
   count?: number;
   code?: string;
   /** The code length that an `hc` header gives. */
@@ -59,8 +62,9 @@ export interface SymbolStep extends PlacedBits {
   symbol: number;
   /** Set where a code of no bits stands for a whole run. */
   repeat?: number;
-  /** In `adaptive`: the symbol's weight before it was counted, and what counting it changed. */
+  /** In `adaptive`: the symbol's weight before this step. */
   weight?: number;
+  /** In `adaptive`: how many codes this step changed, and the first few of those changes. */
   changedCodes?: number;
   changes?: CodeChange[];
 }
@@ -77,7 +81,9 @@ export interface PhraseStep extends PlacedBits, PhraseText {
   code: number;
   width: number;
   symbol?: number;
+  /** The phrase that this step adds to the dictionary. */
   adds?: PhraseText & { code: number; last: number };
+  /** Set if the dictionary is full after this step: it is emptied, or kept as it is. */
   then?: "reset" | "freeze";
 }
 
@@ -87,6 +93,7 @@ export interface StepLists {
   phrases: PhraseStep[];
 }
 
+/** A point at which codes get a new width, or the dictionary is full. */
 export interface Milestone {
   kind: "width" | "reset" | "freeze";
   position: number;
@@ -94,7 +101,7 @@ export interface Milestone {
   width?: number;
 }
 
-/** What ends a stream. */
+/** Bits that follow the last step. */
 export interface Trailer extends PlacedBits {
   kind: "stop" | "padding";
   within: "file" | "lzw-stream";
@@ -103,8 +110,9 @@ export interface Trailer extends PlacedBits {
 export interface Statistics {
   originalBytes: number;
   compressedBytes: number;
+  /** The bits of the codes alone, without header and padding. */
   payloadBits: number;
-  /** Bits for each byte of the original, here and below. This one is of the byte counts alone. */
+  /** This and the next two are in bits per byte of the original. The entropy is of single bytes. */
   entropy: number;
   bitsPerSymbol: number;
   bitsPerSymbolWithHeader: number;
@@ -119,7 +127,7 @@ export interface Explanation extends StepLists {
   header: Field[];
   table: TableRow[];
   merges: Merge[];
-  /** `next` is the position at which to go on, where the window ends before the data does. */
+  /** `next` is the first position not listed, if any. `weights` are `adaptive`'s at `from`. */
   window: { from: number; count: number; next?: number; weights?: number[] };
   /** The last steps read, where the file is damaged or the window lies past its end. */
   ending: StepLists;
@@ -133,10 +141,10 @@ export interface Explanation extends StepLists {
 }
 
 /** Which steps to list. */
-export interface Window {
-  /** The first position in the original. */
+export interface StepWindow {
+  /** Start at the step that holds this byte of the original. */
   from?: number;
-  /** The first offset in the compressed file. */
+  /** Start at the first step that reaches this byte of the compressed file. */
   fromOffset?: number;
   count: number;
 }

@@ -4,7 +4,7 @@ import type { Merge, Subtree } from "./explanation.ts";
 import { symbolName } from "./names.ts";
 import { TREE_METHODS } from "./tree_methods.ts";
 
-/** Each merge, with its trees in the order taken out. Merges of weight 0 are left out. */
+/** Each merge, with its two trees in the order taken out. Merges of unseen symbols are left out. */
 export function mergedPairs(
   tree: HuffmanNode | undefined,
   firstBit: 0 | 1,
@@ -38,6 +38,7 @@ export function mergesOf(tree: HuffmanNode | undefined, format: Format): Merge[]
 
   const takenOut = pairs.flatMap(({ first, second }) => [first, second]);
   return pairs.map(({ parent: { weight }, first, second }, i) => {
+    // The trees that were in the queue, and weighed as much as `second`, but were not taken.
     const leftWaiting = takenOut.slice(2 * i + 2)
       .filter((node) => node.weight === second.weight && (numbers.get(node) ?? 0) <= i);
     const ties: string[] = [];

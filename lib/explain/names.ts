@@ -1,16 +1,13 @@
-// How bytes and numbers are shown. All of it is plain ASCII, so no byte can drive a terminal.
+// How bytes and numbers are shown: in printable ASCII, so that no file can control a terminal.
 
 import { hexByte } from "../bits/bytes.ts";
 import { EOF } from "../coding/adaptive_model.ts";
 import type { Format } from "../formats/format.ts";
+import { isPrintable } from "../formats/reference/show.ts";
 import type { PhraseText, Place } from "./explanation.ts";
 import { hasTwoStages } from "./traits.ts";
 
 const ESCAPES: Record<number, string> = { 9: "\\t", 10: "\\n", 13: "\\r", 92: "\\\\" };
-
-export function isPrintable(byte: number): boolean {
-  return byte >= 0x20 && byte < 0x7f;
-}
 
 export function escapeByte(byte: number): string {
   return ESCAPES[byte] ??
@@ -29,13 +26,14 @@ export function phraseName({ bytes, length }: PhraseText): string {
   return length > bytes.length ? `"${text}"... (${counted(length, "byte")})` : `"${text}"`;
 }
 
-/** A long code with its runs counted, as in `01{198}0`. Unseen bytes get such codes in `adaptive`. */
+/** Shortens a long code, such as `adaptive` gives a new byte: `01{198}0` has 198 ones in a row. */
 export function shortCode(bits: string): string {
   return bits.length <= 40
     ? bits
     : bits.replace(/0{9,}|1{9,}/g, (run) => `${run[0]}{${run.length}}`);
 }
 
+/** "1 byte", "2 bytes". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

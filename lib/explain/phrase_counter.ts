@@ -1,6 +1,9 @@
 import type { Phrase } from "../formats/reference/phrase.ts";
 
-/** Counts the bytes in phrases without spelling them out, as a small file can hold gigabytes. */
+/**
+ * Counts each byte value in the phrases that a file uses. It counts the uses of each phrase instead
+ * of going through its bytes, because a small file can decode to gigabytes.
+ */
 export class PhraseCounter {
   readonly #counts: number[];
   readonly #phrases: (Phrase | undefined)[] = [];
@@ -18,9 +21,9 @@ export class PhraseCounter {
     this.#uses[phrase.code]++;
   }
 
-  /** Adds to the counts. Call it before the codes get new meanings, and at the end. */
-  settle(): void {
-    // A phrase's parent has a lower code, and is used each time that the phrase is.
+  /** Turns the uses so far into counts of bytes. Call it at each reset, and at the end. */
+  flush(): void {
+    // Each use of a phrase is its last byte plus a use of its parent, whose code is lower.
     for (let code = this.#phrases.length - 1; code >= 0; code--) {
       const phrase = this.#phrases[code];
       if (!phrase) continue;

@@ -1,7 +1,7 @@
 import type { BitOrder } from "../bits/bit_writer.ts";
 import type { Place, PlacedBits } from "./explanation.ts";
 
-/** Where `width` bits lie, when `start` bits come before them. */
+/** The bytes, and the bits in each, taken by `width` bits that begin `start` bits into a file. */
 export function placesOf(start: number, width: number, order: BitOrder): Place[] {
   const bitOf = (position: number): number =>
     order === "lsb-first" ? position % 8 : 7 - position % 8;
@@ -20,7 +20,7 @@ export function bitNumbers({ from, to }: Place): number[] {
   return Array.from({ length: Math.abs(to - from) + 1 }, (_, i) => from < to ? from + i : from - i);
 }
 
-/** For each byte that the bits touch, its eight bits, high one first, with dots for the others. */
+/** Draws each byte that the bits touch, bit 7 first, with dots for its other bits: `.....100`. */
 export function bytePictures({ bits, places }: PlacedBits): string[] {
   let next = 0;
   return places.map((place) => {

@@ -4,8 +4,8 @@ import type { Format } from "../formats/format.ts";
 import type { Field, Observer } from "../formats/reference/observer.ts";
 import type { Phrase } from "../formats/reference/phrase.ts";
 import { Reader } from "../formats/reference/reader.ts";
-import type { Milestone, Trailer, Window } from "./explanation.ts";
-import { History } from "./history.ts";
+import type { Milestone, StepWindow, Trailer } from "./explanation.ts";
+import { RecentBytes } from "./recent_bytes.ts";
 import { PhraseCounter } from "./phrase_counter.ts";
 import { placesOf } from "./places.ts";
 import { type NotedPhrase, type NotedSymbol, StepLog } from "./step_log.ts";
@@ -13,7 +13,7 @@ import { hasTwoStages } from "./traits.ts";
 
 const MOST_MILESTONES = 24;
 
-/** What is kept of the one stream that is shown. */
+/** What is kept of a stream. A file can hold several streams, but only one is shown. */
 export interface StreamRecord {
   number: number;
   header: Field[];
@@ -26,35 +26,36 @@ function newStream(number: number): StreamRecord {
   return { number, header: [], entries: new Map(), trailers: [] };
 }
 
-/** Watches a reference decoder, and keeps a bounded record of it, whatever the file's size. */
+/** Watches a reference decoder. It keeps totals for the whole file, and a window of its steps. */
 export class Recorder implements Observer {
   readonly reader: Reader;
   readonly log: StepLog;
   stream: StreamRecord = newStream(1);
   streamCount = 1;
-  /** How much of the original has been decoded. */
+  /** How many bytes of the original have been decoded. */
   position = 0;
   payloadBits = 0;
   readonly byteCounts: number[] = new Array<number>(256).fill(0);
   readonly symbolCounts: number[] = new Array<number>(EOF + 1).fill(0);
   readonly dictionary = { codes: 0, resets: 0, milestones: [] as Milestone[], moreMilestones: 0 };
-  /** Where the window opened, with the symbols counted before then; and where it closed. */
-  opened: { position: number; counts: number[] } | undefined;
-  closedAt: number | undefined;
+  /** Set at the window's first step: its position, and `symbolCounts` as they stood before it. */
+  windowStart: { position: number; counts: number[] } | undefined;
+  /** The position of the first step after the window, once that has been read. */
+  windowEnd: number | undefined;
 
   readonly #hasTwoStages: boolean;
-  readonly #window: Required<Window>;
+  readonly #window: Required<StepWindow>;
   readonly #phraseCounter = new PhraseCounter(this.byteCounts);
-  #listed = 0;
-  #streamBytes = 0;
+  #stepsListed = 0;
+  #lzwStreamBytes = 0;
   #lastPhraseEnd = 0;
   #lastSymbol: NotedSymbol | undefined;
   #lastPhrase: NotedPhrase | undefined;
 
-  constructor(format: Format, chunks: Iterable<Uint8Array>, window: Window) {
-    const history = new History();
-    this.reader = new Reader(history.watch(chunks), this);
-    this.log = new StepLog(format, history);
+  constructor(format: Format, chunks: Iterable<Uint8Array>, window: StepWindow) {
+    const recentBytes = new RecentBytes();
+    this.reader = new Reader(recentBytes.watch(chunks), this);
+    this.log = new StepLog(format, recentBytes);
     this.#hasTwoStages = hasTwoStages(format);
     this.#window = { ...window, from: window.from ?? 0, fromOffset: window.fromOffset ?? 0 };
   }
@@ -67,7 +68,7 @@ export class Recorder implements Observer {
   joined(): void {
     this.streamCount++;
     this.log.forgetRecent();
-    if (this.opened) this.closedAt ??= this.position;
+    if (this.windowStart) this.windowEnd ??= this.position;
     else this.stream = newStream(this.streamCount);
   }
 
@@ -84,24 +85,26 @@ export class Recorder implements Observer {
   }
 
   symbol(symbol: number, bit: number, width: number): void {
-    const position = this.#hasTwoStages ? this.#streamBytes++ : this.position;
+    const position = this.#hasTwoStages ? this.#lzwStreamBytes++ : this.position;
     this.#lastSymbol = { position, symbol, bit, width, repeat: undefined };
-    // A code of no bits is a run, whose length is told next.
-    if (width > 0) this.log.addSymbol(this.#lastSymbol, !this.#hasTwoStages && this.#admits(1));
+    // A code of no bits stands for a run of one byte. `output` logs it, once the length is known.
+    if (width > 0) {
+      this.log.addSymbol(this.#lastSymbol, !this.#hasTwoStages && this.#admitToWindow(1));
+    }
     this.symbolCounts[symbol]++;
     this.payloadBits += width;
   }
 
   output(byte: number, times: number): void {
     if (this.#lastSymbol!.width === 0) {
-      this.log.addSymbol({ ...this.#lastSymbol!, repeat: times }, this.#admits(times));
+      this.log.addSymbol({ ...this.#lastSymbol!, repeat: times }, this.#admitToWindow(times));
     }
     this.byteCounts[byte] += times;
     this.position += times;
   }
 
   phrase(phrase: Phrase, bit: number, width: number): void {
-    const inWindow = this.#admits(phrase.length);
+    const inWindow = this.#admitToWindow(phrase.length);
     if (this.#lastPhrase && this.#lastPhrase.width !== width) {
       this.#milestone("width", Math.floor(bit / 8), width);
     }
@@ -125,20 +128,20 @@ export class Recorder implements Observer {
     this.#milestone(outcome, Math.floor(this.#lastPhraseEnd / 8));
     if (outcome === "freeze") return;
     this.dictionary.resets++;
-    this.#phraseCounter.settle();
+    this.#phraseCounter.flush();
   }
 
-  stop(bit: number, width: number, symbolWidth: number): void {
-    this.payloadBits += width + symbolWidth;
-    const placed = this.log.fileBits(bit, width + symbolWidth);
+  stop(bit: number, width: number, byteWidth: number): void {
+    this.payloadBits += width + byteWidth;
+    const placed = this.log.fileBits(bit, width + byteWidth);
     this.stream.trailers.push({ kind: "stop", within: "file", ...placed });
   }
 
   padding(bit: number, bits: string, within: Trailer["within"]): void {
     if (!this.#shown) return;
     const inFile = within === "file";
-    if (!inFile && this.closedAt === undefined && (this.opened || bit === 0)) {
-      this.log.keepStreamBytes(bit);
+    if (!inFile && this.windowEnd === undefined && (this.windowStart || bit === 0)) {
+      this.log.keepLzwStreamBytes(bit);
     }
     const placed = inFile
       ? this.log.fileBits(bit, bits.length)
@@ -146,25 +149,26 @@ export class Recorder implements Observer {
     this.stream.trailers.push({ kind: "padding", within, ...placed });
   }
 
-  /** Completes `byteCounts`. */
+  /** Call this after the last step, to bring `byteCounts` up to date. */
   finish(): void {
-    this.#phraseCounter.settle();
+    this.#phraseCounter.flush();
   }
 
-  /** Whether the step just read, which stands for `length` bytes, is in the window. */
-  #admits(length: number): boolean {
-    if (this.closedAt !== undefined) return false;
+  /** Whether the step just read, which decodes to `length` bytes, is listed. Call once a step. */
+  #admitToWindow(length: number): boolean {
+    if (this.windowEnd !== undefined) return false;
     const { from, fromOffset, count } = this.#window;
     if (this.position + length <= from || this.reader.offset <= fromOffset) return false;
-    this.opened ??= { position: this.position, counts: this.symbolCounts.slice() };
-    if (this.#listed++ < count) return true;
-    this.closedAt = this.position;
+    this.windowStart ??= { position: this.position, counts: this.symbolCounts.slice() };
+    if (this.#stepsListed++ < count) return true;
+    this.windowEnd = this.position;
     return false;
   }
 
   #milestone(kind: Milestone["kind"], offset: number, width?: number): void {
     const { milestones } = this.dictionary;
-    if (!this.opened && kind !== "freeze") return;
+    // A freeze happens only once, so it is listed even if it comes before the window.
+    if (!this.windowStart && kind !== "freeze") return;
     if (milestones.length === MOST_MILESTONES) this.dictionary.moreMilestones++;
     else milestones.push({ kind, position: this.position, offset, width });
   }

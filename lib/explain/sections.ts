@@ -1,4 +1,4 @@
-// An explanation as tables of words, which the terminal and the page each lay out in their own way.
+// Turns an explanation into the tables that the terminal and the page show.
 
 import { hexByte } from "../bits/bytes.ts";
 import type { DictionaryStage, Format } from "../formats/format.ts";
@@ -6,85 +6,10 @@ import { formatNamed } from "../formats/table.ts";
 import type { Explanation, Milestone, PhraseStep, PlacedBits, SymbolStep } from "./explanation.ts";
 import { counted, phraseName, placeName, shortCode, symbolName } from "./names.ts";
 import { bytePictures } from "./places.ts";
+import { type Section, section } from "./section.ts";
+import { changesOf, trailerName, WHEN_FULL, windowNote } from "./sentences.ts";
 import { hasTwoStages, isAdaptive, writesPairs } from "./traits.ts";
 import { TREE_METHODS } from "./tree_methods.ts";
-
-export interface Column {
-  title: string;
-  numeric: boolean;
-}
-
-export interface Section {
-  id: string;
-  title: string;
-  notes: string[];
-  columns: Column[];
-  /** A cell may hold several lines. A row of no cells stands for steps that are left out. */
-  rows: string[][];
-}
-
-type Cell = string | number | undefined;
-
-/** Columns that no row fills are dropped; those that hold only numbers are marked. */
-function section<Row>(
-  id: string,
-  title: string,
-  notes: (string | false | undefined)[],
-  rows: readonly (Row | "gap")[],
-  cells: Record<string, (row: Row) => Cell>,
-): Section {
-  const columns = Object.entries(cells)
-    .map(([title, cell]) => ({ title, values: rows.map((row) => row === "gap" ? "" : cell(row)) }))
-    .filter(({ values }) => values.some((value) => value !== undefined && value !== ""));
-  return {
-    id,
-    title,
-    notes: notes.filter((note) => typeof note === "string"),
-    columns: columns.map(({ title, values }) => (
-      { title, numeric: values.every((value) => !value || typeof value === "number") }
-    )),
-    rows: rows.map((row, i) =>
-      row === "gap" ? [] : columns.map(({ values }) => `${values[i] ?? ""}`)
-    ),
-  };
-}
-
-export function summaryOf({ format, source, streams, error }: Explanation): string {
-  const { method } = formatNamed(format);
-  const state = error ? "Damaged" : "Compressed";
-  const what = source === "plain" ? `Plain input, encoded as ${format}` : `${state} ${format} file`;
-  const joined = streams.count > 1 ? ` Stream ${streams.shown} of ${streams.count} is shown.` : "";
-  return `${what} (${method}).${joined}`;
-}
-
-export function damageOf({ error, streams }: Explanation): string | undefined {
-  if (!error) return undefined;
-  const where = streams.count > 1 ? ` (in stream ${streams.count})` : "";
-  return `${error.message[0].toUpperCase()}${error.message.slice(1)}${where}. ` +
-    `By then ${counted(error.position, "byte")} of the original had been decoded.`;
-}
-
-/** What the window leaves out, and how to see it. */
-export function windowNote({ window, statistics }: Explanation): string | undefined {
-  if (window.from === 0 && window.next === undefined) return undefined;
-  const onward = window.next === undefined ? "" : ` Go on with --from ${window.next}.`;
-  return `The window starts at position ${window.from} of ${statistics.originalBytes}.${onward}`;
-}
-
-export function changesOf(step: SymbolStep, format: Format): string | undefined {
-  const { changes, changedCodes = 0 } = step;
-  if (!changes) return undefined;
-  const shown = changes.map(({ symbol, from, to }) =>
-    `${symbolName(symbol, format)} ${symbol === step.symbol ? "" : `${from} `}-> ${to}`
-  );
-  const more = changedCodes - changes.length;
-  return [...shown, ...more > 0 ? [`${more} more`] : []].join(", ") || "none";
-}
-
-export const WHEN_FULL: Record<"reset" | "freeze", string> = {
-  reset: "the dictionary is full, and is reset",
-  freeze: "the dictionary is full, and stays as it is",
-};
 
 function picture(placed: PlacedBits): string {
   const bytes = bytePictures(placed);
@@ -92,7 +17,7 @@ function picture(placed: PlacedBits): string {
     .join(" ");
 }
 
-/** The window's steps and the ending's, with a gap where some lie between. */
+/** The window's steps, then the ending's, with a gap if steps between them are left out. */
 function joinSteps<Step extends { position: number }>(
   window: Step[],
   ending: Step[],
@@ -234,11 +159,6 @@ function symbolSection(explanation: Explanation, format: Format): Section {
       "codes that then change": (step) => changesOf(step, format),
     },
   );
-}
-
-export function trailerName({ kind, within }: Explanation["trailers"][number]): string {
-  if (kind === "stop") return "STOP pair";
-  return within === "file" ? "padding" : "padding of the LZW stream";
 }
 
 function trailerSection(explanation: Explanation): Section {

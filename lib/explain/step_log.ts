@@ -1,15 +1,16 @@
 import type { Format } from "../formats/format.ts";
 import { bytesOfPhrase, type Phrase } from "../formats/reference/phrase.ts";
+import { lowBitFirst } from "../formats/reference/show.ts";
 import type { PhraseStep, PhraseText, PlacedBits, StepLists, SymbolStep } from "./explanation.ts";
-import type { History } from "./history.ts";
+import type { RecentBytes } from "./recent_bytes.ts";
 import { bitNumbers, placesOf } from "./places.ts";
-import { Recent } from "./recent.ts";
+import { RecentItems } from "./recent_items.ts";
 import { hasTwoStages, writesPairs } from "./traits.ts";
 
 const ENDING_STEPS = 8;
 const PREVIEW_BYTES = 24;
 
-/** A step as it is first noted: cheaply, since nearly all are never shown. */
+/** The few numbers kept for every step. Its bits and text are worked out only if it is shown. */
 interface Noted {
   position: number;
   bit: number;
@@ -27,35 +28,34 @@ export interface NotedPhrase extends Noted {
   then: PhraseStep["then"];
 }
 
-/** Each long phrase's first few bytes, so that a chain of them is not walked again for every link. */
-const heads = new WeakMap<Phrase, Phrase>();
+/** Caches each phrase's first `PREVIEW_BYTES` bytes, which can be 65,000 parents away. */
+const previews = new WeakMap<Phrase, Phrase>();
 
 function textOf(phrase: Phrase): PhraseText {
-  let head = phrase;
-  while (head.length > PREVIEW_BYTES) head = heads.get(head) ?? head.parent!;
-  heads.set(phrase, head);
-  return { length: phrase.length, bytes: [...bytesOfPhrase(head)] };
+  let preview = phrase;
+  while (preview.length > PREVIEW_BYTES) preview = previews.get(preview) ?? preview.parent!;
+  previews.set(phrase, preview);
+  return { length: phrase.length, bytes: [...bytesOfPhrase(preview)] };
 }
 
-function lowBitFirst(value: number, width: number): string {
-  return Array.from({ length: width }, (_, place) => value >> place & 1).join("");
-}
-
-/** Keeps the steps in the window and the last few of all, with the bytes that they lie in. */
+/** Keeps the window's steps, the last few steps read, and the bytes of the file that hold them. */
 export class StepLog {
   readonly #format: Format;
-  readonly #history: History;
+  readonly #recentBytes: RecentBytes;
   readonly #fileBytes = new Map<number, number>();
   readonly #symbols: NotedSymbol[] = [];
   readonly #phrases: NotedPhrase[] = [];
-  readonly #recentSymbols: Recent<NotedSymbol>;
-  readonly #recentPhrases = new Recent<NotedPhrase>(ENDING_STEPS);
+  readonly #recentSymbols: RecentItems<NotedSymbol>;
+  readonly #recentPhrases = new RecentItems<NotedPhrase>(ENDING_STEPS);
 
-  constructor(format: Format, history: History) {
+  constructor(format: Format, recentBytes: RecentBytes) {
     this.#format = format;
-    this.#history = history;
-    // Each code of `hc` takes a byte and a half, and two more bytes may have been read since.
-    this.#recentSymbols = new Recent(hasTwoStages(format) ? ENDING_STEPS * 1.5 + 3 : ENDING_STEPS);
+    this.#recentBytes = recentBytes;
+    // With two stages, keep the bytes of the last phrases: each 12-bit code takes 1.5 bytes,
+    // and up to two more bytes may have been read since.
+    this.#recentSymbols = new RecentItems(
+      hasTwoStages(format) ? ENDING_STEPS * 1.5 + 3 : ENDING_STEPS,
+    );
   }
 
   addSymbol(noted: NotedSymbol, inWindow: boolean): void {
@@ -67,12 +67,12 @@ export class StepLog {
     this.#recentPhrases.add(noted);
     if (!inWindow) return;
     this.#phrases.push(noted);
-    if (hasTwoStages(this.#format)) this.keepStreamBytes(noted.bit);
-    else this.#phraseBits(noted);
+    if (hasTwoStages(this.#format)) this.keepLzwStreamBytes(noted.bit);
+    else this.#phraseBits(noted); // Saves its bytes while `recentBytes` still has them.
   }
 
-  /** Brings into the window the bytes of the LZW stream from this bit of it on. */
-  keepStreamBytes(bit: number): void {
+  /** Adds to the window the bytes of the LZW stream that have been read, from its bit `bit` on. */
+  keepLzwStreamBytes(bit: number): void {
     const kept = this.#symbols.at(-1)?.position ?? -1;
     this.#recentSymbols.list()
       .filter(({ position }) => position > kept && position >= Math.floor(bit / 8))
@@ -83,11 +83,11 @@ export class StepLog {
     this.#recentSymbols.clear();
   }
 
-  /** Bits of the file that were read lately, or asked for before. */
+  /** Looks up bits of the file, and saves their bytes. They must be recent, or saved already. */
   fileBits(start: number, width: number): PlacedBits {
     const places = placesOf(start, width, this.#format.bitOrder);
     const bits = places.flatMap((place) => {
-      const byte = this.#fileBytes.get(place.offset) ?? this.#history.byteAt(place.offset);
+      const byte = this.#fileBytes.get(place.offset) ?? this.#recentBytes.byteAt(place.offset);
       this.#fileBytes.set(place.offset, byte);
       return bitNumbers(place).map((bit) => byte >> bit & 1);
     });
@@ -98,9 +98,9 @@ export class StepLog {
     return this.#steps(this.#symbols, this.#phrases);
   }
 
-  /** The last steps, less those in the window. */
+  /** The last steps read, without those that are in the window. */
   ending(): StepLists {
-    const after = <Step extends Noted>(kept: Step[], recent: Recent<Step>): Step[] =>
+    const after = <Step extends Noted>(kept: Step[], recent: RecentItems<Step>): Step[] =>
       recent.list().filter(({ position }) => position > (kept.at(-1)?.position ?? -1));
     return this.#steps(
       after(this.#symbols, this.#recentSymbols),

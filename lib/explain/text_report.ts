@@ -1,6 +1,8 @@
 import { printable } from "../text.ts";
 import type { Explanation } from "./explanation.ts";
-import { damageOf, type Section, sectionsOf, summaryOf } from "./sections.ts";
+import type { Section } from "./section.ts";
+import { sectionsOf } from "./sections.ts";
+import { damageOf, summaryOf } from "./sentences.ts";
 
 const NOTE_WIDTH = 92;
 

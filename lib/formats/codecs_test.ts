@@ -1,4 +1,4 @@
-// Holds each tuned codec to its slow twin, however the input is cut into chunks.
+// Compares each fast codec with its reference codec, however the input is cut into chunks.
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import { Buffer } from "node:buffer";

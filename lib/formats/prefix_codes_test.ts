@@ -1,4 +1,4 @@
-// Holds the shared packer and table decoder to a bit-by-bit writer, on codes of any shape.
+// Compares the shared packer and table decoder with a bit-by-bit writer, on codes of any shape.
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";

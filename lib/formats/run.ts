@@ -1,7 +1,7 @@
 import { concatBytes } from "../bits/bytes.ts";
 import { Input, type Steps } from "../coding/steps.ts";
 
-/** Runs a codec over bytes in memory. Each output is valid until `write` returns. */
+/** Runs a codec over bytes in memory. The codec reuses its buffer, so `write` must copy to keep. */
 export function runInto<Result>(
   steps: Steps<Result>,
   bytes: Uint8Array,
@@ -24,7 +24,7 @@ export function runInto<Result>(
   return step.value;
 }
 
-/** Runs a codec over bytes in memory, handing them over `chunkSize` at a time. */
+/** Runs a codec over bytes in memory, `chunkSize` at a time, and gathers its output. */
 export function runSteps<Result>(
   start: (input: Input) => Steps<Result>,
   bytes: Uint8Array,

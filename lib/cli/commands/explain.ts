@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { explainFile, type Subject } from "../../explain/explain_file.ts";
-import type { Explanation, Window } from "../../explain/explanation.ts";
+import { explainFile, type FileToExplain } from "../../explain/explain_file.ts";
+import type { Explanation, StepWindow } from "../../explain/explanation.ts";
 import { renderPage } from "../../explain/page/render.ts";
 import { formatExplanation } from "../../explain/text_report.ts";
 import { nameOfInput } from "../../io/input_file.ts";
@@ -11,13 +11,14 @@ import { readWhole, writeWhole } from "../../io/whole_file.ts";
 import { type Call, type Command, FORMAT_OPTION } from "../command.ts";
 import { attempt, Failure, UsageError } from "../failure.ts";
 
-/** What cannot be read twice is kept in memory. A file on disk may be of any size. */
+/** A pipe cannot be read twice, so it is kept in memory, up to this size. */
 const MAX_PIPED = 128 << 20;
+/** How many steps are listed by default, and at most: in a terminal or JSON, and on a page. */
 const LISTING = { usual: 40, most: 50_000 };
 const PAGE = { usual: 256, most: 4096 };
 const CHUNK_SIZE = BLOCK_SIZE / 16;
 
-type Contents = Pick<Subject, "open" | "size" | "mode" | "fileName">;
+type Contents = Pick<FileToExplain, "open" | "size" | "mode" | "fileName">;
 
 function refuseBoth(call: Call, one: string, other: string): void {
   if (call.flag(one) && call.flag(other)) {
@@ -25,7 +26,7 @@ function refuseBoth(call: Call, one: string, other: string): void {
   }
 }
 
-function windowOf(call: Call): Window {
+function windowOf(call: Call): StepWindow {
   refuseBoth(call, "from", "from-offset");
   const { usual, most } = call.flag("html") ? PAGE : LISTING;
   return {
@@ -56,7 +57,7 @@ async function explainPath(
 ): Promise<Explanation> {
   const status = path === "-" ? undefined : Deno.statSync(path);
   const facts = { fileName: path, mode: status?.isFile && status.mode || undefined };
-  // The files of /proc claim to be empty.
+  // Files in /proc have a size of 0 but are not empty, so they are read like pipes.
   if (!status?.isFile || status.size === 0) {
     return explain({ ...facts, ...inMemory(await readWhole(path, MAX_PIPED)) });
   }

@@ -1,7 +1,7 @@
 import { formatNamed } from "../../formats/table.ts";
 import type { Explanation, PlacedBits } from "../explanation.ts";
 import { counted, phraseName, shortCode, symbolName } from "../names.ts";
-import { changesOf, trailerName, WHEN_FULL } from "../sections.ts";
+import { changesOf, trailerName, WHEN_FULL } from "../sentences.ts";
 import { hasTwoStages } from "../traits.ts";
 import type { Captions } from "./page_data.ts";
 import { phraseKey, symbolKey } from "./panes.ts";

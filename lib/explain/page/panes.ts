@@ -1,5 +1,5 @@
-// The rows of cells that light one another. A step's key is s or p (symbol or phrase) and its
-// position. A cell is lit by any key in `data-keys`, and pointing at it picks those steps.
+// The page's boxes of input, codes and output bytes. Each cell lists its steps in `data-keys`,
+// so that pointing at one lights every other cell of the same steps.
 
 import { hexByte } from "../../bits/bytes.ts";
 import { EOF } from "../../coding/adaptive_model.ts";
@@ -10,7 +10,7 @@ import { escapeByte, shortCode, symbolName } from "../names.ts";
 import { bitNumbers } from "../places.ts";
 import { hasTwoStages, isAdaptive, writesPairs } from "../traits.ts";
 
-/** Bits that belong to one step or trailer. Neighbours get different shades. */
+/** A step or trailer, as the owner of some bits. `shade` is the CSS class that colours them. */
 interface Owner extends PlacedBits {
   key: string;
   shade: string;
@@ -43,7 +43,7 @@ function pane(id: string, title: string, hint: string, cells: string[]): string 
 
 const GAP = '<span class="gap" title="left out">⋯</span>';
 
-/** One cell for each step, with a mark where the ending does not follow on from the window. */
+/** One cell for each step, with a mark where steps are left out. */
 function stepCells<Step extends { position: number; length?: number }>(
   steps: Step[],
   keyOf: (step: Step) => string,
@@ -58,6 +58,7 @@ function stepCells<Step extends { position: number; length?: number }>(
   });
 }
 
+/** One cell for each byte, with its bits grouped by the step that wrote them. */
 function byteCells(bytes: { offset: number; value: number }[], owners: Owner[]): string[] {
   const ownerOfBit = new Map<number, Owner>();
   for (const owner of owners) {

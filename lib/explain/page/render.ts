@@ -1,7 +1,9 @@
 import { formatNamed } from "../../formats/table.ts";
 import { escapeMarkup, printable } from "../../text.ts";
 import type { Explanation } from "../explanation.ts";
-import { damageOf, type Section, sectionsOf, summaryOf, windowNote } from "../sections.ts";
+import type { Section } from "../section.ts";
+import { sectionsOf } from "../sections.ts";
+import { damageOf, summaryOf, windowNote } from "../sentences.ts";
 import { isAdaptive, writesPairs } from "../traits.ts";
 import { captionsOf } from "./captions.ts";
 import { SCRIPT, STYLE } from "./embedded.ts";
@@ -56,7 +58,7 @@ function renderTiles({ statistics }: Explanation): string {
   ].map(([value, label]) => `<div><dt>${label}</dt><dd>${value}</dd></div>`).join("");
 }
 
-/** One page that needs nothing else. `name` is what to call the file. */
+/** An HTML page with its script and style inside it. `name` is what to call the file. */
 export function renderPage(explanation: Explanation, name: string): string {
   const format = formatNamed(explanation.format);
   const { phrases, ending, warnings } = explanation;

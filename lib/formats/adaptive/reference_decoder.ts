@@ -1,35 +1,18 @@
 import { EOF } from "../../coding/adaptive_model.ts";
-import { collect } from "../reference/collect.ts";
-import type { Observer } from "../reference/observer.ts";
 import type { Reader } from "../reference/reader.ts";
 import { adaptiveTree, firstWeights } from "./reference_tree.ts";
 
-/** Makes a function that reads the next symbol, and counts it. */
-export type SymbolSource = (reader: Reader) => () => number;
-
-const rebuildingEachTime: SymbolSource = (reader) => {
-  const weights = firstWeights();
-  return () => {
-    let node = adaptiveTree(weights);
-    while (node.children) node = node.children[reader.bit()];
-    weights[node.symbol]++;
-    return node.symbol;
-  };
-};
-
-export function walk(reader: Reader, source: SymbolSource = rebuildingEachTime): void {
+export function walk(reader: Reader): void {
   reader.order = "msb-first";
   reader.where = "before the EOF symbol";
-  const readSymbol = source(reader);
+  const weights = firstWeights();
   while (true) {
     const start = reader.position;
-    const symbol = readSymbol();
-    reader.observer.symbol?.(symbol, start, reader.position - start);
-    if (symbol === EOF) return reader.padding();
-    reader.observer.output?.(symbol, 1);
+    let node = adaptiveTree(weights);
+    while (node.children) node = node.children[reader.bit()];
+    reader.observer.symbol?.(node.symbol, start, reader.position - start);
+    if (node.symbol === EOF) return reader.padding();
+    reader.observer.output?.(node.symbol, 1);
+    weights[node.symbol]++;
   }
-}
-
-export function decode(bytes: Uint8Array, observer?: Observer): Uint8Array {
-  return collect(walk, bytes, observer);
 }

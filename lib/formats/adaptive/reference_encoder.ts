@@ -3,7 +3,7 @@ import { EOF } from "../../coding/adaptive_model.ts";
 import type { HuffmanNode } from "../../coding/huffman_tree.ts";
 import { adaptiveTree, firstWeights } from "./reference_tree.ts";
 
-/** The path from `node` to the symbol's leaf, if that is below it. */
+/** The bits that lead from `node` to the symbol's leaf; undefined if the leaf is not below it. */
 function pathTo(symbol: number, node: HuffmanNode): string | undefined {
   if (!node.children) return node.symbol === symbol ? "" : undefined;
   for (let bit = 0; bit < 2; bit++) {

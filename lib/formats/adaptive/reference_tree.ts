@@ -1,29 +1,36 @@
+// The heap and the tree of docs/formats/adaptive.md. The exact moves of this heap decide every tie.
+
 import { EOF } from "../../coding/adaptive_model.ts";
 import type { HuffmanNode } from "../../coding/huffman_tree.ts";
 
-function settle(heap: HuffmanNode[], hole: number, node: HuffmanNode): void {
-  for (
-    let parent;
-    hole > 0 && heap[parent = (hole - 1) >> 1].weight >= node.weight;
-    hole = parent
-  ) {
-    heap[hole] = heap[parent];
+/** Puts `tree` at index `i`, then moves it up past every parent that is at least as heavy. */
+function settle(heap: HuffmanNode[], i: number, tree: HuffmanNode): void {
+  while (i > 0) {
+    const parent = (i - 1) >> 1;
+    if (heap[parent].weight < tree.weight) break;
+    heap[i] = heap[parent];
+    i = parent;
   }
-  heap[hole] = node;
+  heap[i] = tree;
+}
+
+function push(heap: HuffmanNode[], tree: HuffmanNode): void {
+  settle(heap, heap.length, tree);
 }
 
 function pop(heap: HuffmanNode[]): HuffmanNode {
-  const [root] = heap;
-  const removed = heap.pop()!;
-  let hole = 0;
-  for (let left = 1; left < heap.length; left = 2 * hole + 1) {
-    const rightIsLighter = left + 1 < heap.length && heap[left + 1].weight < heap[left].weight;
-    const child = rightIsLighter ? left + 1 : left;
-    heap[hole] = heap[child];
-    hole = child;
+  const top = heap[0];
+  const last = heap.pop()!;
+  if (heap.length === 0) return top;
+  let i = 0;
+  while (2 * i + 1 < heap.length) {
+    let child = 2 * i + 1;
+    if (child + 1 < heap.length && heap[child + 1].weight < heap[child].weight) child++;
+    heap[i] = heap[child];
+    i = child;
   }
-  if (heap.length > 0) settle(heap, hole, removed);
-  return root;
+  settle(heap, i, last);
+  return top;
 }
 
 /** The weights of the 257 symbols before any is seen. */
@@ -31,15 +38,14 @@ export function firstWeights(): number[] {
   return Array.from({ length: EOF + 1 }, (_, symbol) => symbol === EOF ? 1 : 0);
 }
 
-/** The tree of these weights, with ties as the format's own heap lets them fall. */
 export function adaptiveTree(weights: readonly number[]): HuffmanNode {
   const heap: HuffmanNode[] = [];
-  weights.forEach((weight, symbol) => settle(heap, heap.length, { weight, symbol, order: symbol }));
+  weights.forEach((weight, symbol) => push(heap, { weight, symbol, order: symbol }));
   for (let order = weights.length; heap.length > 1; order++) {
-    const a = pop(heap);
-    const b = pop(heap);
-    const symbol = Math.min(a.symbol, b.symbol);
-    settle(heap, heap.length, { weight: a.weight + b.weight, symbol, order, children: [b, a] });
+    const one = pop(heap);
+    const zero = pop(heap);
+    const symbol = Math.min(one.symbol, zero.symbol);
+    push(heap, { weight: one.weight + zero.weight, symbol, order, children: [zero, one] });
   }
   return heap[0];
 }

@@ -1,8 +1,7 @@
 import { readSymbol, treeOfCodes } from "../reference/code_tree.ts";
-import { collect } from "../reference/collect.ts";
 import { LzwDictionary } from "../reference/lzw_dictionary.ts";
-import type { Observer } from "../reference/observer.ts";
-import { type Reader, showMagic } from "../reference/reader.ts";
+import type { Reader } from "../reference/reader.ts";
+import { lowBitFirst, showMagic } from "../reference/show.ts";
 import { undefinedCode } from "../undefined_code.ts";
 import { codesOfTable, HEADER_SIZE, LZW_RULES, MAGIC } from "./layout.ts";
 
@@ -25,7 +24,8 @@ export function walk(reader: Reader): void {
   const root = treeOfCodes(codes);
   const dictionary = new LzwDictionary(LZW_RULES, observer);
   const width = LZW_RULES.codeBits;
-  // The LZW stream's bits that are in no code yet, the earliest lowest, and where they start.
+  // Each symbol is 8 bits of the LZW stream. They wait in `held`, earliest bit lowest, until there
+  // are enough for a code. `start` is where they begin in the LZW stream.
   let held = 0;
   let heldWidth = 0;
   let start = 0;
@@ -41,14 +41,9 @@ export function walk(reader: Reader): void {
     heldWidth -= width;
     start += width;
   }
-  const spare = Array.from({ length: heldWidth }, (_, place) => held >> place & 1);
-  observer.padding?.(start, spare.join(""), "lzw-stream");
+  observer.padding?.(start, lowBitFirst(held, heldWidth), "lzw-stream");
 
-  // A stage that ends on a byte boundary gains a whole byte.
+  // Padding is 1 to 8 bits, so a whole byte of it follows codes that fill their last byte.
   reader.where = "before the last byte";
   reader.padding(8 - reader.position % 8);
-}
-
-export function decode(bytes: Uint8Array, observer?: Observer): Uint8Array {
-  return collect(walk, bytes, observer);
 }

@@ -8,7 +8,7 @@ interface Tree {
   bytes: number[];
 }
 
-/** Ends a stage, which takes floor(bits ÷ 8) + 1 bytes. */
+/** Each stage ends with 1 to 8 zero bits, so n bits take floor(n ÷ 8) + 1 bytes. */
 function finishStage(writer: BitWriter): Uint8Array {
   writer.writeBit(0);
   return writer.finish();
@@ -21,7 +21,7 @@ export function packCodes(codes: readonly number[]): Uint8Array {
   return finishStage(writer);
 }
 
-/** Each byte value's depth in the tree of the two-queue method, flattened if it is too deep. */
+/** Each byte value's depth in the Huffman tree, built from a queue of leaves and one of merges. */
 export function codeLengths(counts: readonly number[]): Uint8Array {
   const leaves: Tree[] = counts
     .map((weight, byte) => ({ weight, bytes: [byte] }))
@@ -40,10 +40,11 @@ export function codeLengths(counts: readonly number[]): Uint8Array {
     merged.push({ weight: first.weight + second.weight, bytes });
   }
   if (Math.max(...depths) <= MAX_CODE_LENGTH) return depths;
+  // Halving brings the counts closer together, which makes the tree less deep.
   return codeLengths(counts.map((count) => Math.ceil(count / 2)));
 }
 
-/** The header and the second stage. Any table of lengths that covers the stream will do. */
+/** Writes the header and the second stage. `lengths` must give each byte of `stream` a code. */
 export function wrapStream(
   stream: Uint8Array,
   lengths: Uint8Array = codeLengths(countBytes(stream)),

@@ -2,7 +2,7 @@ import { hexByte, latin1 } from "../../bits/bytes.ts";
 import type { TreeRules } from "../../coding/huffman_tree.ts";
 import { CorruptError, LimitError } from "../../errors.ts";
 
-/** This year's cookie, then the other years'. */
+/** The course calls its magic number a cookie, and changes it each year. The first is written. */
 export const COOKIES: readonly Uint8Array[] = [..."5N1234"].map((year) =>
   latin1(`HUFFMA${year}\0`)
 );
@@ -10,7 +10,7 @@ export const COOKIE_SIZE = 8;
 export const HEADER_SIZE = COOKIE_SIZE + 256 * 4;
 export const MAX_INPUT = 2 ** 32 - 1;
 
-/** The first tree taken out is the right child. Ties go to the smallest byte, as by default. */
+/** The first tree taken out gets bit 1. Of equal trees, the one with the smallest byte is first. */
 export const TREE_RULES: TreeRules = { firstBit: 1 };
 
 export function checkInputSize(size: number): void {
@@ -19,7 +19,7 @@ export function checkInputSize(size: number): void {
   }
 }
 
-/** How many bytes the counts of the header at `offset` stand for. */
+/** The length of the original. `offset` is where the header starts, for the error's message. */
 export function totalOf(counts: readonly number[], offset: number): number {
   const total = counts.reduce((sum, count) => sum + count);
   if (total <= MAX_INPUT) return total;

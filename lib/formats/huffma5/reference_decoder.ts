@@ -1,9 +1,8 @@
 import { startsWith } from "../../bits/bytes.ts";
 import { buildHuffmanTree, codedBits, codesOf } from "../../coding/huffman_tree.ts";
 import { readSymbol, treeOfCodes } from "../reference/code_tree.ts";
-import { collect } from "../reference/collect.ts";
-import type { Observer } from "../reference/observer.ts";
-import { littleEndian, type Reader, showMagic } from "../reference/reader.ts";
+import { littleEndian, type Reader } from "../reference/reader.ts";
+import { showMagic } from "../reference/show.ts";
 import { checkCounts, COOKIE_SIZE, COOKIES, HEADER_SIZE, totalOf, TREE_RULES } from "./layout.ts";
 
 function readHeader(reader: Reader): number[] {
@@ -19,7 +18,7 @@ function readHeader(reader: Reader): number[] {
   return counts;
 }
 
-function walkOne(reader: Reader): void {
+function walkStream(reader: Reader): void {
   const { observer, offset } = reader;
   const counts = readHeader(reader);
   const total = totalOf(counts, offset);
@@ -39,22 +38,20 @@ function walkOne(reader: Reader): void {
     }
     checkCounts(counts, decoded);
   } else if (tree) {
-    // One distinct byte value has a code of no bits.
+    // With only one byte value the root is a leaf, so its code has no bits.
     observer.symbol?.(tree.symbol, reader.position, 0);
     observer.output?.(tree.symbol, total);
   }
   reader.padding();
 }
 
+/** Reads a stream, and any others that are joined on after it. */
 export function walk(reader: Reader): void {
   while (true) {
-    walkOne(reader);
+    walkStream(reader);
+    // Part of a cookie also counts, so that a file cut inside one is reported as truncated.
     const next = reader.peek(COOKIE_SIZE);
     if (next.length === 0 || !COOKIES.some((cookie) => startsWith(cookie, next))) return;
-    reader.observer.joined?.(reader.offset);
+    reader.observer.joined?.();
   }
-}
-
-export function decode(bytes: Uint8Array, observer?: Observer): Uint8Array {
-  return collect(walk, bytes, observer);
 }

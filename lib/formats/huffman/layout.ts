@@ -12,7 +12,7 @@ export interface Entry {
   code: string;
 }
 
-/** A lone byte value gets one bit, so that a file's size bounds what it can decode to. */
+/** If only one byte value occurs, its code is `0`, so no file decodes to over 8 times its size. */
 export function codesFor(counts: readonly number[]): Codes {
   return codesOf(buildHuffmanTree(counts, { firstBit: 0 }), "0");
 }
@@ -39,7 +39,7 @@ export function checkEntryCount(entries: number, originalLength: number): void {
   }
 }
 
-/** The codes of a table, which must be the leaves of one whole tree. */
+/** The codes of a table. Throws unless they are the paths to all the leaves of one binary tree. */
 export function codesOfTable(entries: readonly Entry[]): Codes {
   if (entries.some(({ byte }, i) => i > 0 && byte <= entries[i - 1].byte)) {
     throw tableFault("is not in order of byte value");
@@ -48,6 +48,7 @@ export function codesOfTable(entries: readonly Entry[]): Codes {
   if (sorted.some((code, i) => i > 0 && code.startsWith(sorted[i - 1]))) {
     throw tableFault("has a code that begins another");
   }
+  // In a tree with no gaps, 2^-length adds up to 1. Here both sides are multiplied by 2^255.
   const share = sorted.reduce((sum, code) => sum + (1n << BigInt(255 - code.length)), 0n);
   if (sorted.length === 1 ? sorted[0] !== "0" : sorted.length > 1 && share !== 1n << 255n) {
     throw tableFault("is not that of a Huffman tree");

@@ -1,8 +1,6 @@
 import { crc32Byte } from "../../bits/crc32.ts";
 import { checkCrc } from "../preamble.ts";
 import { readSymbol, treeOfCodes } from "../reference/code_tree.ts";
-import { collect } from "../reference/collect.ts";
-import type { Observer } from "../reference/observer.ts";
 import { readPreambleFields } from "../reference/preamble.ts";
 import type { Reader } from "../reference/reader.ts";
 import { checkEntryCount, codesOfTable, type Entry } from "./layout.ts";
@@ -38,8 +36,4 @@ export function walk(reader: Reader): void {
   }
   reader.padding();
   checkCrc(original, crc);
-}
-
-export function decode(bytes: Uint8Array, observer?: Observer): Uint8Array {
-  return collect(walk, bytes, observer);
 }

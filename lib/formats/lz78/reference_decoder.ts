@@ -1,7 +1,6 @@
-import { collect } from "../reference/collect.ts";
-import type { Observer } from "../reference/observer.ts";
 import { makePhrase, type Phrase } from "../reference/phrase.ts";
-import { type Reader, showHex32 } from "../reference/reader.ts";
+import type { Reader } from "../reference/reader.ts";
+import { showHex32 } from "../reference/show.ts";
 import { undefinedCode } from "../undefined_code.ts";
 import { EMPTY, FIRST_FREE, HEADER_SIZE, LIMIT, STOP, widthFor } from "./layout.ts";
 
@@ -15,16 +14,17 @@ export function walk(reader: Reader): void {
   reader.integer("header padding", 2);
 
   reader.where = "before the STOP code";
+  // A phrase's index is its code, so the array's length is the next free code.
   const phrases: (Phrase | undefined)[] = [undefined, EMPTY_PHRASE];
   while (true) {
     const start = reader.position;
     const width = widthFor(phrases.length);
     const code = reader.number(width);
     if (code === STOP) {
-      // Some encoders cut STOP's symbol short, or leave it out.
-      let symbolWidth = 0;
-      for (; symbolWidth < 8 && reader.hasBit; symbolWidth++) reader.bit();
-      observer.stop?.(start, width, symbolWidth);
+      // Some encoders cut the byte after STOP short, or leave it out.
+      let byteWidth = 0;
+      for (; byteWidth < 8 && reader.hasBit; byteWidth++) reader.bit();
+      observer.stop?.(start, width, byteWidth);
       return reader.padding();
     }
     if (!phrases[code]) throw undefinedCode(Math.floor(start / 8), code);
@@ -37,8 +37,4 @@ export function walk(reader: Reader): void {
       observer.full?.("reset");
     }
   }
-}
-
-export function decode(bytes: Uint8Array, observer?: Observer): Uint8Array {
-  return collect(walk, bytes, observer);
 }

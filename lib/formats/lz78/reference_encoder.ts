@@ -15,23 +15,25 @@ export function encode(bytes: Uint8Array, { mode = DEFAULT_MODE }: FileFacts = {
     writer.writeBits(code, widthFor(nextCode));
     writer.writeBits(byte, 8);
   };
-
-  let phrase = EMPTY;
-  bytes.forEach((byte, index) => {
-    const longer = dictionary.child(phrase, byte);
-    // The last byte ends its phrase even if the dictionary already holds that phrase.
-    if (longer !== undefined && index < bytes.length - 1) {
-      phrase = longer;
-      return;
-    }
-    writePair(phrase, byte);
-    dictionary.add(phrase, byte, nextCode);
-    phrase = EMPTY;
+  const emit = (code: number, byte: number): void => {
+    writePair(code, byte);
+    dictionary.add(code, byte, nextCode);
     if (++nextCode === LIMIT) {
       dictionary.clear();
       nextCode = FIRST_FREE;
     }
-  });
+  };
+
+  let phrase = EMPTY;
+  let phraseLessLastByte = EMPTY;
+  for (const byte of bytes) {
+    const longer = dictionary.child(phrase, byte);
+    if (longer === undefined) emit(phrase, byte);
+    phraseLessLastByte = phrase;
+    phrase = longer ?? EMPTY;
+  }
+  // The input may end in the middle of a phrase that the dictionary already holds.
+  if (phrase !== EMPTY) emit(phraseLessLastByte, bytes[bytes.length - 1]);
   writePair(STOP, 0);
   return writer.finish();
 }

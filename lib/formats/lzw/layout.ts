@@ -4,7 +4,7 @@ import { CorruptError } from "../../errors.ts";
 import { PREAMBLE_SIZE } from "../preamble.ts";
 
 export const MAGIC: Uint8Array = latin1("LZW\x1a");
-/** The alphabet is a bitmap: one bit for each byte value, LSB-first. */
+/** The alphabet is a bitmap: one bit for each byte value, from bit 0 of its first byte. */
 export const ALPHABET_SIZE = 32;
 export const HEADER_SIZE = PREAMBLE_SIZE + ALPHABET_SIZE;
 

@@ -1,7 +1,7 @@
 import { countBytes, lzwCodes, startWithPreamble } from "../reference/stages.ts";
 import { MAGIC } from "./layout.ts";
 
-/** Writes a file from its parts. The alphabet is in rising order. */
+/** Writes a file with the given alphabet and codes, which need not be those that `encode` picks. */
 export function encodeWithCodes(
   bytes: Uint8Array,
   alphabet: Uint8Array,

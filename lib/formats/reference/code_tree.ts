@@ -2,7 +2,7 @@ import type { Codes } from "../../coding/huffman_tree.ts";
 import { CorruptError } from "../../errors.ts";
 import type { Reader } from "./reader.ts";
 
-/** A node of a prefix code's tree. A code that is not used leaves a gap. */
+/** A node in the tree of a set of codes. A child is missing where no code starts with its path. */
 export interface CodeNode {
   symbol: number | undefined;
   children: [CodeNode | undefined, CodeNode | undefined];
@@ -23,7 +23,7 @@ export function treeOfCodes(codes: Codes): CodeNode {
   return root;
 }
 
-/** Follows bits from the root to a leaf. The header promises that they lie before byte `end`. */
+/** Follows bits from the root to a leaf. `end` is the offset at which the header says they stop. */
 export function readSymbol(reader: Reader, root: CodeNode, end = Infinity): number {
   const start = reader.position;
   let node = root;

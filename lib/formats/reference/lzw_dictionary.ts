@@ -17,12 +17,13 @@ export class LzwDictionary {
     for (const byte of rules.alphabet) this.#define(undefined, byte);
   }
 
-  /** The phrase of the next code; undefined if it has none. */
+  /** Takes the file's next code, and gives its phrase; undefined if no phrase has that code. */
   take(code: number): Phrase | undefined {
     const phrases = this.#phrases;
     const previous = this.#previous;
     if (phrases.length < this.#capacity) {
-      // The code may be the very one that is being defined, whose first byte is the previous one's.
+      // The new phrase is the previous one plus the first byte of this one. If this one is the new
+      // phrase itself, it starts as the previous one does.
       const source = code === phrases.length ? previous : phrases[code];
       if (previous && source) this.#define(previous, source.first);
     } else if (this.#rules.whenFull === "reset") {

@@ -9,10 +9,13 @@ export interface Field {
   value: string;
 }
 
-/** What a reference decoder tells as it reads. Bits are counted from the start of the file. */
+/**
+ * What a reference decoder reports as it reads. `bit` is where something starts, in bits from the
+ * start of the file, and `width` is how many bits it takes.
+ */
 export interface Observer {
-  /** Another stream is joined on at `offset`. */
-  joined?(offset: number): void;
+  /** Another stream starts where the last one ended. */
+  joined?(): void;
   field?(field: Field): void;
   /** One byte value's entry in a header's table: its count, code length or code. */
   entry?(byte: number, offset: number, value: number | string): void;
@@ -20,16 +23,16 @@ export interface Observer {
   codes?(codes: Codes): void;
   /** A Huffman code was read. In `hc`, the symbol is a byte of the LZW stream. */
   symbol?(symbol: number, bit: number, width: number): void;
-  /** The original goes on with this byte, so many times. */
+  /** The next bytes of the original are `byte`, repeated `times` times. */
   output?(byte: number, times: number): void;
-  /** The original goes on with this phrase. In `hc`, bits are counted in the LZW stream. */
+  /** The next bytes of the original are this phrase. In `hc`, `bit` is in the LZW stream. */
   phrase?(phrase: Phrase, bit: number, width: number): void;
-  /** The dictionary gained a phrase: one that it starts with, or one due to the last code. */
+  /** The dictionary gained a phrase, either at its start or after the code reported last. */
   define?(phrase: Phrase): void;
-  /** The last code left the dictionary full. */
+  /** The dictionary is full after the code reported last, and is emptied or kept as it is. */
   full?(outcome: "reset" | "freeze"): void;
-  /** The STOP code of `lz78`, and how many bits of its symbol are there. */
-  stop?(bit: number, width: number, symbolWidth: number): void;
+  /** The STOP code of `lz78`. `byteWidth` is how much of the byte after it the file holds. */
+  stop?(bit: number, width: number, byteWidth: number): void;
   /** Bits after the last code, in the order read. */
   padding?(bit: number, bits: string, within: "file" | "lzw-stream"): void;
 }

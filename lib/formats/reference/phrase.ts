@@ -1,8 +1,9 @@
-/** A dictionary's entry. It links to its parent, so a long one takes no more room than a short. */
+/** A dictionary's entry, kept as its parent plus one byte, so that its size in memory is fixed. */
 export interface Phrase {
   readonly code: number;
-  /** The phrase less its last byte. The empty phrase and LZW's single bytes have none. */
+  /** The phrase without its last byte. The empty phrase and LZW's single bytes have none. */
   readonly parent: Phrase | undefined;
+  /** Its first and last bytes. */
   readonly first: number;
   readonly last: number;
   readonly length: number;

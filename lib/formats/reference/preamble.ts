@@ -1,5 +1,6 @@
 import { CRC_OFFSET, type Original, parsePreamble, PREAMBLE_SIZE } from "../preamble.ts";
-import { type Reader, showHex32, showMagic } from "./reader.ts";
+import type { Reader } from "./reader.ts";
+import { showHex32, showMagic } from "./show.ts";
 
 /** Reads the fields that `huffman` and `lzw` both start with. */
 export function readPreambleFields(reader: Reader): Original {

@@ -7,7 +7,7 @@ import type { Observer } from "./observer.ts";
 export class Reader {
   readonly observer: Observer;
   order: BitOrder = "lsb-first";
-  /** Where the file was cut, if it ends now. */
+  /** Ends the message if the file turns out to be cut short here. Decoders keep it up to date. */
   where = "inside the header";
   /** How many bytes have been read, in whole or in part. */
   offset = 0;
@@ -15,15 +15,16 @@ export class Reader {
   #chunk: Uint8Array = new Uint8Array(0);
   #next = 0;
   #byte = 0;
+  /** How many bits of `#byte` are still unread. */
   #spareBits = 0;
 
-  /** A chunk must stay as it is once it has been handed over. */
+  /** Chunks are not copied, so the caller must not write into one again. */
   constructor(chunks: Iterable<Uint8Array>, observer: Observer = {}) {
     this.#chunks = chunks[Symbol.iterator]();
     this.observer = observer;
   }
 
-  /** The next bit, counted from the start. */
+  /** How many bits have been read. */
   get position(): number {
     return this.offset * 8 - this.#spareBits;
   }
@@ -81,7 +82,7 @@ export class Reader {
     return Number(littleEndian(this.field(name, size, (bytes) => show(littleEndian(bytes)))));
   }
 
-  /** Reads a field made of entries. It is told of even if the file ends inside it. */
+  /** Reads a field made of entries. The observer hears of it even if the file ends inside it. */
   table(name: string, value: string, readEntries: () => void): void {
     const offset = this.offset;
     try {
@@ -102,18 +103,4 @@ export class Reader {
 
 export function littleEndian(bytes: Uint8Array): bigint {
   return bytes.reduceRight((value, byte) => value << 8n | BigInt(byte), 0n);
-}
-
-/** A magic number made of letters, with its control bytes as escapes. */
-export function showMagic(bytes: Uint8Array): string {
-  return `"${
-    Array.from(bytes, (byte) =>
-      byte >= 0x20 && byte < 0x7f
-        ? String.fromCharCode(byte)
-        : `\\x${byte.toString(16).padStart(2, "0")}`).join("")
-  }"`;
-}
-
-export function showHex32(value: bigint): string {
-  return `0x${value.toString(16).padStart(8, "0")}`;
 }

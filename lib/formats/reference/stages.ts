@@ -1,4 +1,4 @@
-// The plain steps that the reference encoders have in common.
+// The steps that several reference encoders share.
 
 import { BitWriter } from "../../bits/bit_writer.ts";
 import { crc32 } from "../../bits/crc32.ts";
@@ -22,7 +22,7 @@ export function startWithPreamble(magic: Uint8Array, original: Uint8Array): BitW
   return writer;
 }
 
-/** The code of each longest match, in turn. */
+/** LZW: cuts `bytes` into the longest phrases that the dictionary holds, and gives their codes. */
 export function lzwCodes(bytes: Uint8Array, { codeBits, alphabet, whenFull }: LzwRules): number[] {
   if (bytes.length === 0) return [];
   const codes: number[] = [];

@@ -1,19 +1,19 @@
-// The slow codecs, which read like the pages in docs/formats. Tests compare the fast ones with them.
+// The slow codecs, which read like the pages in docs/formats. Tests check the fast ones by them.
 
-import * as adaptiveDecoder from "../adaptive/reference_decoder.ts";
-import * as adaptiveEncoder from "../adaptive/reference_encoder.ts";
+import { walk as walkAdaptive } from "../adaptive/reference_decoder.ts";
+import { encode as encodeAdaptive } from "../adaptive/reference_encoder.ts";
 import type { FormatName } from "../format.ts";
-import * as hcDecoder from "../hc/reference_decoder.ts";
-import * as hcEncoder from "../hc/reference_encoder.ts";
-import * as huffma5Decoder from "../huffma5/reference_decoder.ts";
-import * as huffma5Encoder from "../huffma5/reference_encoder.ts";
-import * as huffmanDecoder from "../huffman/reference_decoder.ts";
-import * as huffmanEncoder from "../huffman/reference_encoder.ts";
-import * as lz78Decoder from "../lz78/reference_decoder.ts";
-import * as lz78Encoder from "../lz78/reference_encoder.ts";
-import * as lzwDecoder from "../lzw/reference_decoder.ts";
-import * as lzwEncoder from "../lzw/reference_encoder.ts";
-import type { Walk } from "./collect.ts";
+import { walk as walkHc } from "../hc/reference_decoder.ts";
+import { encode as encodeHc } from "../hc/reference_encoder.ts";
+import { walk as walkHuffma5 } from "../huffma5/reference_decoder.ts";
+import { encode as encodeHuffma5 } from "../huffma5/reference_encoder.ts";
+import { walk as walkHuffman } from "../huffman/reference_decoder.ts";
+import { encode as encodeHuffman } from "../huffman/reference_encoder.ts";
+import { walk as walkLz78 } from "../lz78/reference_decoder.ts";
+import { encode as encodeLz78 } from "../lz78/reference_encoder.ts";
+import { walk as walkLzw } from "../lzw/reference_decoder.ts";
+import { encode as encodeLzw } from "../lzw/reference_encoder.ts";
+import { collect, type Walk } from "./collect.ts";
 
 export interface Reference {
   encode(bytes: Uint8Array): Uint8Array;
@@ -22,11 +22,15 @@ export interface Reference {
   walk: Walk;
 }
 
+function reference(encode: Reference["encode"], walk: Walk): Reference {
+  return { encode, walk, decode: (bytes) => collect(walk, bytes) };
+}
+
 export const REFERENCES: Record<FormatName, Reference> = {
-  huffma5: { ...huffma5Encoder, ...huffma5Decoder },
-  lz78: { ...lz78Encoder, ...lz78Decoder },
-  hc: { ...hcEncoder, ...hcDecoder },
-  adaptive: { ...adaptiveEncoder, ...adaptiveDecoder },
-  huffman: { ...huffmanEncoder, ...huffmanDecoder },
-  lzw: { ...lzwEncoder, ...lzwDecoder },
+  huffma5: reference(encodeHuffma5, walkHuffma5),
+  lz78: reference(encodeLz78, walkLz78),
+  hc: reference(encodeHc, walkHc),
+  adaptive: reference(encodeAdaptive, walkAdaptive),
+  huffman: reference(encodeHuffman, walkHuffman),
+  lzw: reference(encodeLzw, walkLzw),
 };

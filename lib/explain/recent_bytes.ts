@@ -1,10 +1,11 @@
-/** More than the last few steps can take, at 256 bits each. */
+/** Plenty for the steps that `StepLog.ending` lists, as no code is longer than 256 bits. */
 const KEPT_BYTES = 4096;
 
-/** Remembers the last part of a file as it goes by. */
-export class History {
+/** Keeps the latest bytes that were read, so that a step's bits can be looked up afterwards. */
+export class RecentBytes {
   readonly #chunks: { offset: number; bytes: Uint8Array }[] = [];
 
+  /** Passes the chunks on, and remembers the latest. */
   *watch(chunks: Iterable<Uint8Array>): Generator<Uint8Array, void> {
     let offset = 0;
     for (const bytes of chunks) {

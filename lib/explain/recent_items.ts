@@ -1,5 +1,5 @@
-/** The last few items of a long run. */
-export class Recent<Item> {
+/** Keeps only the last `capacity` items that were added. */
+export class RecentItems<Item> {
   readonly #items: Item[] = [];
   readonly #capacity: number;
   #oldest = 0;
