@@ -2,6 +2,10 @@ import type { Command } from "./command.ts";
 
 export interface CommandRow {
   summary: string;
+  /** The oldest Deno that can run it, if that is newer than MINIMUM_DENO. */
+  minimumDeno?: string;
+  /** Whether it reads the conformance suite from huffma's own folder. */
+  readsSuite?: boolean;
   load(): Promise<{ command: Command }>;
 }
 
@@ -9,7 +13,7 @@ export interface CommandRow {
  * At every start, Deno reads each module that a literal `import()` names, even if it never runs.
  * These commands have a hundred modules between them, and a computed path keeps them out of the
  * filter's start-up. The price is that they need --allow-read, and that `deno compile` embeds them
- * only if it is told to, as `deno task compile` does.
+ * only because `compile.include` in deno.json lists them.
  */
 function loadedLate(name: string): CommandRow["load"] {
   const path = `./commands/${name}.ts`;
@@ -29,9 +33,23 @@ export const COMMANDS: ReadonlyMap<string, CommandRow> = new Map(Object.entries(
   },
   explain: { summary: "show how an encoding is made, bit by bit", load: loadedLate("explain") },
   diagnose: { summary: "say why a program's output is wrong", load: loadedLate("diagnose") },
-  grade: { summary: "grade one program, or a class", load: loadedLate("grade") },
-  autograder: { summary: "write a Gradescope bundle", load: loadedLate("autograder") },
-  conformance: { summary: "write out the conformance suite", load: loadedLate("conformance") },
+  grade: {
+    summary: "grade one program, or a class",
+    // Older ones cannot start a program in a process group of its own.
+    minimumDeno: "2.4",
+    readsSuite: true,
+    load: loadedLate("grade"),
+  },
+  autograder: {
+    summary: "write a Gradescope bundle",
+    readsSuite: true,
+    load: loadedLate("autograder"),
+  },
+  conformance: {
+    summary: "write out the conformance suite",
+    readsSuite: true,
+    load: loadedLate("conformance"),
+  },
   completions: {
     summary: "print completions for bash, zsh or fish",
     load: loadedLate("completions"),

@@ -8,6 +8,7 @@ import { attempt, UsageError } from "./failure.ts";
 import { compressFilter, decompressFilter } from "./filter.ts";
 import { type GzipCall, readGzipCall } from "./gzip_spellings.ts";
 import { commandHelp, generalHelp } from "./help.ts";
+import { checkRequirements, loadCommand } from "./load_command.ts";
 
 function isFile(path: string): boolean {
   if (!isGranted({ name: "read", path })) return false;
@@ -20,7 +21,7 @@ function isFile(path: string): boolean {
 
 async function commandNamed(name: string): Promise<Command> {
   const row = COMMANDS.get(name);
-  if (row) return (await attempt(`load the ${name} command`, row.load)).command;
+  if (row) return attempt(`load the ${name} command`, () => loadCommand(row));
   const course = COURSE_COMMANDS.get(name);
   if (course) return course;
 
@@ -57,9 +58,13 @@ export async function dispatch([name, ...args]: readonly string[]): Promise<numb
     !asksForHelp && args[0] !== "--";
   try {
     const call = new Call(isLiteral ? ["--", ...args] : args, command.options);
-    if (!call.flag("help")) return await command.run(call);
-    print(commandHelp(command));
-    return 0;
+    if (call.flag("help")) {
+      print(commandHelp(command));
+      return 0;
+    }
+    const row = COMMANDS.get(name);
+    if (row) await attempt(`run ${name}`, () => checkRequirements(row));
+    return await command.run(call);
   } catch (error) {
     if (error instanceof UsageError) error.hint ??= `Try 'huffma ${name} --help'.`;
     throw error;

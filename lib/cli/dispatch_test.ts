@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { DENO_VERSION, VERSION } from "../version.ts";
 import { COMMANDS } from "./command_table.ts";
-import { huffma, needing, shell, withTempDir } from "../testing/command.ts";
+import { huffma, needing, run, shell, withTempDir } from "../testing/command.ts";
 
 const read = (path) => Deno.readTextFileSync(new URL(`../../${path}`, import.meta.url));
 
@@ -69,6 +69,21 @@ Deno.test("a missing permission gets the flag to add", () =>
       match(stderr, flag);
     }
     strictEqual((await huffma(["compress", "a"], { cwd, permissions: ["-RW"] })).code, 0);
+  }));
+
+Deno.test("run from a URL, the commands that need the suite say what to do, and others work", () =>
+  withTempDir(async (dir) => {
+    const serve = ({ url }) => new Response(new TextEncoder().encode(read(new URL(url).pathname)));
+    await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, serve);
+    const main = `http://127.0.0.1:${server.addr.port}/main.ts`;
+    const fromUrl = (...args) =>
+      run([Deno.execPath(), "run", "-qA", main, ...args], { cwd: dir, env: { DENO_DIR: dir } });
+    for (const args of [["grade", "--", "cat"], ["conformance", "export", "suite"]]) {
+      const { code, stderr } = await fromUrl(...args);
+      strictEqual(code, 1);
+      match(stderr, /^huffma: Cannot run \w+: .* from a URL; clone .*\n$/);
+    }
+    match((await fromUrl("explain", "--text", "abc")).text, /entropy/);
   }));
 
 Deno.test("bash completes commands, options and formats", () =>

@@ -1,6 +1,7 @@
 import { Failure, isClosedPipe, reasonFor } from "../io/failure.ts";
 import { printError } from "../io/stdio.ts";
 import { printable } from "../text.ts";
+import { isDenoOlderThan, MINIMUM_DENO } from "../version.ts";
 
 export { attempt, Failure } from "../io/failure.ts";
 
@@ -25,6 +26,12 @@ export function warn(text: string): void {
   say(`warning: ${text}`);
 }
 
+function unforeseen(error: unknown): string {
+  return isDenoOlderThan(MINIMUM_DENO)
+    ? `Cannot run on Deno ${Deno.version.deno}: it needs ${MINIMUM_DENO} or later (${error})`
+    : `internal error: ${error}`;
+}
+
 /** Tells the user what went wrong, and returns the exit code. */
 export function report(error: unknown): number {
   if (isClosedPipe(error)) return CLOSED_PIPE;
@@ -33,7 +40,7 @@ export function report(error: unknown): number {
     printError(`${printable(error.hint ?? "Try 'huffma --help'.")}\n`);
     return 2;
   }
-  say(error instanceof Failure ? error.message : reasonFor(error) ?? `internal error: ${error}`);
+  say(error instanceof Failure ? error.message : reasonFor(error) ?? unforeseen(error));
   return 1;
 }
 

@@ -1,17 +1,28 @@
 // Where this copy of the program is: a checkout, an installed tree, or inside a compiled binary.
 
 import { fileURLToPath } from "node:url";
+import { FORMATS } from "../formats/table.ts";
 
 export const programRoot: URL = new URL("../../", import.meta.url);
 
 /** The npm package holds JavaScript, as Deno refuses TypeScript under node_modules. */
 export const entryFile: string = import.meta.url.endsWith(".js") ? "main.js" : "main.ts";
 
-const FOLDERS = ["lib", "conformance", "fixtures"];
-const NOT_SHIPPED = [
-  /(_test\.ts|\.wasm|\/testing|\/assembly)$/,
-  // What makes and tests the suite stays behind; what reads it goes along.
-  /^conformance\/(cases|fuzz|\w+\.ts)$/,
+/** The files and folders that make up the product. Tests, which end in `_test.ts`, are left out. */
+export const SHIPPED: readonly string[] = [
+  entryFile,
+  "LICENSE",
+  "lib",
+  "fixtures",
+  "conformance/manifest.json",
+  ...FORMATS.map(({ name }) => `conformance/${name}`),
+];
+
+/** The folders within those that stay behind: test helpers, and sources that ship compiled. */
+export const NOT_SHIPPED: readonly string[] = [
+  "lib/testing",
+  "lib/coding/kernels/assembly",
+  "lib/explain/page/browser",
 ];
 
 /** What Deno is told before the entry file, where the program runs outside a checkout. */
@@ -24,17 +35,17 @@ export function selfCommand(): string[] {
   return [Deno.execPath(), ...RUN_ARGUMENTS, entry];
 }
 
-export function filesBelow(folder: string): string[] {
-  return Array.from(Deno.readDirSync(`${fileURLToPath(programRoot)}/${folder}`)).flatMap(
-    (entry) => {
-      const path = `${folder}/${entry.name}`;
-      if (NOT_SHIPPED.some((pattern) => pattern.test(path))) return [];
-      return entry.isDirectory ? filesBelow(path) : [path];
-    },
+/** The shipped files at or below a path. All paths are relative to `programRoot`. */
+export function filesBelow(path: string): string[] {
+  if (NOT_SHIPPED.includes(path) || path.endsWith("_test.ts")) return [];
+  const fullPath = fileURLToPath(programRoot) + path;
+  if (!Deno.statSync(fullPath).isDirectory) return [path];
+  return Array.from(Deno.readDirSync(fullPath)).flatMap(({ name }) =>
+    filesBelow(`${path}/${name}`)
   );
 }
 
-/** The files that make up the product, as paths below `programRoot`. */
+/** Every file of the product, relative to `programRoot`. */
 export function programFiles(): string[] {
-  return [entryFile, "LICENSE", ...FOLDERS.flatMap(filesBelow)].sort();
+  return SHIPPED.flatMap(filesBelow).sort();
 }
