@@ -12,7 +12,7 @@ import { type Conditions, Program } from "./running/program.ts";
 import { handOver } from "./running/user.ts";
 import type { Settings } from "./settings.ts";
 import type { Submission } from "./submissions/roster.ts";
-import { pathsNamedIn, unpack } from "./submissions/unpack.ts";
+import { NoProjectError, pathsNamedIn, unpack } from "./submissions/unpack.ts";
 
 /** The program that is missing, if no direction has one. One alone is a failure of its cases. */
 function missingProgram(folder: string, { invocations }: Settings): string | undefined {
@@ -55,8 +55,10 @@ export async function gradeSubmission(
     else await examineAll(program, sheet, settings);
   } catch (error) {
     const reason = reasonFor(error) ?? String(error);
-    if (error instanceof ArchiveError) failBuild(`Cannot unpack the submission: ${error.message}`);
-    else sheet.recordRest(failure("grader-error", `The grader failed: ${reason}`));
+    if (error instanceof NoProjectError) failBuild(error.message);
+    else if (error instanceof ArchiveError) {
+      failBuild(`Cannot unpack the submission: ${error.message}`);
+    } else sheet.recordRest(failure("grader-error", `The grader failed: ${reason}`));
   } finally {
     await program.forget();
     removeTree(area);

@@ -13,20 +13,29 @@ function byteLength(text: string): number {
   return new TextEncoder().encode(text).length;
 }
 
+/** Whether a relative path is so long or deep that tools could fail on it in a scratch folder. */
+export function isTooLong(path: string): boolean {
+  const parts = path.split("/");
+  return parts.length > MAX_DEPTH || byteLength(path) > MAX_PATH_BYTES ||
+    parts.some((part) => byteLength(part) > MAX_NAME_BYTES);
+}
+
+/** The names on an entry's path. Windows programs may have written backslashes between them. */
+export function pathParts(name: string): string[] {
+  return name.split(/[/\\]/).filter((part) => part !== "" && part !== ".");
+}
+
 /** The entry's path from the root, which itself is ".". */
 function safePath({ name, kind }: Entry): string {
   const refuse = (why: string) => new ArchiveError(`the path ${quotedName(name)} ${why}`);
-  const parts = name.split(/[/\\]/).filter((part) => part !== "" && part !== ".");
+  const parts = pathParts(name);
   if (parts.length === 0 && kind === "folder") return ".";
   if (/^([a-z]:)?[/\\]/i.test(name) || parts.includes("..")) {
     throw refuse("leads outside the archive; make the archive from inside your folder");
   }
   const path = parts.join("/");
   if (path === "" || path.includes("\0")) throw refuse("cannot name a file");
-  if (
-    parts.length > MAX_DEPTH || byteLength(path) > MAX_PATH_BYTES ||
-    parts.some((part) => byteLength(part) > MAX_NAME_BYTES)
-  ) throw refuse("is too long");
+  if (isTooLong(path)) throw refuse("is too long");
   return path;
 }
 
@@ -43,6 +52,11 @@ export class Destination {
   constructor(root: string, limits: Limits) {
     this.#root = root;
     this.#limits = limits;
+  }
+
+  /** Whether a limit has been passed. */
+  get isFull(): boolean {
+    return this.#bytes > this.#limits.bytes || this.#entries > this.#limits.entries;
   }
 
   async add(entry: Entry): Promise<void> {

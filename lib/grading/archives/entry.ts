@@ -7,11 +7,26 @@ export class ArchiveError extends Error {
   override name = "ArchiveError";
 }
 
+/** The archive's bytes are not the ones that were written. */
+export class DamageError extends ArchiveError {}
+
+/** There is more than `Limits` allows. */
+export class OverLimitError extends ArchiveError {}
+
 export interface Limits {
   /** Of all files together, unpacked. */
   bytes: number;
   /** Files, links and folders, including folders that a path only implies. */
   entries: number;
+}
+
+/** Skipped entries take no room, but reading past them takes time, so that has limits too. */
+export function maxScannedBytes(limits: Limits): number {
+  return 4 * limits.bytes;
+}
+
+export function maxScannedEntries(limits: Limits): number {
+  return 20 * limits.entries;
 }
 
 export interface Entry {
@@ -22,7 +37,7 @@ export interface Entry {
   /** Absent where the archive was made on a system without Unix modes. */
   mode?: number;
   modified: Date;
-  /** The reader sees to it that `content` yields exactly this many bytes. */
+  /** `content` yields exactly this many bytes, or throws. */
   size: number;
   content(): AsyncIterable<Uint8Array>;
 }
@@ -32,17 +47,17 @@ export function quotedName(name: string): string {
 }
 
 export function damaged(detail: string): ArchiveError {
-  return new ArchiveError(`the archive is damaged: ${detail}; make it again`);
+  return new DamageError(`the archive is damaged: ${detail}; make it again`);
 }
 
 export function tooLarge(limits: Limits): ArchiveError {
-  return new ArchiveError(
+  return new OverLimitError(
     `the archive unpacks to more than ${limits.bytes / 2 ** 20} MiB; hand in only the sources`,
   );
 }
 
 export function tooMany(limits: Limits): ArchiveError {
-  return new ArchiveError(
+  return new OverLimitError(
     `the archive holds more than ${limits.entries} files and folders; hand in only the sources`,
   );
 }

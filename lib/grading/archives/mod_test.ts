@@ -2,14 +2,19 @@
 
 import assert from "node:assert/strict";
 import { needing, run, shell, withTempDir } from "../../testing/command.ts";
-import { ArchiveError, archiveStem, extractArchive, isArchive } from "./mod.ts";
+import { findSandboxObstacle } from "../running/sandbox_obstacle.ts";
+import { ArchiveError, archiveStem, extractArchive, isArchiveFile } from "./mod.ts";
 import { writeZip } from "./zip_writer.ts";
 
+const isSandboxed = !await findSandboxObstacle();
 const SMALL = { bytes: 1 << 20, entries: 50 };
 const LONG = `${"d".repeat(60)}/${"é".repeat(40)}.c`;
 const TREE = `mkdir -p 'tp café/empty' "tp café/$(dirname ${LONG})"; cd 'tp café'
   seq 40000 > numbers; : > blank; echo long > ${LONG}; echo true > run; chmod 4750 run
   touch -d '2020-02-02 10:00' numbers; cd ..`;
+
+const SPARSE = "truncate -s 300K 'tp café/holes'; echo end >> 'tp café/holes'";
+const TOOLS = ["python3", "zip", "bsdtar", "7z", "xz", "bzip2"];
 
 const PYTHON = `import io, tarfile, zipfile
 def zipped(*files, method=zipfile.ZIP_DEFLATED):
@@ -38,7 +43,14 @@ function withArchive(script, check) {
   return withTempDir(async (dir) => {
     const made = await shell(`set -e; export LC_ALL=C.UTF-8\n${script}`, dir);
     assert.equal(made.code, 0, made.stderr);
-    await check((limits) => extractArchive(`${dir}/archive`, `${dir}/out`, limits), dir);
+    const extract = (limits, more) =>
+      extractArchive(`${dir}/archive`, `${dir}/out`, {
+        scratch: dir,
+        isSandboxed,
+        limits,
+        ...more,
+      });
+    await check(extract, dir);
   });
 }
 
@@ -47,10 +59,27 @@ async function listing(dir) {
     .trimEnd().split("\n");
 }
 
-Deno.test("archives are known by their suffix", () => {
-  const names = ["a b.zip", "v1.2.TAR.GZ", "c.tgz", "d.tar", "e.gz", "zip"];
-  assert.deepEqual(names.filter(isArchive).map(archiveStem), ["a b", "v1.2", "c", "d"]);
+Deno.test("a stem lacks the archive's suffix, even a numbered one", () => {
+  const names = ["a b.zip", "v1.2.TAR.GZ", "c.tgz", "d.tar-1.gz", "e.tar (1).xz", "f.7z", "zip"];
+  assert.deepEqual(names.map(archiveStem), ["a b", "v1.2", "c", "d", "e", "f", "zip"]);
 });
+
+needing("python3").test(
+  "archives are known by their content, and documents are none",
+  () =>
+    withArchive(
+      `${
+        python(`zipped(("a", ""))`)
+      }\ncp archive report.docx; echo PKU > text.zip; tar -cf a.c text.zip`,
+      (_, dir) => {
+        const names = ["archive", "report.docx", "text.zip", "a.c", "absent.zip"];
+        assert.deepEqual(names.filter((name) => isArchiveFile(`${dir}/${name}`)), [
+          "archive",
+          "a.c",
+        ]);
+      },
+    ),
+);
 
 for (
   const [kind, command] of Object.entries({
@@ -60,11 +89,18 @@ for (
     "GNU tar": "tar --format=gnu -czf archive tp*",
     "pax": "tar --format=pax --pax-option=comment=global -czf archive ./tp*",
     "ustar, not compressed": "tar --format=ustar -cf archive tp*",
+    "tar.xz": "tar -cJf archive tp*",
+    "tar.bz2": "tar -cjf archive tp*",
+    "tar.gz gzipped again": "tar -cz tp* | gzip > archive",
+    "7z": "7z a a.7z tp*; mv a.7z archive",
+    "Deflate64": "7z a -mm=Deflate64 a.zip tp*; mv a.zip archive",
+    "GNU tar with a sparse file": `${SPARSE}; tar -Sczf archive tp*`,
+    "pax with a sparse file, as macOS writes": `${SPARSE}; tar --format=pax -Sczf archive tp*`,
     "gzip in several members, padded":
       "tar -c tp* | split -b 50000 --filter=gzip > archive; head -c 999 /dev/zero >> archive",
   })
 ) {
-  needing("python3", "zip", "unzip").test(
+  needing(...TOOLS).test(
     `${kind} gives back its names, bytes, times and executable bits`,
     () =>
       withArchive(`${TREE}\n${command}`, async (extract, dir) => {
@@ -163,18 +199,22 @@ for (
     ["many files", python(`tarred(*[(str(n), "0", "") for n in range(51)])`), /than 50 files/],
     ["many implied folders", python(`zipped(("a/" * 55 + "b", ""))`), /than 50 files/],
     ["a changed byte", python(`zipped(("a", "abc"), method=0); patch(b"abc", b"abd")`), /checksum/],
-    ["bzip2 in a zip", python(`zipped(("a", "abc"), method=12)`), /method 12/],
+    ["a large tar.xz", "truncate -s 2M a; tar -cJf archive a", /than 1 MiB/],
+    ["a tar.xz too large to convert", "truncate -s 9M a; tar -cJf archive a", /than 1 MiB/],
+    ["a tar.xz path with ..", `touch x; mkdir d; cd d; tar -PcJf ../archive ../x`, /leads outside/],
+    ["a 7z with a password", "seq 9 > a; 7z a -pword a.7z a; mv a.7z archive", /password/],
+    ["half a tar.xz", "seq 99999 > a; tar -cJ a | head -c 5000 > archive", /damaged/],
     ["a password", "seq 9 > a; zip -qP word - a > archive", /password/],
     ["half a zip", "seq 9999 > a; zip -q - a | head -c 5000 > archive", /cut short/],
     ["half a tar.gz", "seq 99999 > a; tar -cz a | head -c 90000 > archive", /cut short/],
-    ["a sparse file", "truncate -s 100K a; tar -Scf archive a", /sparse/],
+    ["a large sparse file", "truncate -s 1G a; tar -Scf archive a", /than 1 MiB/],
     ["a lone gzip file", "seq 999 | gzip > archive", /holds no tar/],
-    ["a renamed RAR", "echo 'Rar!' > archive", /RAR data/],
+    ["a RAR's start alone", "printf 'Rar!\\032\\007\\001\\000 and so on' > archive", /this RAR/],
     ["a web page", "echo '<html>' > archive", /no archive/],
     ["an empty file", ": > archive", /empty/],
   ]
 ) {
-  needing("python3", "zip", "unzip").test(
+  needing(...TOOLS).test(
     `${kind} is refused`,
     () =>
       withArchive(script, async (extract, dir) => {
@@ -204,6 +244,31 @@ for (const command of ["zip -q -fz a.zip a; mv a.zip archive", "tar -czf archive
       }),
   );
 }
+
+needing("python3", "bsdtar").test("a RAR file gives back its content", () =>
+  withArchive(
+    python(String.raw`import struct, zlib
+def block(body): return struct.pack("<H", zlib.crc32(body) & 0xffff) + body
+data, name = b"int main;", b"main.c"
+header = struct.pack("<BHHIIBIIBBHI", 0x74, 0x8000, 32 + len(name), len(data), len(data), 2,
+    zlib.crc32(data), 0x50210000, 20, 0x30, len(name), 0x20) + name
+open("archive", "wb").write(b"Rar!\x1a\x07\0" + block(struct.pack("<BHH6x", 0x73, 0, 13))
+    + block(header) + data + block(struct.pack("<BHH", 0x7b, 0x4000, 7)))`),
+    async (extract, dir) => {
+      await extract();
+      assert.equal(Deno.readTextFileSync(`${dir}/out/main.c`), "int main;");
+    },
+  ));
+
+needing("python3").test("skipped entries do not count against the limits", () =>
+  withArchive(
+    python(`tarred(("a", "0", "x"), ("s/big", "0", "x" * 2000000),
+      *[(f"s/{n}", "0", "") for n in range(60)])`),
+    async (extract, dir) => {
+      await extract(SMALL, { skips: ({ name }) => name.startsWith("s/") });
+      assert.deepEqual(await listing(`${dir}/out`), ["a f"]);
+    },
+  ));
 
 needing("unzip").test("unzip reads what writeZip writes", () =>
   withTempDir(async (dir) => {

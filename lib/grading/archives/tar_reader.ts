@@ -1,10 +1,19 @@
 // Reads tar in its V7, ustar, pax and GNU dialects.
 
 import { utf8OrLegacy } from "../saved_text.ts";
-import { ArchiveError, damaged, type Entry, type Limits, tooLarge, tooMany } from "./entry.ts";
+import {
+  ArchiveError,
+  damaged,
+  type Entry,
+  type Limits,
+  maxScannedBytes,
+  maxScannedEntries,
+  tooLarge,
+  tooMany,
+} from "./entry.ts";
 import { ChunkReader, collect } from "./source.ts";
 
-const BLOCK = 512;
+export const TAR_BLOCK = 512;
 const MAX_EXTENSION = 1 << 20;
 const KINDS: Record<string, Entry["kind"]> = {
   "\0": "file",
@@ -15,6 +24,9 @@ const KINDS: Record<string, Entry["kind"]> = {
   "5": "folder",
   "D": "folder",
 };
+
+/** This reader does not know the several ways in which tar leaves out a file's runs of zeros. */
+export class SparseFileError extends ArchiveError {}
 
 function text(bytes: Uint8Array, start = 0, length = bytes.length): string {
   const field = bytes.subarray(start, start + length);
@@ -30,12 +42,12 @@ function number(header: Uint8Array, start: number, length: number): number {
   return Number(`0o0${text(header, start, length).trim()}`);
 }
 
-/** Old writers summed the bytes as signed. */
+/** Goes by the checksum, which some old programs computed from signed bytes. */
 export function isTarHeader(header: Uint8Array): boolean {
-  const summed = header.slice(0, BLOCK).fill(0x20, 148, 156);
+  const summed = header.slice(0, TAR_BLOCK).fill(0x20, 148, 156);
   const sums = [[...summed], [...new Int8Array(summed.buffer)]]
     .map((bytes) => bytes.reduce((sum, byte) => sum + byte, 0));
-  return summed.length === BLOCK && sums.includes(number(header, 148, 8));
+  return summed.length === TAR_BLOCK && sums.includes(number(header, 148, 8));
 }
 
 /** Each record is "LENGTH key=value\n". Only keys that we act on are kept. */
@@ -61,13 +73,12 @@ export async function* readTar(
   limits: Limits,
 ): AsyncGenerator<Entry> {
   const reader = new ChunkReader(chunks);
-  // Headers and skipped entries take no room on disk, but they do take time to unpack.
-  const maxPosition = limits.bytes + limits.entries * 8 * BLOCK;
+  const maxPosition = maxScannedBytes(limits);
   const extended = new Map<string, string>();
   try {
     for (let headers = 0; !await reader.atEnd(); headers++) {
-      if (headers > 3 * limits.entries) throw tooMany(limits);
-      const header = await collect(reader.take(BLOCK));
+      if (headers > maxScannedEntries(limits)) throw tooMany(limits);
+      const header = await collect(reader.take(TAR_BLOCK));
       if (header.every((byte) => byte === 0)) break;
       if (!isTarHeader(header)) throw damaged("a header's checksum is wrong");
       const type = String.fromCharCode(header[156]);
@@ -75,7 +86,7 @@ export async function* readTar(
       const stated = Number((!isExtension && extended.get("size")) || number(header, 124, 12));
       const size = "125".includes(type) ? 0 : stated;
       if (!Number.isInteger(size) || size < 0) throw damaged("a size is not a number");
-      const next = reader.position + Math.ceil(size / BLOCK) * BLOCK;
+      const next = reader.position + Math.ceil(size / TAR_BLOCK) * TAR_BLOCK;
       if (next > maxPosition) throw tooLarge(limits);
 
       if (isExtension) {
@@ -85,7 +96,9 @@ export async function* readTar(
         else if (type === "K") extended.set("linkpath", text(body));
         else if (type !== "g") readPaxRecords(body, extended);
       } else if (type === "S" || extended.has("GNU.sparse")) {
-        throw new ArchiveError("the archive holds a sparse file; make it again without --sparse");
+        throw new SparseFileError(
+          "the archive holds a sparse file; make it again without --sparse",
+        );
       } else {
         const name = extended.get("path") || headerName(header);
         yield {

@@ -3,11 +3,20 @@
 import { viewOf } from "../../bits/bytes.ts";
 import { crc32 } from "../../coding/checksums.ts";
 import { strictUtf8, utf8OrLegacy } from "../saved_text.ts";
-import { ArchiveError, damaged, type Entry, type Limits, quotedName, tooMany } from "./entry.ts";
+import {
+  ArchiveError,
+  damaged,
+  type Entry,
+  type Limits,
+  maxScannedEntries,
+  quotedName,
+  tooMany,
+} from "./entry.ts";
 import { ChunkReader, collect, inflate, readRange } from "./source.ts";
 import { METHOD, SIGNATURE, UNIX } from "./zip_layout.ts";
 
 const IN_ZIP64 = 0xffffffff;
+const DEFLATE64 = 9;
 const MAX_LINK = 4096;
 const EXTRA = { zip64: 0x0001, unixTime: 0x5455, unicodePath: 0x7075 };
 const UNIX_SYSTEMS = [UNIX, 19];
@@ -87,18 +96,21 @@ function readExtent(header: DataView, zip64: Uint8Array = new Uint8Array()): num
   });
 }
 
+/** The content of a member that is stored or deflated. */
 async function* readContent(file: Deno.FsFile, member: Member): AsyncGenerator<Uint8Array> {
-  if (member.size === 0) return;
-  if (member.method !== METHOD.stored && member.method !== METHOD.deflated) {
-    throw new ArchiveError(
-      `${quotedName(member.name)} is packed by zip method ${member.method}; use plain Deflate`,
-    );
-  }
   const local = await readRecord(file, member.offset, 30, SIGNATURE.local);
   const start = member.offset + 30 + local.getUint16(26, true) + local.getUint16(28, true);
   const packed = readRange(file, start, start + member.packedSize);
+  yield* member.method === METHOD.stored ? packed : inflate(packed, "raw");
+}
+
+async function* checked(
+  chunks: AsyncIterable<Uint8Array>,
+  member: Member,
+): AsyncGenerator<Uint8Array> {
+  if (member.size === 0) return;
   let [size, crc] = [0, 0];
-  for await (const chunk of member.method === METHOD.stored ? packed : inflate(packed, "raw")) {
+  for await (const chunk of chunks) {
     if ((size += chunk.length) > member.size) break;
     crc = crc32(chunk, crc);
     yield chunk;
@@ -108,15 +120,27 @@ async function* readContent(file: Deno.FsFile, member: Member): AsyncGenerator<U
   }
 }
 
+/**
+ * `unpackAll` is called once if some member is packed by another method than ours. It gives the
+ * contents of all members, joined; its argument describes the archive for messages.
+ */
 export async function* readZip(
   file: Deno.FsFile,
   fileSize: number,
   limits: Limits,
+  unpackAll: (kind: string) => Promise<AsyncIterable<Uint8Array>>,
 ): AsyncGenerator<Entry> {
   const { count, start } = await findDirectory(file, fileSize);
-  if (count > limits.entries) throw tooMany(limits);
+  if (count > maxScannedEntries(limits)) throw tooMany(limits);
   const directory = new ChunkReader(readRange(file, start, fileSize));
-  let packedTotal = 0;
+  let joined: Promise<ChunkReader> | undefined;
+  async function* readJoined({ method, size }: Member, position: number) {
+    const kind = `zip archive packed by ${method === DEFLATE64 ? "Deflate64" : `method ${method}`}`;
+    const reader = await (joined ??= unpackAll(kind).then((chunks) => new ChunkReader(chunks)));
+    await reader.skipTo(position);
+    yield* reader.take(size);
+  }
+  let [packedTotal, sizeTotal] = [0, 0];
   for (let index = 0; index < count; index++) {
     const header = viewOf(await collect(directory.take(46)));
     if (header.getUint32(0, true) !== SIGNATURE.central) throw damaged("its list of files is lost");
@@ -133,7 +157,11 @@ export async function* readZip(
     if (packedTotal > fileSize || offset > fileSize) throw damaged("its files overlap");
 
     const [method, crc] = [header.getUint16(10, true), header.getUint32(16, true)];
-    const content = () => readContent(file, { name, method, crc, size, packedSize, offset });
+    const [member, position] = [{ name, method, crc, size, packedSize, offset }, sizeTotal];
+    sizeTotal += size;
+    const isOurs = method === METHOD.stored || method === METHOD.deflated;
+    const content = () =>
+      checked(isOurs ? readContent(file, member) : readJoined(member, position), member);
     const mode = isUnix && header.getUint16(40, true) || undefined;
     const type = (mode ?? 0) & 0o170000;
     const isFolder = /[/\\]$/.test(name) || type === 0o040000 || header.getUint8(38) & 0x10;

@@ -3,7 +3,7 @@
 import { relative } from "node:path";
 import { attempt, Failure } from "../../io/failure.ts";
 import { readWhole } from "../../io/whole_file.ts";
-import { isClutter } from "../submissions/folder_copy.ts";
+import { isClutter } from "../submissions/clutter.ts";
 import { type Assignment, type Case, caseOf } from "./case.ts";
 
 const MAX_BYTES = 256 << 20;

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from "node:assert/strict";
-import { needing, run, withTempDir } from "../../testing/command.ts";
+import { HUFFMA, needing, run, withTempDir } from "../../testing/command.ts";
 import { C_SOURCE, graded, verdictsOf, writeTree } from "../../testing/grading.ts";
 
 const MAKEFILE = "huffman: huffman.c\n\tgcc -o huffman huffman.c\n";
@@ -70,3 +70,47 @@ Deno.test("a report beside the code is passed over, and a folder that is named s
       deepEqual([build, first.cases[0].cause], [build, "compress/crash/7"]);
     }
   }));
+
+needing("setpriv").test(
+  "an unreadable file or a very deep folder is left out, with a note",
+  () =>
+    withTempDir(async (dir) => {
+      const script = "#!/bin/sh\nexit 7\n";
+      writeTree(dir, {
+        "class/a/run": script,
+        "class/a/notes": "",
+        "class/b/run": script,
+        "class/c/x": "",
+      });
+      Deno.mkdirSync(`${dir}/class/b/${"d/".repeat(80)}`, { recursive: true });
+      for (const path of ["a/notes", "c"]) Deno.chmodSync(`${dir}/class/${path}`, 0);
+      // Root can read anything, unless it gives up these capabilities.
+      const limited = Deno.uid() === 0
+        ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"]
+        : [];
+      const args = "grade --class class --only ab --shrink-time 0 --report json --compress ./run";
+      const { text } = await run([...limited, ...HUFFMA, ...args.split(" ")], { cwd: dir });
+      Deno.chmodSync(`${dir}/class/c`, 0o755);
+      const [a, b, c] = JSON.parse(text).submissions;
+      deepEqual([a, b, c].flatMap(verdictsOf), ["crash", "crash", "build-failed"]);
+      deepEqual(a.notes, ["The copy leaves out notes, which cannot be read."]);
+      deepEqual(b.notes, ["The copy leaves out what lies too deep in d/d/d."]);
+      match(c.build.message, /c cannot be read/);
+    }),
+);
+
+needing("xz").test(
+  "a missing tool leaves the hand-in ungraded, and says what to install",
+  () =>
+    withTempDir(async (dir) => {
+      writeTree(dir, { "run": "#!/bin/sh\n" });
+      await run(["tar", "-cJf", "hw.tar.xz", "run"], { cwd: dir });
+      const args = ["--submission", "hw.tar.xz", "--only", "ab", "--compress", "./run"];
+      const { first } = await graded(args, dir, { PATH: `${dir}/none` });
+      equal(first.graded, false);
+      match(
+        first.cases[0].message,
+        /bsdtar is needed for this xz archive; install libarchive-tools/,
+      );
+    }),
+);

@@ -1,0 +1,68 @@
+// Reads classes and unpacks hand-ins as the grader does, but builds and runs nothing.
+
+import { join } from "node:path";
+import { writeZip } from "../grading/archives/zip_writer.ts";
+import { readRoster, type Submission } from "../grading/submissions/roster.ts";
+import { filesIn } from "../grading/submissions/sources.ts";
+import { pathsNamedIn, unpack } from "../grading/submissions/unpack.ts";
+import { withTempDir } from "./command.ts";
+import { writeTree } from "./grading.ts";
+
+export type Files = Record<string, string | Uint8Array>;
+
+export interface Copy {
+  /** The text of each file in the project's copy. */
+  files?: Record<string, string>;
+  notes?: string[];
+  error?: Error;
+}
+
+export function zipOf(files: Files): Uint8Array {
+  return writeZip(
+    Object.entries(files).map(([path, content]) => ({
+      path,
+      bytes: typeof content === "string" ? new TextEncoder().encode(content) : content,
+    })),
+  );
+}
+
+function copyOf(submission: Submission, build: string, command: string): Promise<Copy> {
+  return withTempDir(async (area) => {
+    const conditions = { hidden: [], env: {}, memoryBytes: 2 ** 30 };
+    const named = pathsNamedIn(command.split(" "), build);
+    try {
+      const notes = await unpack(submission, { area, conditions, named });
+      const folder = join(area, "program");
+      const read = (name: string) => [name, Deno.readTextFileSync(join(folder, name))];
+      return { files: Object.fromEntries(filesIn(folder).map(read)), notes };
+    } catch (error) {
+      return { error: error as Error };
+    }
+  });
+}
+
+/** The copy that is made of a folder with these files. */
+export function unpacked(files: Files, build = "make", command = "./huffman"): Promise<Copy> {
+  return withTempDir((path) => {
+    writeTree(path, files);
+    return copyOf({ name: "student-a", path }, build, command);
+  });
+}
+
+/** Each student's row and copy, from a folder with these files or from the bytes of an archive. */
+export function readClass(
+  download: Files | Uint8Array,
+): Promise<{ rows: (Submission & Copy)[]; warnings: string[] }> {
+  return withTempDir(async (dir) => {
+    const [path, scratch, warnings] = [join(dir, "class"), join(dir, "scratch"), [] as string[]];
+    if (download instanceof Uint8Array) Deno.writeFileSync(path, download);
+    else writeTree(path, download);
+    Deno.mkdirSync(scratch);
+    const warn = (text: string) => warnings.push(text);
+    const rows = [];
+    for (const each of await readRoster(path, { scratch, hidden: [], isSandboxed: false, warn })) {
+      rows.push({ ...each, ...await copyOf(each, "make", "./huffman") });
+    }
+    return { rows, warnings };
+  });
+}
