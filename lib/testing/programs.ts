@@ -1,6 +1,7 @@
 // Runs small programs through the grader's own `Program`, with no judging around them.
 
 import { join } from "node:path";
+import type { BuildSettings } from "../grading/building/rebuild.ts";
 import { removeTree } from "../grading/running/files.ts";
 import type { Invocation } from "../grading/running/invocation.ts";
 import { Program, type RunRequest } from "../grading/running/program.ts";
@@ -40,4 +41,11 @@ export function requestFor(invocation: Invocation, input: string, seconds = 30):
     outputBytes: 1 << 20,
     messageBytes: 1 << 20,
   };
+}
+
+/** The settings for a submission whose build, `make` unless told, is to give the program `./a`. */
+export function buildSettings(changes: Partial<BuildSettings> = {}): BuildSettings {
+  const invocations = { compress: { words: ["./a"] } };
+  const limits = { buildTimeout: 120, memoryLimit: 2 ** 29 };
+  return { build: "make", lenient: false, invocations, ...limits, ...changes };
 }

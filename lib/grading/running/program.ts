@@ -102,6 +102,11 @@ export class Program {
     this.#temporary = join(area, "tmp");
   }
 
+  /** The folder that each run starts in. */
+  get workingFolder(): string {
+    return this.#work.path;
+  }
+
   async #launch(cwd: string, memoryBytes: number, tools?: string): Promise<Launcher> {
     const { sandbox, user, env } = this.conditions;
     for (const folder of [this.#files, this.#temporary]) {
