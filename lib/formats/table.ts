@@ -2,7 +2,7 @@
 // code needs to compare a format's name.
 
 import * as adaptiveCodec from "./adaptive/codec.ts";
-import type { Format } from "./format.ts";
+import type { Format, FormatName } from "./format.ts";
 import * as hcCodec from "./hc/codec.ts";
 import * as hcLayout from "./hc/layout.ts";
 import * as huffma5Codec from "./huffma5/codec.ts";
@@ -130,8 +130,11 @@ const lzw: Format = {
   ...lzwCodec,
 };
 
+/** A record, so that the compiler notices a name that has no row. */
+const ROWS: Record<FormatName, Format> = { huffma5, lz78, hc, adaptive, huffman, lzw };
+
 /** Every format, the default first. Commands, help, detection, tests and benchmark all read this. */
-export const FORMATS: readonly Format[] = [huffma5, lz78, hc, adaptive, huffman, lzw];
+export const FORMATS: readonly Format[] = Object.values(ROWS);
 
 /** Throws a TypeError that lists the formats, if none has this name. */
 export function formatNamed(name: string): Format {
