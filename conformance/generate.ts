@@ -13,10 +13,11 @@ import {
   manifestText,
   sha256,
 } from "../lib/suite/manifest.ts";
-import { bytesOfRecipe } from "../lib/suite/recipe.ts";
+import { fileStem } from "../lib/suite/file_names.ts";
+import { bytesOfRecipe, isPortable } from "../lib/suite/recipe.ts";
 
 const LARGE_INPUT = 1_000_000;
-/** A bigger encoding of a valid case is kept as its digest alone. */
+/** For a bigger encoding of a valid case, the repository keeps only the SHA-256. */
 const LARGEST_GOLDEN = 16 << 10;
 const FIXTURES = "../fixtures";
 
@@ -39,22 +40,24 @@ function keepFixture(files: Files, name: string, bytes: Uint8Array): Data {
   for (const [file, kept] of files) {
     if (file.startsWith(FIXTURES) && sha256(kept) === data.sha256) return { file, ...data };
   }
-  return keep(files, `${FIXTURES}/${name}.in`, bytes);
+  return keep(files, `${FIXTURES}/${fileStem(name)}.in`, bytes);
 }
 
 function buildCase(files: Files, format: Format, source: CaseSource): ManifestCase {
   const { input, encoded, ...facts } = source;
-  const file = `${format.name}/${facts.name}${format.suffix}`;
+  const file = `${format.name}/${fileStem(facts.name)}${format.suffix}`;
   if (!input) return { ...facts, encoded: keep(files, file, encoded!) };
   const bytes = input instanceof Uint8Array ? input : bytesOfRecipe(input);
   const golden = encoded ?? REFERENCES[format.name].encode(bytes);
+  // Generated text comes in many sizes, whose encodings would outweigh the rest of the suite.
+  const isGeneratedText = !(input instanceof Uint8Array) && !isPortable(input);
   return {
     ...facts,
     tags: bytes.length >= LARGE_INPUT ? [...facts.tags, "large"] : facts.tags,
     input: input instanceof Uint8Array
       ? keepFixture(files, facts.name, bytes)
       : { recipe: input, ...describe(bytes) },
-    encoded: encoded || golden.length <= LARGEST_GOLDEN
+    encoded: encoded || (golden.length <= LARGEST_GOLDEN && !isGeneratedText)
       ? keep(files, file, golden)
       : describe(golden),
   };

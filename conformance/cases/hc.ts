@@ -2,6 +2,7 @@ import { latin1 } from "../../lib/bits/bytes.ts";
 import { HEADER_SIZE, LENGTH_OFFSET, TABLE_OFFSET } from "../../lib/formats/hc/layout.ts";
 import { encode, packCodes, wrapStream } from "../../lib/formats/hc/reference_encoder.ts";
 import { noise, run } from "../../lib/suite/recipe.ts";
+import { blockSizedEncodings } from "./blocks.ts";
 import {
   ABRACADABRA,
   ALL_BYTES,
@@ -12,11 +13,12 @@ import {
   LONG_INPUTS,
   LZW_PHRASES,
   LZW_RULE_TEXTS,
+  textPastFull,
 } from "./common.ts";
 import { flipped, invalid, patched, readable, type SuiteSource, valid } from "./source.ts";
 
 const FILE = encode(ABRACADABRA);
-/** A first stage that never uses a phrase. */
+/** An LZW stream that spells `abracadabra` byte by byte. */
 const SINGLE_BYTES = packCodes([...ABRACADABRA]);
 
 function withEveryLength(length: number): Uint8Array {
@@ -36,97 +38,114 @@ export const hc: SuiteSource = {
       "past-full",
       "full-dictionary",
       [noise(4, 6000), noise(4, 6000), run(97, 100)],
-      "The second half uses phrases up to the last, and adds none.",
+      "Random bytes that fill the dictionary, and then the same bytes again.",
     ),
+    textPastFull("full-dictionary", 30_000),
     valid(
       "far-past-full",
       "full-dictionary",
       [noise(5, 1_100_000, 97, 16)],
-      "The full dictionary serves for a megabyte.",
+      "A megabyte of input after the dictionary is full.",
     ),
     valid(
       "only-one-nul",
       "code-lengths",
       "\0",
-      "The LZW stream has one byte value, whose length is 1.",
+      "An input of one NUL, whose LZW stream has only one byte value.",
     ),
-    valid("aba", "code-lengths", "aba", "A merged tree ties with a leaf, and is taken first."),
-    valid("one-byte", "spare-byte", "a", "Neither stage ends on a byte boundary."),
-    valid("ab", "spare-byte", "ab", "Both stages end on a byte boundary, and gain a zero byte."),
+    valid("aba", "code-lengths", "aba", "A tie between a merged tree and a leaf."),
+    valid(
+      "one-byte",
+      "spare-byte",
+      "a",
+      "An input of one byte, for which both stages end inside a byte.",
+    ),
+    valid(
+      "ab",
+      "spare-byte",
+      "ab",
+      "An input for which both stages end exactly at the end of a byte.",
+    ),
     ...AWKWARD_BYTES,
     ALL_BYTES,
     ...LONG_INPUTS,
-    emptyCase("The LZW stream is one zero byte."),
+    ...blockSizedEncodings("hc", HEADER_SIZE),
+    emptyCase("Empty input, whose LZW stream is one zero byte."),
 
     readable(
       "no-phrases",
       ABRACADABRA,
       wrapStream(SINGLE_BYTES),
-      "An encoder may stop using new phrases early.",
+      "A valid file whose LZW codes are all single bytes.",
     ),
     readable(
       "unused-codes",
       ABRACADABRA,
       withEveryLength(9),
-      "Half of the nine-bit codes belong to no byte.",
+      "A valid file in which half of the Huffman codes belong to no byte.",
     ),
     readable(
       "31-bit-codes",
       ABRACADABRA,
       withEveryLength(31),
-      "Every code has the greatest length allowed.",
+      "A valid file whose Huffman codes all have 31 bits, the most allowed.",
     ),
     ...commonReadable(FILE),
 
     ...commonInvalid(FILE, HEADER_SIZE),
-    invalid("cut-in-codes", "truncated", FILE.slice(0, -2), "The last codes are missing."),
+    invalid(
+      "cut-in-codes",
+      "truncated",
+      FILE.slice(0, -2),
+      "Refusing a file that lacks its last codes.",
+    ),
     invalid(
       "cut-spare-byte",
       "truncated",
       encode(latin1("ab")).slice(0, -1),
-      "Every code is there, but the zero byte after them is not.",
+      "Refusing a file that lacks the zero byte after its codes.",
     ),
     invalid(
       "largest-length",
       "truncated",
       patched(FILE, LENGTH_OFFSET, new Array(8).fill(0xff)),
-      "A decoder must not set aside the 2^64 − 1 bytes that the header claims.",
+      "Refusing a short file whose header claims 2^64 − 1 bytes.",
     ),
     invalid(
       "length-32",
       "corrupt",
       patched(withEveryLength(9), TABLE_OFFSET + 255, [32]),
-      "No length may pass 31.",
+      "Refusing a file with a code length of 32.",
     ),
     invalid(
       "too-many-codes",
       "corrupt",
       patched(FILE, TABLE_OFFSET + 255, [31]),
-      "The other lengths leave no code free for byte 255.",
+      "Refusing a file whose code lengths ask for more codes than there are.",
     ),
     invalid(
       "no-codes",
       "corrupt",
       patched(FILE, TABLE_OFFSET, new Uint8Array(256)),
-      "Symbols are due, but every length is 0.",
+      "Refusing a file that has data, but whose code lengths are all 0.",
     ),
     invalid(
       "unused-code-sent",
       "corrupt",
       flipped(withEveryLength(9), HEADER_SIZE, 1),
-      "The first bit starts no byte's code.",
+      "Refusing a file whose first bits are no byte's code.",
     ),
     invalid(
       "first-code-undefined",
       "corrupt",
       wrapStream(packCodes([256])),
-      "The first LZW code must be a single byte.",
+      "Refusing a file whose first LZW code is not a single byte.",
     ),
     invalid(
       "code-undefined",
       "corrupt",
       wrapStream(packCodes([97, 257])),
-      "The second LZW code can be 256 at most.",
+      "Refusing a file whose second LZW code is not yet defined.",
     ),
   ],
 };

@@ -12,6 +12,7 @@ import {
   LZW_PHRASES,
   LZW_RULE_TEXTS,
   preambleInvalid,
+  textPastFull,
   trailingBytes,
   versionOne,
 } from "./common.ts";
@@ -30,25 +31,26 @@ export const lzw: SuiteSource = {
     "full-dictionary": "A full dictionary goes back to the alphabet, and so goes on adapting.",
   },
   cases: [
-    valid("one-byte", "alphabet", "a", "The alphabet has one byte, whose code is 0."),
-    valid("cba", "alphabet", "cba", "Codes follow byte value, and not the order in the input."),
+    valid("one-byte", "alphabet", "a", "An input of one byte, which is the whole alphabet."),
+    valid("cba", "alphabet", "cba", "An input whose bytes first appear in falling order."),
     ...LZW_PHRASES,
     valid(
       "changes-when-full",
       "full-dictionary",
       [noise(7, 100_000), noise(8, 150_000, 97, 2)],
-      "Noise fills the dictionary, and what follows shrinks only with new phrases.",
+      "Random bytes that fill the dictionary, then data that shrinks only with new phrases.",
     ),
+    textPastFull("full-dictionary", 360_000),
     valid(
       "many-resets",
       "full-dictionary",
       [noise(3, 1_200_000, 48, 64)],
-      "The dictionary fills eight times.",
+      "An input that fills the dictionary eight times.",
     ),
     ...AWKWARD_BYTES,
     ALL_BYTES,
     ...LONG_INPUTS,
-    emptyCase("The alphabet is empty, and there are no codes."),
+    emptyCase("Empty input, which has no alphabet and no codes."),
 
     versionOne(
       "4c5a571a010b00000000000000b7f9ea17 " +
@@ -59,13 +61,13 @@ export const lzw: SuiteSource = {
       "no-phrases",
       "abab",
       withCodes("abab", "ab", 0, 1, 0, 1),
-      "An encoder need not use the longest phrase.",
+      "A valid file whose codes are all single bytes.",
     ),
     readable(
       "unused-letter",
       "aaa",
       withCodes("aaa", "ab", 0, 2),
-      "The alphabet may hold a byte that never occurs.",
+      "A valid file whose alphabet holds a byte that never occurs.",
     ),
     trailingBytes(FILE),
 
@@ -75,31 +77,31 @@ export const lzw: SuiteSource = {
       "no-alphabet",
       "corrupt",
       withCodes("a", "", 0),
-      "With no alphabet, no code is defined.",
+      "Refusing a file that has a code, but no alphabet.",
     ),
     invalid(
       "first-code-undefined",
       "corrupt",
       withCodes("aa", "a", 1),
-      "The first code must be in the alphabet.",
+      "Refusing a file whose first code is outside the alphabet.",
     ),
     invalid(
       "code-undefined",
       "corrupt",
       withCodes("aaa", "a", 0, 2),
-      "The second code can be 1 at most.",
+      "Refusing a file whose second code is not yet defined.",
     ),
     invalid(
       "phrase-too-long",
       "corrupt",
       withCodes("aa", "a", 0, 1),
-      "The codes make three bytes, and the header says two.",
+      "Refusing a file whose codes make three bytes where its header says two.",
     ),
     invalid(
       "swapped-codes",
       "corrupt",
       withCodes("ab", "ab", 1, 0),
-      "The codes decode to ba, which only the CRC-32 shows.",
+      "Refusing a file with two codes swapped, which only its CRC-32 shows.",
     ),
   ],
 };

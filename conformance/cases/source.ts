@@ -1,4 +1,7 @@
-// The words in which cases are written down. generate.ts turns them into files.
+// Helpers for writing cases down. generate.ts turns the cases into files.
+//
+// A student who fails a case reads its `why` after "checks:". So it names what the case tries
+// ("A count of 300"), and never a mistake, which their program may not have made.
 
 import { readFileSync } from "node:fs";
 import { latin1 } from "../../lib/bits/bytes.ts";
@@ -21,7 +24,7 @@ export interface SuiteSource {
   cases: CaseSource[];
 }
 
-/** The one fixture that is written by hand. */
+/** The one fixture that generate.ts reads and does not make. */
 export const PROSE_FILE = "prose.txt";
 export const PROSE: Uint8Array = new Uint8Array(
   readFileSync(new URL(`../../fixtures/${PROSE_FILE}`, import.meta.url)),

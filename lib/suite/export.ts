@@ -1,10 +1,12 @@
 // The suite as plain files, for use from any language.
 
 import type { Format } from "../formats/format.ts";
+import { fileStem } from "./file_names.ts";
 import { type Manifest, manifestText } from "./manifest.ts";
+import { isPortable } from "./recipe.ts";
 import { loadManifest, loadSuite } from "./suite.ts";
 
-/** Each file's path and bytes, the big ones too. The manifest is last: it shows that all is there. */
+/** Each file's path and bytes. The manifest comes last, so an export that has one is complete. */
 export function* exportedFiles(
   formats: readonly Format[],
 ): Generator<[path: string, bytes: Uint8Array], void> {
@@ -15,8 +17,10 @@ export function* exportedFiles(
     const listed = manifest.formats[name] = structuredClone(loadManifest().formats[name]!);
     for (const [i, testCase] of loadSuite(name).cases.entries()) {
       const { input, encoded } = listed.cases[i];
-      if (input) yield [input.file = `${name}/${testCase.name}.in`, testCase.input()];
-      yield [encoded.file = `${name}/${testCase.name}${suffix}`, testCase.encoded()];
+      const stem = `${name}/${fileStem(testCase.name)}`;
+      if (input?.recipe && !isPortable(input.recipe)) delete input.recipe;
+      if (input) yield [input.file = `${stem}.in`, testCase.input()];
+      yield [encoded.file = stem + suffix, testCase.encoded()];
     }
   }
   yield ["manifest.json", new TextEncoder().encode(manifestText(manifest))];

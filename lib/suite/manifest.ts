@@ -10,19 +10,20 @@ export interface Rule {
   description: string;
 }
 
-/** What a case says of itself, wherever its bytes are. */
+/** Everything about a case but its bytes. */
 export interface CaseFacts {
   name: string;
   /** `valid` is written and read; `readable` is only read; `invalid` is refused. */
   kind: "valid" | "readable" | "invalid";
   rules: string[];
   tags: string[];
+  /** What the case checks, in a phrase that students see. */
   why: string;
   /** How an invalid file is refused. */
   error?: ErrorCode;
 }
 
-/** Some bytes: kept in a file, made by a recipe, or (a big encoding) known by their digest alone. */
+/** An input or an encoding. With neither a file nor a recipe, it is an encoding to be made anew. */
 export interface Data {
   /** Relative to the manifest. */
   file?: string;

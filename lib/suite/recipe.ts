@@ -1,11 +1,13 @@
 // Inputs too big to keep in the repository. docs/conformance.md describes these steps.
 
 import { concatBytes } from "../bits/bytes.ts";
+import { ordinaryText } from "./ordinary_text.ts";
 import { xorshift32 } from "./random.ts";
 
 export type Step =
   | { make: "run"; byte: number; length: number }
-  | { make: "noise"; seed: number; first: number; values: number; length: number };
+  | { make: "noise"; seed: number; first: number; values: number; length: number }
+  | { make: "text"; seed: number; length: number };
 
 /** The steps' bytes, end to end, are the input. */
 export type Recipe = readonly Step[];
@@ -18,6 +20,15 @@ export function noise(seed: number, length: number, first = 0, values = 256): St
   return { make: "noise", seed, first, values, length };
 }
 
+export function text(seed: number, length: number): Step {
+  return { make: "text", seed, length };
+}
+
+/** Whether another program can follow the recipe from the docs alone, which text is too intricate for. */
+export function isPortable(recipe: Recipe): boolean {
+  return recipe.every(({ make }) => make !== "text");
+}
+
 /** Runs of 1, 1, 2, 3, 5, … of the bytes from `z` down, which give the deepest tree for their size. */
 export function fibonacciRuns(values: number): Recipe {
   const steps: Step[] = [];
@@ -28,6 +39,7 @@ export function fibonacciRuns(values: number): Recipe {
 }
 
 function bytesOfStep(step: Step): Uint8Array {
+  if (step.make === "text") return ordinaryText(step.seed, step.length);
   const bytes = new Uint8Array(step.length);
   if (step.make === "run") return bytes.fill(step.byte);
   const next = xorshift32(step.seed);

@@ -22,17 +22,24 @@ export interface Suite {
 
 const MANIFEST_URL = new URL("../../conformance/manifest.json", import.meta.url);
 
-let manifest: Manifest | undefined;
+const manifests = new Map<string, Manifest>();
 
-export function loadManifest(): Manifest {
-  return manifest ??= JSON.parse(readFileSync(MANIFEST_URL, "utf8")) as Manifest;
+/** By default, the manifest of the suite that comes with huffma. */
+export function loadManifest(url: URL = MANIFEST_URL): Manifest {
+  if (!manifests.has(url.href)) manifests.set(url.href, JSON.parse(readFileSync(url, "utf8")));
+  return manifests.get(url.href)!;
 }
 
 /** The bytes that `data` stands for; `make` gives those that have neither a file nor a recipe. */
-function load(what: string, data: Data | undefined, make?: () => Uint8Array): Uint8Array {
+function load(
+  what: string,
+  data: Data | undefined,
+  base: URL,
+  make?: () => Uint8Array,
+): Uint8Array {
   if (!data) throw new TypeError(`Cannot load ${what}: an invalid case has none`);
   const bytes = data.file !== undefined
-    ? new Uint8Array(readFileSync(new URL(data.file, MANIFEST_URL)))
+    ? new Uint8Array(readFileSync(new URL(data.file, base)))
     : data.recipe
     ? bytesOfRecipe(data.recipe)
     : make!();
@@ -40,16 +47,16 @@ function load(what: string, data: Data | undefined, make?: () => Uint8Array): Ui
   throw new Error(`Cannot load ${what}: its SHA-256 is not the one in the manifest`);
 }
 
-export function loadSuite(format: FormatName): Suite {
-  const { rules, cases } = loadManifest().formats[format]!;
+export function loadSuite(format: FormatName, manifestUrl: URL = MANIFEST_URL): Suite {
+  const { rules, cases } = loadManifest(manifestUrl).formats[format]!;
   return {
     rules,
     cases: cases.map(({ input: original, encoded: golden, ...facts }) => {
       const label = `${format}/${facts.name}`;
-      const input = () => load(`the input of ${label}`, original);
-      // The digest is the slow codec's, so the tuned one may stand in for it here.
+      const input = () => load(`the input of ${label}`, original, manifestUrl);
+      // The fast encoder is safe to use here: its output is checked against the slow one's SHA-256.
       const encoded = () =>
-        load(`the encoding of ${label}`, golden, () => compress(input(), format));
+        load(`the encoding of ${label}`, golden, manifestUrl, () => compress(input(), format));
       return { ...facts, format, input, encoded };
     }),
   };
