@@ -32,6 +32,7 @@ export {
   WrongFormatError,
 } from "./errors.ts";
 
+export type { ChunkCoder } from "./api/chunk_coder.ts";
 export { CanonicalCode, countBytes, HuffmanDecoder, HuffmanEncoder } from "./api/huffman_coder.ts";
 export { LzwDecoder, LzwEncoder, type LzwOptions } from "./api/lzw_coder.ts";
 export { BitReader } from "./bits/bit_reader.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // The building blocks, as a user of the library has them.
 
 import { deepStrictEqual, strictEqual, throws } from "node:assert/strict";

@@ -21,7 +21,9 @@ export abstract class ChunkCoder {
     return new Uint8Array(this.end());
   }
 
+  /** The output for a chunk. Each part may be overwritten by the next. */
   protected abstract code(bytes: Uint8Array): Iterable<Uint8Array>;
+  /** The output that is left when the input ends. */
   protected abstract end(): Uint8Array;
 
   #close(): void {

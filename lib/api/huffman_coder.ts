@@ -62,15 +62,18 @@ export class CanonicalCode {
 export class HuffmanEncoder extends ChunkCoder {
   readonly #packer: PrefixPacker;
 
+  /** Encodes with this code, which must have an entry for every byte that is pushed. */
   constructor(code: CanonicalCode) {
     super();
     this.#packer = new PrefixPacker(code.codes);
   }
 
+  /** Packs the codes of these bytes. */
   protected code(bytes: Uint8Array): Iterable<Uint8Array> {
     return this.#packer.push(bytes);
   }
 
+  /** Pads the last byte. */
   protected end(): Uint8Array {
     return this.#packer.finish();
   }
@@ -90,6 +93,7 @@ export class HuffmanDecoder extends ChunkCoder {
     this.#unpacker = new PrefixUnpacker(code.codes, length);
   }
 
+  /** Decodes these bytes, up to the length that was given. */
   protected *code(bytes: Uint8Array): Iterable<Uint8Array> {
     for (const piece of pieces(bytes)) {
       if (this.#unpacker.remaining === 0) return;
@@ -98,6 +102,7 @@ export class HuffmanDecoder extends ChunkCoder {
     }
   }
 
+  /** Throws a `TruncatedError` if fewer bytes were decoded than were encoded. */
   protected end(): Uint8Array {
     this.#unpacker.finish();
     const { remaining } = this.#unpacker;

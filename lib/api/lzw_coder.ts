@@ -5,8 +5,15 @@ import { LZW_RULES } from "../formats/hc/layout.ts";
 import { undefinedCode } from "../formats/undefined_code.ts";
 import { ChunkCoder } from "./chunk_coder.ts";
 
-/** A variant of LZW. The default has 12-bit codes, all 256 bytes, and freezes when full. */
-export type LzwOptions = Partial<LzwRules>;
+/** A variant of LZW. An encoder and its decoder must be given the same one. */
+export interface LzwOptions {
+  /** The width of every code, from 9 to 16. The default is 12. */
+  codeBits?: number;
+  /** The byte values that take the first codes, in order. The default is all 256. */
+  alphabet?: Uint8Array;
+  /** Whether a full dictionary stays as it is (the default), or goes back to the alphabet. */
+  whenFull?: "freeze" | "reset";
+}
 
 function rulesOf(
   { codeBits = LZW_RULES.codeBits, alphabet = LZW_RULES.alphabet, whenFull = LZW_RULES.whenFull }:
@@ -40,6 +47,7 @@ export class LzwEncoder extends ChunkCoder {
   readonly #packer: PhrasePacker;
   readonly #alphabet: Set<number>;
 
+  /** Throws a `RangeError` if an option is out of range. */
   constructor(options: LzwOptions = {}) {
     super();
     const rules = rulesOf(options);
@@ -47,6 +55,7 @@ export class LzwEncoder extends ChunkCoder {
     this.#packer = new PhrasePacker(rules);
   }
 
+  /** Packs the code of each phrase that these bytes complete. */
   protected code(bytes: Uint8Array): Iterable<Uint8Array> {
     const stray = this.#alphabet.size < 256 ? bytes.find((b) => !this.#alphabet.has(b)) : undefined;
     if (stray !== undefined) {
@@ -55,6 +64,7 @@ export class LzwEncoder extends ChunkCoder {
     return this.#packer.push(bytes);
   }
 
+  /** Packs the last phrase's code, and pads the last byte. */
   protected end(): Uint8Array {
     return this.#packer.finish();
   }
@@ -65,11 +75,13 @@ export class LzwDecoder extends ChunkCoder {
   readonly #unpacker: PhraseUnpacker;
   #bytesRead = 0;
 
+  /** Throws a `RangeError` if an option is out of range. */
   constructor(options: LzwOptions = {}) {
     super();
     this.#unpacker = new PhraseUnpacker(rulesOf(options));
   }
 
+  /** Gives the phrase of each code that these bytes complete. */
   protected *code(bytes: Uint8Array): Iterable<Uint8Array> {
     this.#bytesRead += bytes.length;
     yield* this.#unpacker.push(bytes);
@@ -77,6 +89,7 @@ export class LzwDecoder extends ChunkCoder {
     if (refusedCode !== undefined) throw undefinedCode(Math.floor(bitsUsed / 8), refusedCode);
   }
 
+  /** Throws a `TruncatedError` if the input ends inside a code. */
   protected end(): Uint8Array {
     this.#unpacker.finish();
     if (this.#bytesRead * 8 - this.#unpacker.bitsUsed >= 8) {

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, ok, rejects, strictEqual, throws } from "node:assert/strict";
 import { concatBytes, latin1 } from "../bits/bytes.ts";
 import {

@@ -17,11 +17,13 @@ export class BitReader {
   readonly #bytes: Uint8Array;
   readonly #msbFirst: boolean;
 
+  /** Starts at the first bit of `bytes`. */
   constructor(bytes: Uint8Array, order: BitOrder = "lsb-first") {
     this.#bytes = bytes;
     this.#msbFirst = isMsbFirst(order);
   }
 
+  /** How many bits are still unread. */
   get bitsLeft(): number {
     return this.#bytes.length * 8 - this.position;
   }
@@ -31,6 +33,7 @@ export class BitReader {
     return Math.floor(this.position / 8);
   }
 
+  /** Reads one bit: 0 or 1. */
   readBit(): number {
     this.#require(1);
     const place = this.position % 8;
@@ -49,6 +52,7 @@ export class BitReader {
     return value;
   }
 
+  /** Reads `length` bytes, which need not start on a byte boundary. */
   readBytes(length: number): Uint8Array {
     this.#require(length * 8);
     return Uint8Array.from({ length }, () => this.readBits(8));

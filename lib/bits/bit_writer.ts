@@ -26,6 +26,7 @@ export class BitWriter {
   #spareBits = 0;
   #spareCount = 0;
 
+  /** Starts with no bits. */
   constructor(order: BitOrder = "lsb-first") {
     this.#msbFirst = isMsbFirst(order);
   }
@@ -35,6 +36,7 @@ export class BitWriter {
     return (this.#taken + this.#length) * 8 + this.#spareCount;
   }
 
+  /** Writes one bit: 0 or 1. */
   writeBit(bit: number): void {
     this.#spareBits |= (bit & 1) << (this.#msbFirst ? 7 - this.#spareCount : this.#spareCount);
     if (++this.#spareCount < 8) return;
@@ -60,6 +62,7 @@ export class BitWriter {
     for (let i = 0; i < code.length; i++) this.writeBit(code.charCodeAt(i));
   }
 
+  /** Writes whole bytes, which need not start on a byte boundary. */
   writeBytes(bytes: Uint8Array): void {
     for (const byte of bytes) this.writeBits(byte, 8);
   }

@@ -16,13 +16,13 @@ function feed(remainder: number, byte: number): number {
   return remainder >>> 8 ^ TABLE[(remainder ^ byte) & 0xff];
 }
 
-/** Carries `crc` on through one byte. */
+/** The CRC of some data and one more byte, given the data's `crc`. */
 export function crc32Byte(byte: number, crc: number): number {
   return ~feed(~crc, byte) >>> 0;
 }
 
 /**
- * Carries `crc` on through `bytes`.
+ * The CRC of `bytes`. To go on from earlier data, pass that data's `crc`.
  *
  * @example
  * ```ts
@@ -36,7 +36,10 @@ export function crc32(bytes: Uint8Array, crc = 0): number {
   return crc;
 }
 
-/** All that a CRC needs to know of a run of bytes, however long. Signed, its numbers need no boxing. */
+/**
+ * A run of bytes, summed up so that a CRC can take in the whole run at once. The fields are kept as
+ * signed 32-bit numbers, which V8 stores without allocating.
+ */
 export interface CrcSpan {
   readonly crc: number;
   /** x to the power of the run's length in bits. */
@@ -49,7 +52,7 @@ export function extendSpan({ crc, shift }: CrcSpan, byte: number): CrcSpan {
   return { crc: ~feed(~crc, byte), shift: feed(shift, 0) };
 }
 
-/** Carries `crc` on through the span's bytes, in constant time. */
+/** The CRC of some data and then the span's bytes, given the data's `crc`. It takes constant time. */
 export function crc32Span(span: CrcSpan, crc: number): number {
   let product = 0;
   for (let terms = span.shift; terms !== 0; terms <<= 1, crc = timesX(crc)) {

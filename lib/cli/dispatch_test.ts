@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { DENO_VERSION, VERSION } from "../version.ts";
 import { COMMANDS } from "./command_table.ts";

@@ -8,10 +8,12 @@ export class MinHeap<Item> {
     this.#precedes = precedes;
   }
 
+  /** How many items it holds. */
   get size(): number {
     return this.#items.length;
   }
 
+  /** Adds an item. */
   push(item: Item): void {
     const items = this.#items;
     let hole = items.length;

@@ -2,6 +2,7 @@ import { MinHeap } from "./heap.ts";
 
 /** A leaf, or a subtree. */
 export interface HuffmanNode {
+  /** A leaf's count; for a subtree, the sum of its leaves' counts. */
   readonly weight: number;
   /** A leaf's symbol; for a subtree, the smallest one in it. */
   readonly symbol: number;

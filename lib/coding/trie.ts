@@ -23,10 +23,12 @@ export class Trie {
     this.#children.set(parent * 256 + byte, code);
   }
 
+  /** How many phrases have been added. */
   get size(): number {
     return this.#children.size;
   }
 
+  /** Forgets every phrase. */
   clear(): void {
     this.#children.clear();
   }

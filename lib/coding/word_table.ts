@@ -23,6 +23,7 @@ export class WordTable {
   // A word links to its parent, so a table of long words takes no more room than one of short ones.
   readonly #words = new Map<number, Word>();
 
+  /** Defines `code` as these bytes. */
   set(code: number, bytes: Uint8Array): void {
     this.#words.set(code, bytes.reduce(append, EMPTY));
   }
@@ -34,6 +35,7 @@ export class WordTable {
     this.#words.set(code, append(word, byte));
   }
 
+  /** Whether the code is defined. */
   has(code: number): boolean {
     return this.#words.has(code);
   }
@@ -47,10 +49,12 @@ export class WordTable {
     return bytes;
   }
 
+  /** How many codes are defined. */
   get size(): number {
     return this.#words.size;
   }
 
+  /** Forgets every code. */
   clear(): void {
     this.#words.clear();
   }

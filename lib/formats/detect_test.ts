@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, ok, throws } from "node:assert/strict";
 import { concatBytes, latin1 } from "../bits/bytes.ts";
 import { compress, decompress, FORMAT_NAMES, TruncatedError } from "../mod.ts";

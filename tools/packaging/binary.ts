@@ -1,5 +1,6 @@
 // How the standalone binary is built.
 
+import config from "../../deno.json" with { type: "json" };
 import { CHECKOUT } from "./tree.ts";
 
 /**
@@ -16,8 +17,13 @@ export const PERMISSIONS: readonly string[] = [
   "--allow-ffi",
 ];
 
-/** `compile.include` in deno.json lists what is embedded besides the imports of main.ts. */
+/**
+ * `compile.include` in deno.json lists what is embedded besides the imports of main.ts. Older Denos
+ * do not know that field, so it is passed as flags. Leaving out the rest of deno.json also keeps the
+ * npm packages of tests and tools out of the binary.
+ */
 export function compileCommand(flags: readonly string[]): string[] {
-  const entry = `${CHECKOUT}main.ts`;
-  return [Deno.execPath(), "compile", ...PERMISSIONS, "--exclude-unused-npm", ...flags, entry];
+  const includes = config.compile.include.map((path) => `--include=${CHECKOUT}${path}`);
+  const settings = ["--no-config", "--no-lock", ...PERMISSIONS, ...includes];
+  return [Deno.execPath(), "compile", ...settings, ...flags, `${CHECKOUT}main.ts`];
 }

@@ -1,5 +1,6 @@
 // Usage: deno task compile [--output FILE] [--target TRIPLE]
-// A task's own arguments would come after main.ts, where Deno builds them into the binary.
+// This is a script because `deno task` would put those flags after main.ts, where `deno compile`
+// takes them for arguments to build into the binary.
 
 import { compileCommand } from "./binary.ts";
 import { CHECKOUT, fromCaller } from "./tree.ts";

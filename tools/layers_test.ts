@@ -1,0 +1,91 @@
+// @ts-nocheck: tests need no annotations.
+// Checks the rules of the tree that docs/contributing.md states, on the syntax of every source file.
+
+import { deepStrictEqual, ok } from "node:assert/strict";
+import { dirname, join } from "node:path/posix";
+import ts from "typescript";
+import { CHECKOUT } from "./packaging/tree.ts";
+
+/** From the bottom up. A part of lib/ may import itself, and the parts on earlier lines. */
+const LAYERS = [
+  ["errors.ts", "text.ts", "version.ts"],
+  ["bits"],
+  ["coding"],
+  ["formats"],
+  ["api"],
+  ["mod.ts"],
+  ["diagnose", "explain", "suite", "io"],
+  ["grading"],
+  ["cli"],
+  ["testing"],
+];
+/** These also run in Node and in browsers. */
+const PORTABLE = [...LAYERS.slice(1, 6).flat(), "errors.ts", "text.ts", "diagnose", "explain"];
+
+const partOf = (path) => path.split("/")[1];
+const layerOf = (part) => LAYERS.findIndex((parts) => parts.includes(part));
+
+/** What the node imports, if it is an import or a re-export. */
+function specifierOf(node) {
+  const isDynamic = ts.isCallExpression(node) &&
+    node.expression.kind === ts.SyntaxKind.ImportKeyword;
+  const specifier = isDynamic ? node.arguments[0] : node.moduleSpecifier;
+  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
+}
+
+/** Each rule says whether a node, in the file at `path`, breaks it; `example` must break it. */
+const RULES = {
+  "imports run one way, and stay within lib/": {
+    example: ["lib/formats/a.ts", 'export { b } from "../explain/b.ts";'],
+    isBrokenBy(node, path) {
+      const specifier = specifierOf(node);
+      if (!specifier || specifier.startsWith("node:")) return false;
+      if (!specifier.startsWith(".")) return partOf(path) !== "testing";
+      const target = join(dirname(path), specifier);
+      if (!target.startsWith("lib/") || target.endsWith("_test.ts")) return true;
+      return partOf(target) !== partOf(path) && layerOf(partOf(target)) >= layerOf(partOf(path));
+    },
+  },
+  "the portable parts use neither Deno nor node: modules": {
+    example: ["lib/explain/a.ts", "const { pid } = globalThis.Deno;"],
+    isBrokenBy: (node, path) =>
+      PORTABLE.includes(partOf(path)) &&
+      (ts.isIdentifier(node) && node.text === "Deno" || specifierOf(node)?.startsWith("node:")),
+  },
+};
+
+function sourcesBelow(folder) {
+  return Array.from(Deno.readDirSync(CHECKOUT + folder)).flatMap(({ name, isDirectory }) => {
+    const path = `${folder}/${name}`;
+    if (isDirectory) return sourcesBelow(path);
+    const isSource = name.endsWith(".ts") && !name.endsWith("_test.ts");
+    return isSource ? [parse(path, Deno.readTextFileSync(CHECKOUT + path))] : [];
+  });
+}
+
+function parse(path, text) {
+  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+}
+
+function breaches(rule, file) {
+  const found = [];
+  const visit = (node) => {
+    if (rule.isBrokenBy(node, file.fileName)) found.push(`${file.fileName}: ${node.getText()}`);
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return found;
+}
+
+const SOURCES = sourcesBelow("lib");
+
+Deno.test("every part of lib/ has its layer", () => {
+  deepStrictEqual(new Set(SOURCES.map(({ fileName }) => partOf(fileName))), new Set(LAYERS.flat()));
+});
+
+for (const [name, rule] of Object.entries(RULES)) {
+  Deno.test(name, () => {
+    ok(breaches(rule, parse(...rule.example)).length > 0, "the rule misses its own example");
+    deepStrictEqual(SOURCES.flatMap((file) => breaches(rule, file)), []);
+  });
+}
