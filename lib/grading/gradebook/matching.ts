@@ -34,12 +34,13 @@ function looseId(text: string): string {
   }).replace(/^0*(\d+)(?:[.,]0{1,2})?$/, "$1");
 }
 
-function idLookup({ rows }: Sheet, column: number): Lookup {
+function idLookup({ rows, headings }: Sheet, column: number): Lookup {
+  const mayBeMoodles = column === 0 || plain(headings[column]) === "identifier";
   const exact = indexRows(rows, (row) => [exactId(textAt(row, column))]);
   const loose = indexRows(rows, (row) => {
     const id = looseId(textAt(row, column));
     // Moodle's first column says "Participant 51", in the teacher's language.
-    return [id, column === 0 ? id.replace(/^\D{5,}(?=\d+$)/, "") : id];
+    return [id, mayBeMoodles ? id.replace(/^\D{5,}(?=\d+$)/, "") : id];
   });
   return ({ name, id = name }) => exact.get(exactId(id)) ?? loose.get(looseId(id)) ?? [];
 }

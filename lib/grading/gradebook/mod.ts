@@ -93,7 +93,9 @@ export class Gradebook {
         const names = listed(rivals.slice(0, MAX_LISTED + 1).map(({ handIn }) => label(handIn)));
         leaveOut(`line ${rows[0].line} of the gradebook fits each of ${names}`);
       } else if (!handIn.graded) leaveOut("the hand-in was not fully graded");
-      else {
+      else if (this.#maxima.size > 0 && !this.#maxima.has(rows[0])) {
+        leaveOut(`line ${rows[0].line} of the gradebook gives no maximum, though others do`);
+      } else {
         edits.push(this.#edit(rows[0], handIn));
         if (textAt(rows[0], column) === "EX") {
           warnings.push(`${label(handIn)} was excused (EX), and now has a mark`);

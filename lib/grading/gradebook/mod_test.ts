@@ -100,6 +100,17 @@ Deno.test("a spreadsheet's title, semicolons, short rows and lost zeros are no o
   match(summary, /unscaled/);
 });
 
+Deno.test("columns may have been moved, and a row that lacks its maximum gets no mark", () => {
+  const handIns = [marked("a", "1", 40), marked("b", "2", 40)];
+  check("Huffman,ID,Student\n50,,Points Possible\n<|25>,1,a\n<|25>,2,b", "Huffman", handIns);
+  const { warnings } = check(
+    "Grade,Maximum Grade,Identifier\n<|5>,10,Participant 1\n,,Participant 2",
+    "Grade",
+    handIns,
+  );
+  match(warnings[0], /no mark for b \(2\): line 3 .* no maximum/);
+});
+
 Deno.test("a hand-in with no id is found by a name, a login or an address", () => {
   check(
     "First name,Last name,Email,Huffman\nZoë,Ash,z@x.edu,<|1>\nBo,Birch,bb@x.edu,<|2>\nCy,C,c@x.edu,",

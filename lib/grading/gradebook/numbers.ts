@@ -6,7 +6,7 @@ import { kindOfHeading, plain } from "./headings.ts";
 import { type Sheet, textAt } from "./sheet.ts";
 
 /** As in "Huffman [Total Pts: 50 Score] |1234". The site computes a column that says "up to". */
-const BLACKBOARD_TOTAL = /\[total pts: (up to )?([\d.,]+)/;
+const BLACKBOARD_TOTAL = /\[[^\]:]{1,40}: (up to )?(\d[\d.,]*)[^\]]*\]/;
 
 /** Of two marks in a number, the last is the decimal one and the other groups thousands. */
 function parseMaximum(text: string, where: string): number {

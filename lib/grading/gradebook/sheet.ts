@@ -75,7 +75,7 @@ export function readSheet(bytes: Uint8Array, columnName: string): Sheet {
     !headings.every((heading, at) => heading === cells[at]?.text)
   ).toArray();
   const pointsRow = below.find(({ cells }) =>
-    cells.slice(0, column).some((cell) => plain(cell.text) === "points possible")
+    cells.some((cell) => plain(cell.text) === "points possible")
   );
   // A separator in a cell that lacks its quotes would send the mark to the wrong column.
   const shifted = below.find(({ cells }) => cells.slice(headings.length).some((cell) => cell.text));
