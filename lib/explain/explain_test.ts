@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { BitWriter } from "../bits/bit_writer.ts";

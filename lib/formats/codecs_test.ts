@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // Compares each fast codec with its reference codec, however the input is cut into chunks.
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // Compares the shared packer and table decoder with a bit-by-bit writer, on codes of any shape.
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";

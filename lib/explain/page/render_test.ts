@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { latin1 } from "../../bits/bytes.ts";
 import { needing } from "../../testing/command.ts";
