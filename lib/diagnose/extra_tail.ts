@@ -1,4 +1,4 @@
-import { type Explanation, mistake, RIGHT, together } from "./explanation.ts";
+import { type Account, mistake, RIGHT, together } from "./account.ts";
 import type { FirstDifference } from "./types.ts";
 import { endOfText, hex, plural, quote } from "./wording.ts";
 
@@ -23,7 +23,7 @@ function describe(extra: Uint8Array): [cost: number, what: string] {
 }
 
 /** Accounts for the bytes, if any, after a stream's end. */
-export function explainExtraTail(extra: Uint8Array): Explanation {
+export function explainExtraTail(extra: Uint8Array): Account {
   if (extra.length === 0) return RIGHT;
   const [cost, what] = describe(extra);
   const message = `After the end of the data, the output has ${what}.`;

@@ -2,13 +2,13 @@
 
 import { concatBytes, startsWith } from "../bits/bytes.ts";
 import { foldLineEnds } from "./misreadings.ts";
-import { type Explanation, type Judge, mistake, together } from "./explanation.ts";
+import { type Account, type Judge, mistake, together } from "./account.ts";
 import { characterLength, endOfText, isText, plural, quote } from "./wording.ts";
 
 /** An output, with some accidents undone. */
 export interface Peeled {
   bytes: Uint8Array;
-  undone: Explanation;
+  undone: Account;
 }
 
 const LF = 0x0a;

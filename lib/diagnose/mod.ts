@@ -1,13 +1,6 @@
 // Says why a program's output is not the right encoding of its input.
 
-import {
-  conclude,
-  type Explanation,
-  type Judge,
-  RIGHT,
-  together,
-  UNEXPLAINED,
-} from "./explanation.ts";
+import { type Account, conclude, type Judge, RIGHT, together, UNEXPLAINED } from "./account.ts";
 import { Huffma5Judge } from "./huffma5/judge.ts";
 import { peel, type Peeled, undoScatteredText } from "./layers.ts";
 import { Lz78Judge } from "./lz78/judge.ts";
@@ -40,11 +33,11 @@ const LONG = 64;
  * Two findings are never the last word. A final CR LF is a newline, not text mode; and a wrong
  * header may be a right one that follows some text.
  */
-function isGood({ cost, mistakes }: Explanation): boolean {
+function isGood({ cost, mistakes }: Account): boolean {
   return cost < 16 && mistakes.every(({ id }) => id !== "extra-tail" && id !== "wrong-cookie");
 }
 
-function* accounts(output: Uint8Array, judge: Judge): Generator<Explanation[], void> {
+function* accounts(output: Uint8Array, judge: Judge): Generator<Account[], void> {
   const decoded = decodeText(output);
   const starts: Peeled[] = [{ bytes: output, undone: RIGHT }];
   if (decoded) {
@@ -64,8 +57,8 @@ function* accounts(output: Uint8Array, judge: Judge): Generator<Explanation[], v
   );
 }
 
-function explain(output: Uint8Array, judge: Judge): Explanation[] {
-  const found: Explanation[] = [];
+function explain(output: Uint8Array, judge: Judge): Account[] {
+  const found: Account[] = [];
   for (const more of accounts(output, judge)) {
     // At equal cost, the account with less undone stays ahead.
     found.unshift(...more);

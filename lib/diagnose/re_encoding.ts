@@ -1,7 +1,7 @@
 // Output that was taken for text on its way out, and written as UTF-8 or UTF-16.
 
 import { equalBytes, startsWith } from "../bits/bytes.ts";
-import { type Explanation, type Judge, mistake } from "./explanation.ts";
+import { type Account, type Judge, mistake } from "./account.ts";
 
 export interface DecodedText {
   text: string;
@@ -44,7 +44,7 @@ export function bytesOfText({ text }: DecodedText): Uint8Array | undefined {
   return bytes;
 }
 
-export function reEncoded({ encoding }: DecodedText, cost: number): Explanation {
+export function reEncoded({ encoding }: DecodedText, cost: number): Account {
   return mistake(
     "re-encoded",
     cost,
@@ -70,7 +70,7 @@ export function explainLossyText(
   output: Uint8Array,
   decoded: DecodedText,
   { expected, startAsText }: Judge,
-): Explanation[] {
+): Account[] {
   const { text, evident } = decoded;
   const marks = expected.filter((byte) => byte >= 0x80).length;
   if (marks > 0 && equalBytes(output, expected.map((byte) => byte < 0x80 ? byte : QUESTION_MARK))) {

@@ -2,7 +2,7 @@ import { equalBytes } from "../bits/bytes.ts";
 import { describeForeignFile } from "../formats/foreign_files.ts";
 import { formatOfMagic } from "../formats/detect.ts";
 import type { FormatName } from "../formats/format.ts";
-import { type Explanation, UNEXPLAINED, unexplained } from "./explanation.ts";
+import { type Account, UNEXPLAINED, unexplained } from "./account.ts";
 
 function describe(input: Uint8Array, output: Uint8Array, format: FormatName): string {
   const found = formatOfMagic(output)?.name;
@@ -25,6 +25,6 @@ export function unrecognised(
   input: Uint8Array,
   output: Uint8Array,
   format: FormatName,
-): Explanation {
+): Account {
   return { ...unexplained(describe(input, output, format)), cost: 3 * UNEXPLAINED };
 }

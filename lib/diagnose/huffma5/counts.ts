@@ -2,7 +2,7 @@
 
 import { countBytes } from "../../formats/reference/stages.ts";
 import { type Misreading, MISREADINGS } from "../misreadings.ts";
-import { type Explanation, mistake } from "../explanation.ts";
+import { type Account, mistake } from "../account.ts";
 import { endOfText, nameByte, some } from "../wording.ts";
 import type { Header } from "./header.ts";
 
@@ -111,20 +111,20 @@ export function explainCounts(
   { counts, distance }: Header,
   input: Uint8Array,
   truth: readonly number[],
-): { explanation: Explanation; seen?: Uint8Array } {
+): { account: Account; seen?: Uint8Array } {
   const differences = counts.flatMap((count, byte) =>
     count === truth[byte] ? [] : [`${nameByte(byte)} has ${count}, not ${truth[byte]}`]
   );
 
   const [cause] = causesOf(counts, input, truth);
   const why = cause ? ` It fits this cause: ${cause.what}.` : "";
-  const explanation = mistake(
+  const account = mistake(
     "wrong-counts",
     cause ? 4 : 8 + Math.min(distance, 60) / 2,
     `The header's counts are not the input's: ${some(differences, 5, "; ")}.${why}`,
     cause?.hint ? { hint: cause.hint } : {},
   );
-  return { explanation, seen: cause?.seen };
+  return { account, seen: cause?.seen };
 }
 
 /** Whether what follows the cookie is the 256 counts in decimal. */

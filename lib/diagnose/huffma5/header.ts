@@ -2,7 +2,7 @@
 
 import { equalBytes, startsWith } from "../../bits/bytes.ts";
 import { COOKIES } from "../../formats/huffma5/layout.ts";
-import { type Explanation, mistake, RIGHT, together } from "../explanation.ts";
+import { type Account, mistake, RIGHT, together } from "../account.ts";
 import { endOfText, isText, plural, quote } from "../wording.ts";
 
 /** One way to read the output's header. */
@@ -12,7 +12,7 @@ export interface Header {
   distance: number;
   size: number;
   /** What is wrong with the header, apart from the values of the counts. */
-  form: Explanation;
+  form: Account;
 }
 
 interface Layout {
@@ -27,7 +27,7 @@ function hasCookieStem(output: Uint8Array, cookie: Uint8Array): boolean {
   return startsWith(output, cookie.subarray(0, 4)) || /^"HUFF/i.test(quote(output));
 }
 
-function explainCookie(found: Uint8Array, cookie: Uint8Array): Explanation {
+function explainCookie(found: Uint8Array, cookie: Uint8Array): Account {
   if (equalBytes(found, cookie)) return RIGHT;
   const after = found.subarray(cookie.length);
   if (startsWith(found, cookie) && after.every(isText)) {
@@ -49,7 +49,7 @@ function explainCookie(found: Uint8Array, cookie: Uint8Array): Explanation {
 }
 
 /** The cookie's fault in an output whose counts cannot be found. */
-export function explainCookieAlone(output: Uint8Array, cookie: Uint8Array): Explanation {
+export function explainCookieAlone(output: Uint8Array, cookie: Uint8Array): Account {
   const isCookie = hasCookieStem(output, cookie) && output.length >= cookie.length &&
     output.subarray(0, 2 * cookie.length).includes(0);
   return isCookie ? explainCookie(output.subarray(0, cookie.length), cookie) : RIGHT;
@@ -80,7 +80,7 @@ function compare(counts: readonly number[], truth: readonly number[]) {
   return { shared, excess, distance: excess + lack };
 }
 
-function explainForm(output: Uint8Array, layout: Layout, cookie: Uint8Array): Explanation {
+function explainForm(output: Uint8Array, layout: Layout, cookie: Uint8Array): Account {
   const { start, width, bigEndian } = layout;
   return together(
     explainCookie(output.subarray(0, start), cookie),

@@ -4,20 +4,20 @@ import { COOKIE_SIZE, COOKIES } from "../../formats/huffma5/layout.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
 import { runSteps } from "../../formats/run.ts";
 import {
-  type Explanation,
+  type Account,
   type Judge,
   lowestCost,
   mistake,
   together,
   unexplained,
-} from "../explanation.ts";
+} from "../account.ts";
 import type { FirstDifference } from "../types.ts";
 import { unrecognised } from "../unrecognised.ts";
 import { explainCounts, hasCountsAsText } from "./counts.ts";
 import { findDifference } from "./difference.ts";
 import { explainCookieAlone, type Header, readHeaders } from "./header.ts";
 import { explainPayload } from "./payload.ts";
-import { Source } from "./source.ts";
+import { CodedInput } from "./coded_input.ts";
 
 const FAR_FETCHED = 16;
 
@@ -43,7 +43,7 @@ export class Huffma5Judge implements Judge {
     return findDifference(this.#input, this.expected, output, this.#cookie.length);
   }
 
-  explain(output: Uint8Array): Explanation[] {
+  explain(output: Uint8Array): Account[] {
     // One byte short of a header of zeros is a cookie without its NUL.
     const isCut = output.length > 0 && output.length < this.headerSize - 1;
     if (isCut && startsWith(this.expected, output)) {
@@ -59,7 +59,7 @@ export class Huffma5Judge implements Judge {
     for (const header of headers) {
       if (lowestCost(found) <= header.form.cost + 4) break;
       const rest = this.#explainRest(header, truth, output.subarray(header.size));
-      found.push(...rest.map((explanation) => together(header.form, explanation)));
+      found.push(...rest.map((account) => together(header.form, account)));
     }
     if (found.length > 0) return found;
 
@@ -78,7 +78,7 @@ export class Huffma5Judge implements Judge {
   }
 
   /** A table that stops early or runs on, in an output that is otherwise right. */
-  #explainTableLength(output: Uint8Array): Explanation[] {
+  #explainTableLength(output: Uint8Array): Account[] {
     const payload = this.expected.subarray(this.headerSize);
     const size = output.length - payload.length;
     const entries = (size - this.#cookie.length) / 4;
@@ -91,29 +91,29 @@ export class Huffma5Judge implements Judge {
     })];
   }
 
-  #explainRest(header: Header, truth: readonly number[], payload: Uint8Array): Explanation[] {
+  #explainRest(header: Header, truth: readonly number[], payload: Uint8Array): Account[] {
     const input = this.#input;
-    if (header.distance === 0) return explainPayload(new Source(input, truth), payload);
-    const { explanation, seen } = explainCounts(header, input, truth);
+    if (header.distance === 0) return explainPayload(new CodedInput(input, truth), payload);
+    const { account, seen } = explainCounts(header, input, truth);
     // The fault may be in both passes, in the first alone, or only in writing the header.
     const readings: [Uint8Array | undefined, readonly number[]][] = [
       [seen, header.counts],
       [input, header.counts],
       [input, truth],
     ];
-    const found: Explanation[] = [];
+    const found: Account[] = [];
     for (const [bytes, counts] of readings) {
       if (!bytes || lowestCost(found) === 0) continue;
-      const source = new Source(bytes, counts);
+      const coded = new CodedInput(bytes, counts);
       // Where the counts leave nothing to code, whatever follows them is no fault of its own.
-      const isVoid = source.bytes.length < input.length && source.appearance.length < 2 &&
+      const isVoid = coded.bytes.length < input.length && coded.appearance.length < 2 &&
         payload.length > 1;
-      if (!isVoid) found.push(...explainPayload(source, payload));
+      if (!isVoid) found.push(...explainPayload(coded, payload));
     }
     // With wrong counts, a payload that only a string of further mistakes fits is no surprise.
     const unknown = unexplained("The coded bits could not be checked against these counts.");
     return [...found.filter(({ cost }) => cost < FAR_FETCHED), unknown].map((rest) =>
-      together(explanation, rest)
+      together(account, rest)
     );
   }
 }

@@ -3,10 +3,10 @@
 import { type Codes, codesOf } from "../../coding/huffman_tree.ts";
 import { leavesFor, type Mistakes, type Overflow, OVERFLOWS, spell } from "./mistaken_encoder.ts";
 import type { TieRule } from "./tie_rules.ts";
-import { type Explanation, lowestCost, MARGIN, mistake, RIGHT, together } from "../explanation.ts";
+import { type Account, lowestCost, MARGIN, mistake, RIGHT, together } from "../account.ts";
 import { nameByte } from "../wording.ts";
 import { bytePackings, type Packing, wordPackings } from "./packings.ts";
-import type { Source } from "./source.ts";
+import type { CodedInput } from "./coded_input.ts";
 import type { Fit } from "./tail.ts";
 import { RULE_NAMES, tieBreak } from "./ties.ts";
 import { HEAP_STYLES, type HeapStyle, mergeByWeight } from "./weight_heaps.ts";
@@ -14,7 +14,7 @@ import { HEAP_STYLES, type HeapStyle, mergeByWeight } from "./weight_heaps.ts";
 /** A way to turn paths into bits. */
 interface Spelling {
   mistakes: Mistakes;
-  fault: Explanation;
+  fault: Account;
 }
 
 /** A way to build the tree. */
@@ -52,8 +52,8 @@ const ORIENTATIONS: readonly Spelling[] = [
   { mistakes: { swappedChildren: true, reversedCodes: true }, fault: together(SWAPPED, REVERSED) },
 ];
 
-function longCode(source: Source, paths: Codes, limit: number): Explanation {
-  const byte = source.appearance.find((byte) => paths[byte]!.length > limit)!;
+function longCode(coded: CodedInput, paths: Codes, limit: number): Account {
+  const byte = coded.appearance.find((byte) => paths[byte]!.length > limit)!;
   return mistake(
     "long-code",
     5,
@@ -62,8 +62,8 @@ function longCode(source: Source, paths: Codes, limit: number): Explanation {
   );
 }
 
-function spellings(source: Source, paths: Codes): Spelling[] {
-  const longest = Math.max(...source.appearance.map((byte) => paths[byte]!.length));
+function spellings(coded: CodedInput, paths: Codes): Spelling[] {
+  const longest = Math.max(...coded.appearance.map((byte) => paths[byte]!.length));
   if (longest === 0) {
     const message = "The input has one distinct byte, whose code has no bits, but the output " +
       "spends one bit on each byte.";
@@ -77,7 +77,7 @@ function spellings(source: Source, paths: Codes): Spelling[] {
     ];
   }
   const cuts = CODE_LIMITS.filter((limit) => limit < longest).flatMap((codeLimit) => {
-    const cut = longCode(source, paths, codeLimit);
+    const cut = longCode(coded, paths, codeLimit);
     return (Object.keys(OVERFLOWS) as Overflow[]).flatMap((overflow) =>
       ORIENTATIONS.map(({ mistakes, fault }) => ({
         mistakes: { ...mistakes, codeLimit, overflow },
@@ -107,28 +107,28 @@ const TREES: readonly TreeGuess[] = [
     .map((tie) => ({ ...tie, cost: tie.cost + ABSENT.cost, absentSymbols: true })),
 ];
 
-export function explainByKnownCodes(source: Source, payload: Uint8Array): Explanation[] {
-  const found: Explanation[] = [];
+export function explainByKnownCodes(coded: CodedInput, payload: Uint8Array): Account[] {
+  const found: Account[] = [];
   const tried = new Set<string>();
   const packings = bytePackings(payload);
   // Only a short payload or a very regular tree can fit two accounts that are worth the search.
-  const margin = payload.length <= 16 || new Set(source.counts).size <= 3 ? MARGIN : 0;
+  const margin = payload.length <= 16 || new Set(coded.counts).size <= 3 ? MARGIN : 0;
   const isHopeless = (cost: number) => cost > lowestCost(found) + margin;
 
   const tryTree = (tree: TreeGuess, packings: readonly Packing[]) => {
     const paths = tree.heap
-      ? codesOf(mergeByWeight(leavesFor(source.treeCounts, tree), tree.heap))
-      : source.paths(tree);
-    const key = `${packings[0]?.fault.cost} ${source.appearance.map((byte) => paths[byte])}`;
+      ? codesOf(mergeByWeight(leavesFor(coded.treeCounts, tree), tree.heap))
+      : coded.paths(tree);
+    const key = `${packings[0]?.fault.cost} ${coded.appearance.map((byte) => paths[byte])}`;
     if (tried.has(key)) return;
     tried.add(key);
-    for (const { mistakes, fault } of spellings(source, paths)) {
+    for (const { mistakes, fault } of spellings(coded, paths)) {
       for (const packing of packings) {
         const cost = tree.cost + fault.cost + packing.fault.cost;
         if (isHopeless(cost)) continue;
-        const fit = source.fit((byte) => spell(paths[byte]!, mistakes), packing);
+        const fit = coded.fit((byte) => spell(paths[byte]!, mistakes), packing);
         if (!fit || !isEvidence(fit, cost)) continue;
-        found.push(together(packing.fault, fault, explainTree(source, tree, paths), fit.tail));
+        found.push(together(packing.fault, fault, explainTree(coded, tree, paths), fit.tail));
       }
     }
   };
@@ -138,12 +138,12 @@ export function explainByKnownCodes(source: Source, payload: Uint8Array): Explan
 }
 
 function explainTree(
-  source: Source,
+  coded: CodedInput,
   { cost, rule, absentSymbols }: TreeGuess,
   paths: Codes,
-): Explanation {
+): Account {
   if (!rule) return absentSymbols ? ABSENT : RIGHT;
-  if (!absentSymbols) return tieBreak(source, paths, cost, rule);
+  if (!absentSymbols) return tieBreak(coded, paths, cost, rule);
   const message = `Equal weights fit this rule, not the format's: ${rule}.`;
   return together(ABSENT, mistake("tie-break", cost - ABSENT.cost, message));
 }

@@ -1,4 +1,4 @@
-import { type Explanation, mistake, RIGHT } from "../explanation.ts";
+import { type Account, mistake, RIGHT } from "../account.ts";
 import { mirror } from "../raw_bits.ts";
 
 /** A payload, read on some guess at how its bits were put into bytes. */
@@ -6,7 +6,7 @@ export interface Packing {
   raw: Uint8Array;
   /** The same bits, LSB-first. */
   bytes: Uint8Array;
-  fault: Explanation;
+  fault: Account;
 }
 
 function swapWords(bytes: Uint8Array, size: number): Uint8Array {

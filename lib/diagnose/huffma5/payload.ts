@@ -3,26 +3,19 @@
 import { equalBytes, startsWith } from "../../bits/bytes.ts";
 import { codedBits } from "../../coding/huffman_tree.ts";
 import { type Misreading, MISREADINGS } from "../misreadings.ts";
-import {
-  type Explanation,
-  lowestCost,
-  mistake,
-  RIGHT,
-  together,
-  unexplained,
-} from "../explanation.ts";
+import { type Account, lowestCost, mistake, RIGHT, together, unexplained } from "../account.ts";
 import { explainExtraTail } from "../extra_tail.ts";
 import { bitAt } from "../raw_bits.ts";
 import { plural } from "../wording.ts";
 import { CAUSES } from "./counts.ts";
 import { CODE_LIMITS, explainByKnownCodes } from "./known_codes.ts";
-import { Source } from "./source.ts";
+import { CodedInput } from "./coded_input.ts";
 import { explainByUnknownCode, LEAST_RECOVERY_COST } from "./unknown_codes.ts";
 
 /** Past this cost, the rarer accounts are worth their time. */
 const DOUBTFUL = 9;
 
-function explainNoPayload(bits: number, payload: Uint8Array): Explanation[] {
+function explainNoPayload(bits: number, payload: Uint8Array): Account[] {
   const none = mistake(
     "no-payload",
     3,
@@ -38,28 +31,28 @@ function explainNoPayload(bits: number, payload: Uint8Array): Explanation[] {
 }
 
 /** The counts are right, but the second pass saw other bytes than the first. */
-function explainSecondPass(source: Source, payload: Uint8Array): Explanation[] {
-  const paths = source.paths();
+function explainSecondPass(coded: CodedInput, payload: Uint8Array): Account[] {
+  const paths = coded.paths();
   return (Object.keys(CAUSES) as Misreading[]).flatMap((name) => {
-    const seen = MISREADINGS[name](source.bytes);
-    if (seen.length >= source.bytes.length || payload.length < 2) return [];
-    if (!equalBytes(new Source(seen, source.treeCounts).pack(paths), payload)) return [];
+    const seen = MISREADINGS[name](coded.bytes);
+    if (seen.length >= coded.bytes.length || payload.length < 2) return [];
+    if (!equalBytes(new CodedInput(seen, coded.treeCounts).pack(paths), payload)) return [];
     const [what, hint] = CAUSES[name];
-    const message = `The header counts ${plural(source.bytes.length, "byte")}, but only ` +
+    const message = `The header counts ${plural(coded.bytes.length, "byte")}, but only ` +
       `${seen.length} are coded. It fits this cause, in the second pass alone: ${what}.`;
-    const id = startsWith(source.bytes, seen) ? "missing-tail" : "wrong-counts";
+    const id = startsWith(coded.bytes, seen) ? "missing-tail" : "wrong-counts";
     return [mistake(id, DOUBTFUL, message, { hint })];
   });
 }
 
 /** Each code is shifted in above the waiting bits, and what passes the top of the word is lost. */
-function explainFullAccumulator(source: Source, payload: Uint8Array): Explanation[] {
-  const paths = source.paths();
-  if (payload.length !== Math.ceil(codedBits(source.counts, paths) / 8)) return [];
+function explainFullAccumulator(coded: CodedInput, payload: Uint8Array): Account[] {
+  const paths = coded.paths();
+  if (payload.length !== Math.ceil(codedBits(coded.counts, paths) / 8)) return [];
   return CODE_LIMITS.flatMap((limit) => {
     let position = 0;
     let lost = 0;
-    for (const byte of source.bytes) {
+    for (const byte of coded.bytes) {
       const path = paths[byte]!;
       const room = limit - position % 8;
       for (let i = 0; i < path.length; i++) {
@@ -73,7 +66,7 @@ function explainFullAccumulator(source: Source, payload: Uint8Array): Explanatio
   });
 }
 
-function describeUnknown(bits: number, payload: Uint8Array): Explanation {
+function describeUnknown(bits: number, payload: Uint8Array): Account {
   if (payload.length > 8 && payload.subarray(0, -2).every((byte) => (byte | 1) === 0x31)) {
     return unexplained("The codes are written as the characters 0 and 1, not packed into bytes.");
   }
@@ -84,18 +77,18 @@ function describeUnknown(bits: number, payload: Uint8Array): Explanation {
   return unexplained(`Nothing known accounts for the coded bits after the header. ${size}`);
 }
 
-export function explainPayload(source: Source, payload: Uint8Array): Explanation[] {
-  const bits = codedBits(source.counts, source.paths());
+export function explainPayload(coded: CodedInput, payload: Uint8Array): Account[] {
+  const bits = codedBits(coded.counts, coded.paths());
   if (payload.length === 0) return bits === 0 ? [RIGHT] : explainNoPayload(bits, payload);
-  if (source.bytes.length === 0) return [explainExtraTail(payload)];
+  if (coded.bytes.length === 0) return [explainExtraTail(payload)];
 
-  const found = [...explainNoPayload(bits, payload), ...explainByKnownCodes(source, payload)];
+  const found = [...explainNoPayload(bits, payload), ...explainByKnownCodes(coded, payload)];
   if (lowestCost(found) > LEAST_RECOVERY_COST) {
-    found.push(...explainByUnknownCode(source, payload, lowestCost(found)));
+    found.push(...explainByUnknownCode(coded, payload, lowestCost(found)));
   }
   if (lowestCost(found) > DOUBTFUL && bits > 0) {
-    found.push(...explainFullAccumulator(source, payload));
-    if (8 * payload.length < bits) found.push(...explainSecondPass(source, payload));
+    found.push(...explainFullAccumulator(coded, payload));
+    if (8 * payload.length < bits) found.push(...explainSecondPass(coded, payload));
     if (startsWith(payload, Uint8Array.of(1, 0, 0, 0)) && 8 * payload.length >= bits + 32) {
       const message = "The table has a 257th count, of 1: the end of file was counted as a symbol.";
       found.push(mistake("wrong-counts", 12, message));

@@ -9,7 +9,7 @@ import {
 } from "../../coding/huffman_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
 import { bitAt, bitText } from "../raw_bits.ts";
-import type { Source } from "./source.ts";
+import type { CodedInput } from "./coded_input.ts";
 
 /** The search is exponential at worst. The likeliest reading gets most of the effort. */
 const FIRST_GUESSES = 60_000;
@@ -25,7 +25,7 @@ function scramble(value: number): number {
 }
 
 /** For each count, how many of its bytes at most have each length in an optimal code. */
-function lengthQuotas({ treeCounts, appearance }: Source): Map<number, number[]> {
+function lengthQuotas({ treeCounts, appearance }: CodedInput): Map<number, number[]> {
   const quotas = new Map<number, number[]>();
   const samples = Math.min(4 * appearance.length, SAMPLED_LEAVES / appearance.length);
   for (let sample = 0; sample < samples; sample++) {
@@ -62,15 +62,15 @@ function freePlace(sorted: readonly string[], path: string): number {
 }
 
 export class CodeRecovery {
-  readonly #source: Source;
+  readonly #coded: CodedInput;
   readonly #quotas: Map<number, number[]>;
   /** The counts from each first appearance up to the next, where that is too far to walk. */
   readonly #stretchCounts: number[][] = [];
   #allowance = FIRST_GUESSES;
 
-  constructor(source: Source) {
-    this.#source = source;
-    this.#quotas = lengthQuotas(source);
+  constructor(coded: CodedInput) {
+    this.#coded = coded;
+    this.#quotas = lengthQuotas(coded);
   }
 
   /**
@@ -83,7 +83,7 @@ export class CodeRecovery {
     trusted: number,
     reversed: boolean,
   ): Generator<Codes, void> {
-    const { bytes, appearance, firstOffsets, treeCounts } = this.#source;
+    const { bytes, appearance, firstOffsets, treeCounts } = this.#coded;
     const quotas = structuredClone(this.#quotas);
     const written = new Array<string>(256).fill("");
     const paths: string[] = [];

@@ -1,19 +1,19 @@
 // Compares a payload with the one that some code gives, where only the end may differ.
 
 import { commonPrefixLength, hexByte } from "../../bits/bytes.ts";
-import { type Explanation, mistake, together } from "../explanation.ts";
+import { type Account, mistake, together } from "../account.ts";
 import { explainExtraTail, isMessage } from "../extra_tail.ts";
 import { differByOneBit, reverseBits } from "../raw_bits.ts";
 import { plural } from "../wording.ts";
 import type { Packing } from "./packings.ts";
 
 export interface Fit {
-  tail: Explanation;
+  tail: Account;
   /** How many bits agree: the evidence for the code. */
   verified: number;
 }
 
-function missingTail(missing: number, usedBits: number): Explanation {
+function missingTail(missing: number, usedBits: number): Account {
   if (missing === 1 && usedBits < 8) {
     const bits = plural(usedBits, "bit");
     return mistake("missing-tail", 3, `The last byte, with the final ${bits}, was never written.`);

@@ -2,9 +2,9 @@
 
 import type { Codes } from "../../coding/huffman_tree.ts";
 import type { TieRule } from "./tie_rules.ts";
-import { type Explanation, mistake } from "../explanation.ts";
+import { type Account, mistake } from "../account.ts";
 import { nameByte, some } from "../wording.ts";
-import type { Source } from "./source.ts";
+import type { CodedInput } from "./coded_input.ts";
 
 /** The wrong rules that are tried, likeliest first. */
 export const RULE_NAMES: Record<Exclude<TieRule, "weight-only">, string> = {
@@ -76,13 +76,13 @@ function firstTie(counts: readonly number[], paths: Codes): string {
 }
 
 /** `paths` is their code, with any other mistakes undone. */
-export function tieBreak(source: Source, paths: Codes, cost: number, rule?: string): Explanation {
-  const due = source.paths();
-  const codes = source.treeCounts.flatMap((count, byte) =>
+export function tieBreak(coded: CodedInput, paths: Codes, cost: number, rule?: string): Account {
+  const due = coded.paths();
+  const codes = coded.treeCounts.flatMap((count, byte) =>
     count > 0 ? [{ byte, expected: due[byte]!, actual: paths[byte]! }] : []
   );
   const how = rule ? ` It fits this rule for equal weights: ${rule}.` : "";
   const message = `The code is optimal, but not the format's.${how} ` +
-    firstTie(source.treeCounts, paths);
+    firstTie(coded.treeCounts, paths);
   return mistake("tie-break", cost, message, { codes });
 }

@@ -2,18 +2,18 @@
 
 import { codedBits, type Codes } from "../../coding/huffman_tree.ts";
 import { spell } from "./mistaken_encoder.ts";
-import { type Explanation, lowestCost, RIGHT, together } from "../explanation.ts";
+import { type Account, lowestCost, RIGHT, together } from "../account.ts";
 import { isEvidence, REVERSED, SWAPPED } from "./known_codes.ts";
 import { bytePackings, type Packing } from "./packings.ts";
 import { CodeRecovery } from "./recover.ts";
-import type { Source } from "./source.ts";
+import type { CodedInput } from "./coded_input.ts";
 import { tieBreak } from "./ties.ts";
 
 export const LEAST_RECOVERY_COST = 5;
 const MOST_CANDIDATES = 8;
 
 /** Which bit the lighter of two unequal siblings has, throughout the tree. */
-function lighterBit({ appearance, treeCounts }: Source, paths: Codes): "0" | "1" | "mixed" {
+function lighterBit({ appearance, treeCounts }: CodedInput, paths: Codes): "0" | "1" | "mixed" {
   const weights = new Map<string, number>();
   for (const byte of appearance) {
     for (let path = paths[byte]!; path !== ""; path = path.slice(0, -1)) {
@@ -29,25 +29,25 @@ function lighterBit({ appearance, treeCounts }: Source, paths: Codes): "0" | "1"
 }
 
 /** How many bits it takes to say in which order the bytes of equal count come. */
-function freedomOf({ appearance, treeCounts }: Source): number {
+function freedomOf({ appearance, treeCounts }: CodedInput): number {
   const groups = Map.groupBy(appearance, (byte) => treeCounts[byte]).values();
   return groups.flatMap((bytes) => bytes.keys()).reduce((sum, i) => sum + Math.log2(i + 1), 0);
 }
 
 function explainCode(
-  source: Source,
+  coded: CodedInput,
   found: Codes,
   packing: Packing,
   reversedCodes: boolean,
-): Explanation[] {
-  const fit = source.fit((byte) => spell(found[byte]!, { reversedCodes }), packing);
+): Account[] {
+  const fit = coded.fit((byte) => spell(found[byte]!, { reversedCodes }), packing);
   if (!fit) return [];
-  const lighter = lighterBit(source, found);
+  const lighter = lighterBit(coded, found);
   const swappedChildren = lighter === "0";
   const paths = found.map((path) => path && spell(path, { swappedChildren }));
-  if (source.paths().every((path, byte) => path === paths[byte])) return [];
+  if (coded.paths().every((path, byte) => path === paths[byte])) return [];
 
-  const freedom = freedomOf(source) + (lighter === "mixed" ? source.appearance.length : 0);
+  const freedom = freedomOf(coded) + (lighter === "mixed" ? coded.appearance.length : 0);
   const others = together(
     packing.fault,
     swappedChildren ? SWAPPED : RIGHT,
@@ -57,22 +57,22 @@ function explainCode(
   const isAlone = packing.fault.cost + fit.tail.cost === 0 && !reversedCodes;
   if (!isAlone && !isEvidence(fit, others.cost + freedom + LEAST_RECOVERY_COST)) return [];
   const cost = LEAST_RECOVERY_COST + Math.min(freedom / 2, 3) + (lighter === "mixed" ? 4 : 0);
-  return [together(others, tieBreak(source, paths, cost), fit.tail)];
+  return [together(others, tieBreak(coded, paths, cost), fit.tail)];
 }
 
 /** Looks only for accounts that could cost less than `toBeat`. */
 export function explainByUnknownCode(
-  source: Source,
+  coded: CodedInput,
   payload: Uint8Array,
   toBeat: number,
-): Explanation[] {
-  const bits = codedBits(source.counts, source.paths());
+): Account[] {
+  const bits = codedBits(coded.counts, coded.paths());
   const wholeBytes = Math.ceil(bits / 8) - 1;
-  const isOwnTree = source.counts.every((count, byte) => count === source.treeCounts[byte]);
+  const isOwnTree = coded.counts.every((count, byte) => count === coded.treeCounts[byte]);
   if (bits === 0 || payload.length < wholeBytes || !isOwnTree) return [];
 
-  const recovery = new CodeRecovery(source);
-  const found: Explanation[] = [];
+  const recovery = new CodeRecovery(coded);
+  const found: Account[] = [];
   for (const trusted of new Set([Math.min(bits, 8 * payload.length), 8 * wholeBytes])) {
     for (const reversed of [false, true]) {
       for (const packing of bytePackings(payload)) {
@@ -81,7 +81,7 @@ export function explainByUnknownCode(
         if (cost >= Math.min(toBeat, lowestCost(found))) continue;
         const candidates = recovery.candidates(packing.bytes, bits, trusted, reversed);
         for (const codes of candidates.take(MOST_CANDIDATES)) {
-          found.push(...explainCode(source, codes, packing, reversed));
+          found.push(...explainCode(coded, codes, packing, reversed));
         }
       }
     }

@@ -2,7 +2,7 @@
 
 import { commonPrefixLength } from "../../bits/bytes.ts";
 import { EMPTY, STOP, widthFor } from "../../formats/lz78/layout.ts";
-import { type Explanation, mistake, RIGHT, together, unexplained } from "../explanation.ts";
+import { type Account, mistake, RIGHT, together, unexplained } from "../account.ts";
 import { explainExtraTail } from "../extra_tail.ts";
 import { nameByte, plural, quote } from "../wording.ts";
 import {
@@ -26,7 +26,7 @@ export function judgeStop(
   stream: PairStream,
   position: number,
   width: number,
-): Explanation | undefined {
+): Account | undefined {
   const codeEnd = position + width;
   if (codeEnd > stream.bitLength || stream.code(position, width) !== STOP) return undefined;
   const end = Math.min(Math.ceil((codeEnd + 8) / 8), stream.raw.length);
@@ -42,7 +42,7 @@ function decode(
   stream: PairStream,
   widthAt: (pair: number) => number,
   most: number,
-): { bytes: Uint8Array; stop: Explanation } | undefined {
+): { bytes: Uint8Array; stop: Account } | undefined {
   const bytes = new Uint8Array(most);
   const starts = new Uint32Array(Math.min(most, PAIRS_PER_RESET) + 3);
   const lengths = new Uint32Array(starts.length);
@@ -76,7 +76,7 @@ function explainDecoded(
   input: Uint8Array,
   decoded: Uint8Array,
   inLastPhrase: boolean,
-): Explanation {
+): Account {
   const same = commonPrefixLength(input, decoded);
   const surplus = decoded.length - input.length;
   if (surplus > 0 && same === input.length) {
@@ -119,7 +119,7 @@ export function explainEnding(
   stream: PairStream,
   { matched, position, widths }: Progress,
   laterWidth?: number,
-): Explanation {
+): Account {
   const width = laterWidth ?? pairs.widths[matched];
   const bitsLeft = stream.bitLength - position;
   const stop = judgeStop(stream, position, width);

@@ -3,7 +3,7 @@ import { lz78 } from "../../formats/table.ts";
 import { HEADER_SIZE, MAGICS } from "../../formats/lz78/layout.ts";
 import { runSteps } from "../../formats/run.ts";
 import {
-  type Explanation,
+  type Account,
   type Judge,
   lowestCost,
   mistake,
@@ -11,7 +11,7 @@ import {
   together,
   UNEXPLAINED,
   unexplained,
-} from "../explanation.ts";
+} from "../account.ts";
 import { differByOneBit } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
 import { unrecognised } from "../unrecognised.ts";
@@ -25,13 +25,13 @@ const SWAPPED_MAGICS = MAGICS.map((magic) => magic.toReversed());
 const OTHER_HEADER_SIZES = [0, 4, 6, 10, 12, 16];
 
 /** Undefined if the output starts with no form of the magic number. */
-function explainMagic(output: Uint8Array): Explanation | undefined {
+function explainMagic(output: Uint8Array): Account | undefined {
   if (MAGICS.some((magic) => startsWith(output, magic))) return RIGHT;
   if (!SWAPPED_MAGICS.some((magic) => startsWith(output, magic))) return undefined;
   return mistake("big-endian", 3, "The magic number is written high byte first.");
 }
 
-function wrongHeader(cost: number, message: string): Explanation {
+function wrongHeader(cost: number, message: string): Account {
   return mistake("wrong-cookie", cost, message, {
     hint: "The header is 8 bytes: the 32-bit magic number 0xBAADBAAC, a 16-bit mode, two zeros.",
   });
@@ -67,7 +67,7 @@ export class Lz78Judge implements Judge {
       findPairDifference(this.#input, this.#pairs, this.expected, output);
   }
 
-  explain(output: Uint8Array): Explanation[] {
+  explain(output: Uint8Array): Account[] {
     const magic = explainMagic(output);
     if (output.length < HEADER_SIZE) {
       const isCut = output.length > 1 &&
@@ -95,7 +95,7 @@ export class Lz78Judge implements Judge {
   }
 
   /** Without a header to go by, the pairs themselves must show that this is the stream. */
-  #explainFrom(output: Uint8Array, start: number): Explanation[] {
+  #explainFrom(output: Uint8Array, start: number): Account[] {
     const [due, payload] = [this.expected.subarray(HEADER_SIZE), output.subarray(start)];
     if (equalBytes(due, payload)) return [RIGHT];
     // The last phrase's pair and STOP lie within 7 bytes of the end.

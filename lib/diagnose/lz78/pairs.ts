@@ -2,7 +2,7 @@
 
 import { FIRST_FREE, LIMIT, widthFor } from "../../formats/lz78/layout.ts";
 import { type Mistakes, pairsOf } from "./mistaken_encoder.ts";
-import { type Explanation, mistake, RIGHT, together } from "../explanation.ts";
+import { type Account, mistake, RIGHT, together } from "../account.ts";
 import { mirror, numberAt, reverseBits } from "../raw_bits.ts";
 
 /** How many pairs fill the dictionary. */
@@ -45,7 +45,7 @@ export class Pairs {
 export class PairStream {
   readonly raw: Uint8Array;
   readonly bitLength: number;
-  readonly fault: Explanation;
+  readonly fault: Account;
   readonly #bytes: Uint8Array;
   readonly #codesReversed: boolean;
   readonly #bytesReversed: boolean;
@@ -54,7 +54,7 @@ export class PairStream {
     raw: Uint8Array,
     bytes: Uint8Array = raw,
     reversed: Reversed = "",
-    fault: Explanation = RIGHT,
+    fault: Account = RIGHT,
   ) {
     this.raw = raw;
     this.bitLength = 8 * raw.length;

@@ -1,7 +1,7 @@
 // Accounts for what follows the header.
 
 import { EMPTY, LIMIT } from "../../formats/lz78/layout.ts";
-import { type Explanation, lowestCost, mistake, together, UNEXPLAINED } from "../explanation.ts";
+import { type Account, lowestCost, mistake, together, UNEXPLAINED } from "../account.ts";
 import { explainEnding } from "./ending.ts";
 import { follow, type Pairs, type PairStream, type Progress, streamsOf } from "./pairs.ts";
 import { explainResets, isNearFirstReset } from "./resets.ts";
@@ -11,7 +11,7 @@ import { explainWidths, followAtAnyWidth } from "./widths.ts";
 const PROOF = 4;
 
 /** An ending that nothing accounts for may still be placed by where it starts. */
-function placed(ending: Explanation, { matched }: Progress): Explanation {
+function placed(ending: Account, { matched }: Progress): Account {
   if (ending.cost < UNEXPLAINED || !isNearFirstReset(matched)) return ending;
   const message = `The pairs are right until the next free code reaches ${LIMIT}, where the ` +
     "dictionary must be reset, and wrong from there.";
@@ -23,7 +23,7 @@ function explainAtOtherWidths(
   pairs: Pairs,
   stream: PairStream,
   strict: Progress,
-): Explanation[] {
+): Account[] {
   const progress = followAtAnyWidth(pairs, stream, strict);
   const widths = progress.matched > strict.matched && explainWidths(pairs, progress);
   if (!widths) return [];
@@ -38,10 +38,10 @@ function explainAtOtherWidths(
     gained.filter((code) => code !== EMPTY).length >= PROOF;
   const isWhole = ending.cost + stream.fault.cost < Math.min(6 * gained.length, UNEXPLAINED) ||
     (ending.cost === 0 && progress.matched === pairs.count);
-  return isProven || isWhole ? [together(widths.explanation, placed(ending, progress))] : [];
+  return isProven || isWhole ? [together(widths.account, placed(ending, progress))] : [];
 }
 
-function explainStream(input: Uint8Array, pairs: Pairs, stream: PairStream): Explanation[] {
+function explainStream(input: Uint8Array, pairs: Pairs, stream: PairStream): Account[] {
   const progress = follow(pairs, stream);
   const { matched } = progress;
   const ending = explainEnding(input, pairs, stream, progress);
@@ -63,7 +63,7 @@ export function explainPayload(
   input: Uint8Array,
   pairs: Pairs,
   payload: Uint8Array,
-): Explanation[] {
+): Account[] {
   if (payload.length === 0) {
     return [
       mistake("no-payload", 3, "The header is followed by no pairs at all.", {
@@ -73,7 +73,7 @@ export function explainPayload(
       mistake("missing-tail", 4, "The pairs may all have been left in a buffer."),
     ];
   }
-  const found: Explanation[] = [];
+  const found: Account[] = [];
   for (const stream of streamsOf(payload)) {
     if (stream.fault.cost < lowestCost(found)) found.push(...explainStream(input, pairs, stream));
   }

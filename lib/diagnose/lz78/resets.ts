@@ -2,7 +2,7 @@
 
 import { LIMIT, widthFor } from "../../formats/lz78/layout.ts";
 import type { Mistakes } from "./mistaken_encoder.ts";
-import { type Explanation, mistake, together, UNEXPLAINED } from "../explanation.ts";
+import { type Account, mistake, together, UNEXPLAINED } from "../account.ts";
 import { explainEnding } from "./ending.ts";
 import { follow, nextCodeAt, Pairs, PAIRS_PER_RESET, type PairStream } from "./pairs.ts";
 
@@ -41,7 +41,7 @@ export function explainResets(
   pairs: Pairs,
   stream: PairStream,
   matched: number,
-): Explanation[] {
+): Account[] {
   if (matched < EARLIEST || matched > PAIRS_PER_RESET + 16) return [];
   const early = [0, 1, 2].map((back) => nextCodeAt(matched - back))
     .filter((limit) => limit > EARLIEST)

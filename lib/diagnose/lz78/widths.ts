@@ -1,6 +1,6 @@
 // Finds the right pairs at other widths, with no list of wrong rules: each pair shows its own.
 
-import { type Explanation, mistake } from "../explanation.ts";
+import { type Account, mistake } from "../account.ts";
 import { plural } from "../wording.ts";
 import { nextCodeAt, type Pairs, type PairStream, type Progress } from "./pairs.ts";
 
@@ -73,7 +73,7 @@ function nameRule(pairs: Pairs, { matched, widths }: Progress, first: number): s
 export function explainWidths(
   pairs: Pairs,
   progress: Progress,
-): { explanation: Explanation; wrong: number } | undefined {
+): { account: Account; wrong: number } | undefined {
   let [first, wrong, surplus] = [-1, 0, 0];
   for (let i = 0; i < progress.matched; i++) {
     if (progress.widths[i] === pairs.widths[i]) continue;
@@ -89,5 +89,5 @@ export function explainWidths(
     `the wrong width. The first is in pair ${first + 1}, where the next free code is ${next}: ` +
     `${plural(progress.widths[first], "bit")}, not ${pairs.widths[first]}.` +
     nameRule(pairs, progress, first);
-  return { explanation: mistake("code-width", 5, message), wrong };
+  return { account: mistake("code-width", 5, message), wrong };
 }

@@ -4,7 +4,7 @@ import { HINTS, type MistakeId } from "./hints.ts";
 import type { FirstDifference, Mistake } from "./types.ts";
 
 /** One account of an output, or of a part of it. */
-export interface Explanation {
+export interface Account {
   readonly mistakes: readonly Mistake[];
   readonly notes: readonly string[];
   readonly cost: number;
@@ -22,7 +22,7 @@ export interface Judge {
   /** Undefined if the output conforms. */
   firstDifference(output: Uint8Array): FirstDifference | undefined;
   /** At least one account of the output. */
-  explain(output: Uint8Array): Explanation[];
+  explain(output: Uint8Array): Account[];
 }
 
 /** Any account that leaves a part unexplained costs at least this. */
@@ -30,23 +30,23 @@ export const UNEXPLAINED = 100;
 /** An account that costs at most this much more than the best is worth listing. */
 export const MARGIN = 4;
 
-export const RIGHT: Explanation = { mistakes: [], notes: [], cost: 0 };
+export const RIGHT: Account = { mistakes: [], notes: [], cost: 0 };
 
 export function mistake(
   id: MistakeId,
   cost: number,
   message: string,
   more: Partial<Mistake> = {},
-): Explanation {
+): Account {
   return { mistakes: [{ id, message, hint: HINTS[id], ...more }], notes: [], cost };
 }
 
-export function unexplained(note: string): Explanation {
+export function unexplained(note: string): Account {
   return { mistakes: [], notes: [note], cost: UNEXPLAINED };
 }
 
 /** The account in which all of these happened. */
-export function together(...parts: Explanation[]): Explanation {
+export function together(...parts: Account[]): Account {
   return {
     mistakes: parts.flatMap((part) => part.mistakes),
     notes: parts.flatMap((part) => part.notes),
@@ -54,16 +54,16 @@ export function together(...parts: Explanation[]): Explanation {
   };
 }
 
-export function lowestCost(explanations: readonly Explanation[]): number {
-  return explanations.reduce((lowest, { cost }) => Math.min(lowest, cost), Infinity);
+export function lowestCost(accounts: readonly Account[]): number {
+  return accounts.reduce((lowest, { cost }) => Math.min(lowest, cost), Infinity);
 }
 
 /** The best account's mistakes, then those of accounts that are nearly as good. Each id once. */
-export function conclude(explanations: readonly Explanation[]): {
+export function conclude(accounts: readonly Account[]): {
   mistakes: Mistake[];
   notes: string[];
 } {
-  const [best, ...others] = explanations.toSorted((a, b) => a.cost - b.cost);
+  const [best, ...others] = accounts.toSorted((a, b) => a.cost - b.cost);
   const rivals = others.filter(({ cost, mistakes }) =>
     cost < UNEXPLAINED && cost <= best.cost + MARGIN && mistakes.length <= best.mistakes.length
   );

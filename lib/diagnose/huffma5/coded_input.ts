@@ -13,7 +13,7 @@ const LARGE = 1 << 13;
 const OPENING_BITS = 512;
 
 /** The bytes that a program coded, and the counts from which it built its tree. */
-export class Source {
+export class CodedInput {
   readonly bytes: Uint8Array;
   readonly counts: readonly number[];
   readonly treeCounts: readonly number[];
