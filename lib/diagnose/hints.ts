@@ -54,6 +54,33 @@ export const HINTS = {
     "the next free code to 2.",
   "partial-phrase": "After the loop, if the walk is not at the root, write the parent's code and " +
     "the last byte, then advance the next free code, before the STOP pair.",
+  "not-optimal":
+    "Each merge must take the two lightest trees. Check that a merged tree is put back " +
+    "in its place by weight, and that the heap or list stays in order.",
+  "symbols-skipped": "Read the input in the second pass just as in the first, and look up each " +
+    "byte's code with an unsigned index.",
+  "input-misread":
+    "Look at the loop that reads the input: every byte that a read returns must be coded, once.",
+  "block-boundary":
+    "Look at what happens when the output buffer is full: write just the bytes that " +
+    "it holds, clear it, and go on from its first bit.",
+  "only-text":
+    "Read the message. Check that the program takes these arguments, and send messages to stderr.",
+  "whitespace-skipped":
+    "Read raw bytes with fread, getchar or get: >> and scanf skip the bytes 0x09 to 0x0d and 0x20.",
+  "header-misread":
+    "Read the whole header as raw bytes, with fread or read, before the first code.",
+  "not-decoded": "Turn the codes back into the original's bytes, and write those.",
+  "lone-symbol-lost":
+    "The tree is a single leaf, so there is no edge to follow. Write that byte as often as its count says.",
+  "last-symbol-dropped":
+    "Write a symbol as soon as its code is complete, and check the loop's bound.",
+  "stopped-at-byte": "Data is no C string, and no byte value means the end of the file.",
+  "no-output": "Check that it understands these arguments, and flushes its output.",
+  "cut-short": "Look for a buffer that is never flushed, or a loop that ends too soon.",
+  "padding-decoded": "Stop when all the symbols are written, not when the bits run out.",
+  "extra-output": "Write the data alone, stop at its end, and send any message to stderr.",
+  "nul-dropped": "Data is no C string, and 0 cannot stand for a node that has no symbol.",
 } as const;
 
 export type MistakeId = keyof typeof HINTS;

@@ -1,4 +1,4 @@
-// Wrong ways to read the input, for the reference encoder. Each gives the bytes that were seen.
+// Wrong ways to read a file. Each gives the bytes that the program sees.
 
 import { concatBytes } from "../bits/bytes.ts";
 
@@ -28,6 +28,17 @@ export function foldLineEnds(bytes: Uint8Array): Uint8Array {
     if (bytes[i] !== CR || bytes[i + 1] !== LF) folded[length++] = bytes[i];
   }
   return folded.subarray(0, length);
+}
+
+/** Makes each LF a CR LF. */
+export function expandLineFeeds(bytes: Uint8Array): Uint8Array {
+  const expanded = new Uint8Array(2 * bytes.length);
+  let length = 0;
+  for (const byte of bytes) {
+    if (byte === LF) expanded[length++] = CR;
+    expanded[length++] = byte;
+  }
+  return expanded.subarray(0, length);
 }
 
 function stopAt(byte: number): Misread {
@@ -64,3 +75,37 @@ export const MISREADINGS = {
 } satisfies Record<string, Misread>;
 
 export type Misreading = keyof typeof MISREADINGS;
+
+const SKIPS =
+  "Read raw bytes with fread, getchar or cin.get: >>, scanf and line readers drop some.";
+const TEXT = "Read the input in binary mode, as bytes and not as lines or characters.";
+const STRING = "Keep the length beside the bytes: strlen, and a test for 0, end at the first NUL.";
+const SIGNED = "Keep what getchar or read returns in an int, and index with an unsigned byte.";
+const END = "Test what the read returns before using the byte: feof and eof() turn true too late.";
+const BOUNDS = "Check the bounds of the loop that reads the input.";
+
+/** What each misreading does, and where it comes from. */
+export const CAUSES: Record<Misreading, readonly [what: string, hint: string]> = {
+  "skip-white-space": ["white space was skipped", SKIPS],
+  "skip-newlines": ["newlines were skipped", SKIPS],
+  "skip-line-ends": ["line ends were skipped", SKIPS],
+  "crlf-as-lf": ["CR LF was read as LF", TEXT],
+  "stop-at-nul": ["reading stopped at the first NUL", STRING],
+  "stop-at-0x1a": ["reading stopped at the first 0x1A, which ends a text file on Windows", TEXT],
+  "stop-at-0xff": ["reading stopped at the first 0xFF, which equals EOF in a signed char", SIGNED],
+  "windows-text": ["the input was read as Windows text: CR LF as LF, and only up to 0x1A", TEXT],
+  "stop-at-newline": ["only the first line was read", SKIPS],
+  "stop-at-high-byte": [
+    "reading stopped at the first byte that is negative in a signed char",
+    SIGNED,
+  ],
+  "skip-high-bytes": ["bytes above 0x7F, which are negative in a signed char, were lost", SIGNED],
+  "skip-nul": ["NUL bytes were skipped", STRING],
+  "skip-0xff": ["0xFF bytes were skipped", SIGNED],
+  "eof-as-0xff": ["the end of file was counted, as 0xFF", END],
+  "eof-as-nul": ["the end of file was counted, as a NUL", END],
+  "last-byte-twice": ["the last byte was read twice", END],
+  "newline-added": ["a newline was added at the end", TEXT],
+  "last-byte-lost": ["the last byte was not read", BOUNDS],
+  "first-byte-lost": ["the first byte was not read", BOUNDS],
+};

@@ -6,12 +6,12 @@ import { peel, type Peeled, undoScatteredText } from "./layers.ts";
 import { Lz78Judge } from "./lz78/judge.ts";
 import { bytesOfText, decodeText, explainLossyText, reEncoded } from "./re_encoding.ts";
 import type { Diagnosis, FirstDifference } from "./types.ts";
-import type { NamedCause, Subject } from "./subject.ts";
 import type { Format, FormatName } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
 import { parseCookie } from "./cookie.ts";
 
 export { parseCookie };
+export { nameMistakes } from "./naming/name_mistakes.ts";
 export type { NamedCause, Subject, Trial } from "./subject.ts";
 
 export { formatDiagnosis } from "./report.ts";
@@ -114,9 +114,4 @@ export function firstDifference(
   { magic }: { magic?: Uint8Array } = {},
 ): FirstDifference | undefined {
   return JUDGES[format.name]!(input, output, magic).firstDifference(output);
-}
-
-/** The mistakes that predict what the program writes. */
-export function nameMistakes(_subject: Subject): Promise<NamedCause[]> {
-  return Promise.resolve([]);
 }

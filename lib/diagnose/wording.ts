@@ -71,3 +71,8 @@ export function contrast(expected: string, actual: string): string {
   const cut = actual.length < expected.length ? " and then the end of the output" : "";
   return `expected ${expected}, found ${actual}${cut}`;
 }
+
+/** A clause, with a capital letter and a full stop. */
+export function sentence(clause: string): string {
+  return `${clause[0].toUpperCase()}${clause.slice(1)}.`;
+}

@@ -1,9 +1,9 @@
 import { BitWriter } from "../../bits/bit_writer.ts";
 import { concatBytes } from "../../bits/bytes.ts";
-import { codedBits, type Codes, codesOf } from "../../coding/huffman_tree.ts";
+import { codedBits, type Codes } from "../../coding/huffman_tree.ts";
 import { PrefixPacker } from "../../coding/prefix_kernel.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
-import { type Mistakes, treeFor } from "./mistaken_encoder.ts";
+import { type CodeMistakes, pathsFor } from "./mistaken_code.ts";
 import { bitAt } from "../raw_bits.ts";
 import type { Packing } from "./packings.ts";
 import { type Fit, fitPayload } from "./tail.ts";
@@ -35,8 +35,8 @@ export class CodedInput {
   }
 
   /** Each byte's path from the root. */
-  paths(mistakes: Mistakes = {}): Codes {
-    return codesOf(treeFor(this.treeCounts, mistakes, this.appearance));
+  paths(mistakes: CodeMistakes = {}): Codes {
+    return pathsFor(this.treeCounts, mistakes, this.appearance);
   }
 
   /** How the payload stands to what this code gives; undefined if they part before the end. */

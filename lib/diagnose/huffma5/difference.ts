@@ -1,7 +1,6 @@
 import { viewOf } from "../../bits/bytes.ts";
-import { codesOf } from "../../coding/huffman_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
-import { treeFor } from "./mistaken_encoder.ts";
+import { pathsFor } from "./mistaken_code.ts";
 import { differenceAtEnd } from "../extra_tail.ts";
 import { bitText, firstDifferentBit } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
@@ -60,7 +59,7 @@ export function findDifference(
     };
   }
 
-  const codes = codesOf(treeFor(countBytes(input)));
+  const codes = pathsFor(countBytes(input));
   const lengths = codes.map((code) => code?.length ?? 0);
   let start = 8 * headerSize;
   let inputOffset = 0;

@@ -4,11 +4,10 @@ import { equalBytes, viewOf } from "../../bits/bytes.ts";
 import { buildHuffmanTree, codesOf } from "../../coding/huffman_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
 import { encode, OVERFLOWS } from "./mistaken_encoder.ts";
-import { MISREADINGS } from "../misreadings.ts";
+import { CAUSES, MISREADINGS } from "../misreadings.ts";
 import { TIE_RULES } from "./tie_rules.ts";
 import { diagnose } from "../mod.ts";
 import { assertNames, join, noise, prose, seeded } from "../../testing/inputs.ts";
-import { CAUSES } from "./counts.ts";
 
 const TEXT = join(prose(150), "\xe9\xe8\r\n", prose(90, 2), "\x1a!\0?\xff#", prose(41, 3));
 const ABRA = join("abracadabra");

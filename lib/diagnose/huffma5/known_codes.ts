@@ -1,7 +1,7 @@
 // Tries the codes that the reference encoder gives with its mistakes switched on.
 
-import { type Codes, codesOf } from "../../coding/huffman_tree.ts";
-import { leavesFor, type Mistakes, type Overflow, OVERFLOWS, spell } from "./mistaken_encoder.ts";
+import type { Codes } from "../../coding/huffman_tree.ts";
+import { type CodeMistakes, type Overflow, OVERFLOWS, spell } from "./mistaken_code.ts";
 import type { TieRule } from "./tie_rules.ts";
 import { type Account, lowestCost, MARGIN, mistake, RIGHT, together } from "../account.ts";
 import { nameByte } from "../wording.ts";
@@ -9,18 +9,17 @@ import { bytePackings, type Packing, wordPackings } from "./packings.ts";
 import type { CodedInput } from "./coded_input.ts";
 import type { Fit } from "./tail.ts";
 import { RULE_NAMES, tieBreak } from "./ties.ts";
-import { HEAP_STYLES, type HeapStyle, mergeByWeight } from "./weight_heaps.ts";
+import { HEAP_STYLES } from "./weight_heaps.ts";
 
 /** A way to turn paths into bits. */
 interface Spelling {
-  mistakes: Mistakes;
+  mistakes: CodeMistakes;
   fault: Account;
 }
 
 /** A way to build the tree. */
-interface TreeGuess extends Pick<Mistakes, "tieRule" | "absentSymbols"> {
+interface TreeGuess extends Pick<CodeMistakes, "tieRule" | "absentSymbols" | "heap"> {
   cost: number;
-  heap?: HeapStyle;
   /** How it breaks ties, if not as the format does. */
   rule?: string;
 }
@@ -116,9 +115,7 @@ export function explainByKnownCodes(coded: CodedInput, payload: Uint8Array): Acc
   const isHopeless = (cost: number) => cost > lowestCost(found) + margin;
 
   const tryTree = (tree: TreeGuess, packings: readonly Packing[]) => {
-    const paths = tree.heap
-      ? codesOf(mergeByWeight(leavesFor(coded.treeCounts, tree), tree.heap))
-      : coded.paths(tree);
+    const paths = coded.paths(tree);
     const key = `${packings[0]?.fault.cost} ${coded.appearance.map((byte) => paths[byte])}`;
     if (tried.has(key)) return;
     tried.add(key);

@@ -1,129 +1,92 @@
 // The slow HUFFMA5 encoder. With no options it is the format; each option is one mistake.
 
 import { BitWriter } from "../../bits/bit_writer.ts";
-import { concatBytes, viewOf } from "../../bits/bytes.ts";
-import {
-  type Codes,
-  codesOf,
-  type HuffmanNode,
-  leavesOf,
-  mergeLeaves,
-} from "../../coding/huffman_tree.ts";
+import { concatBytes } from "../../bits/bytes.ts";
+import type { Codes } from "../../coding/huffman_tree.ts";
+import { checkInputSize, COOKIES } from "../../formats/huffma5/layout.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
+import { expandLineFeeds, type Misreading, MISREADINGS } from "../misreadings.ts";
 import { finishPayload, type WrongTail } from "../wrong_tails.ts";
-import { checkInputSize, COOKIES, TREE_RULES } from "../../formats/huffma5/layout.ts";
-import { type Misreading, MISREADINGS } from "../misreadings.ts";
-import { TIE_RULES, type TieRule } from "./tie_rules.ts";
+import { type CodeMistakes, pathsFor, spellAll } from "./mistaken_code.ts";
 
-/** What becomes of a code that is held in an integer of `width` bits, and is longer. */
-export const OVERFLOWS = {
-  "keep-first": (code, width) => code.slice(0, width),
-  "keep-last": (code, width) => code.slice(-width),
-  "zero-last": (code, width) => code.slice(0, width).padEnd(code.length, "0"),
-  "zero-first": (code, width) => code.slice(-width).padStart(code.length, "0"),
-  "sign-last": (code, width) => code.slice(0, width).padEnd(code.length, code[width - 1]),
-  "sign-first": (code, width) => code.slice(-width).padStart(code.length, code.at(-width)),
-  // Most processors take a shift's distance modulo the width.
-  "wrap-last": (code, width) => code.slice(0, width).repeat(32).slice(0, code.length),
-  "wrap-first": (code, width) => code.slice(-width).repeat(32).slice(-code.length),
-  "fold": (code, width) =>
-    code.replace(/./g, (_, at) => {
-      for (let i = at % width; i < code.length; i += width) if (code[i] === "1") return "1";
-      return "0";
-    }),
-} satisfies Record<string, (code: string, width: number) => string>;
+export { OVERFLOWS } from "./mistaken_code.ts";
 
-export type Overflow = keyof typeof OVERFLOWS;
+/** Gives the count that a faulty table holds for a byte, from the true counts. */
+export type Miscount = (truth: readonly number[], byte: number) => number;
 
-export interface Mistakes {
+export interface Mistakes extends CodeMistakes {
   /** Sees other bytes than the input's, in both passes. */
   misreading?: Misreading;
+  /** Counts all that was read, but codes only these bytes of it. */
+  secondPass?: (bytes: Uint8Array) => Uint8Array;
   /** Writes these bytes in place of the cookie and its NUL. */
   cookie?: Uint8Array;
   bigEndian?: boolean;
   /** Writes only this many low bits of each count. */
   countBits?: 8 | 16;
-  /** Puts the bytes of count 0 in the heap too. */
-  absentSymbols?: boolean;
-  tieRule?: TieRule;
-  swappedChildren?: boolean;
-  /** Writes each code leaf edge first. */
-  reversedCodes?: boolean;
-  /** The code of the only byte value, where there is just one. */
-  loneCode?: "0" | "1";
-  /** The most bits of a code that are held. */
-  codeLimit?: number;
-  /** What becomes of a code past `codeLimit`. The default is "keep-first". */
-  overflow?: Overflow;
-  msbFirst?: boolean;
+  /** Writes wrong counts. The tree is built from the true ones, unless `isTreeMiscounted`. */
+  miscount?: Miscount;
+  isTreeMiscounted?: boolean;
+  /** The bytes that each count takes, and how many counts there are. */
+  countSize?: number;
+  tableLength?: number;
+  /** Each byte's path from the root, in place of the tree that the counts give. */
+  paths?: Codes;
+  /** A code loses the bits that do not fit in this many, beside those that wait to be written. */
+  accumulatorBits?: number;
+  /** Writes at most one byte after each symbol, and never what is left over. */
+  oneBytePerSymbol?: boolean;
   tail?: WrongTail;
   /** Writes each 0x0a of the output as 0x0d 0x0a. */
   textMode?: boolean;
-  /** Writes no header for empty input. */
-  nothingIfEmpty?: boolean;
 }
 
-export function leavesFor(counts: readonly number[], { absentSymbols }: Mistakes): HuffmanNode[] {
-  return absentSymbols
-    ? counts.map((weight, symbol) => ({ weight, symbol, order: symbol }))
-    : leavesOf(counts);
-}
-
-/** `appearance` is the byte values in order of first appearance, which one wrong rule goes by. */
-export function treeFor(
-  counts: readonly number[],
-  { absentSymbols, tieRule }: Mistakes = {},
-  appearance: readonly number[] = [],
-): HuffmanNode | undefined {
-  const leaves = leavesFor(counts, { absentSymbols });
-  return mergeLeaves(leaves, { ...TREE_RULES, winsTie: tieRule && TIE_RULES[tieRule](appearance) });
-}
-
-/** The bits that are written for a leaf with this path from the root. */
-export function spell(path: string, mistakes: Mistakes): string {
-  const { codeLimit = Infinity, overflow = "keep-first" } = mistakes;
-  let code = path;
-  if (mistakes.swappedChildren) code = code.replace(/./g, (bit) => bit === "0" ? "1" : "0");
-  if (code.length > codeLimit) code = OVERFLOWS[overflow](code, codeLimit);
-  if (mistakes.reversedCodes) code = [...code].reverse().join("");
-  return code || (mistakes.loneCode ?? "");
-}
-
-function writeCounts(counts: readonly number[], { bigEndian, countBits }: Mistakes): Uint8Array {
-  const table = new Uint8Array(4 * counts.length);
-  counts.forEach((count, byte) =>
-    viewOf(table).setUint32(4 * byte, count % 2 ** (countBits ?? 32), !bigEndian)
-  );
+function writeCounts(counts: readonly number[], mistakes: Mistakes): Uint8Array {
+  const { bigEndian, countBits = 32, countSize = 4, tableLength = 256 } = mistakes;
+  const table = new Uint8Array(countSize * tableLength);
+  for (let byte = 0; byte < tableLength; byte++) {
+    let rest = (counts[byte] ?? 0) % 2 ** countBits;
+    for (let i = 0; i < countSize && rest > 0; i++, rest >>>= 8) {
+      table[countSize * byte + (bigEndian ? countSize - 1 - i : i)] = rest;
+    }
+  }
   return table;
 }
 
-function writePayload(bytes: Uint8Array, codes: Codes, { msbFirst, tail }: Mistakes): Uint8Array {
+function writePayload(bytes: Uint8Array, codes: Codes, mistakes: Mistakes): Uint8Array {
+  const { msbFirst, tail, accumulatorBits, oneBytePerSymbol } = mistakes;
   const writer = new BitWriter(msbFirst ? "msb-first" : "lsb-first");
-  for (const byte of bytes) writer.writeCode(codes[byte]!);
-  return finishPayload(writer, tail);
-}
-
-function expandLineFeeds(bytes: Uint8Array): Uint8Array {
-  const expanded = new Uint8Array(bytes.length + countBytes(bytes)[0x0a]);
-  let length = 0;
-  for (const byte of bytes) {
-    if (byte === 0x0a) expanded[length++] = 0x0d;
-    expanded[length++] = byte;
-  }
-  return expanded;
+  let flushed = 0;
+  bytes.forEach((byte, index) => {
+    const code = codes[byte] ?? "";
+    writer.writeCode(
+      accumulatorBits
+        ? code.slice(0, accumulatorBits - writer.bitLength % 8).padEnd(code.length, "0")
+        : code,
+    );
+    const needed = index === bytes.length - 1 ? 1 : 8;
+    if (writer.bitLength - 8 * flushed >= needed) flushed++;
+  });
+  const payload = finishPayload(writer, tail, msbFirst);
+  return oneBytePerSymbol ? payload.subarray(0, flushed) : payload;
 }
 
 export function encode(input: Uint8Array, mistakes: Mistakes = {}): Uint8Array {
   checkInputSize(input.length);
-  if (input.length === 0 && mistakes.nothingIfEmpty) return new Uint8Array(0);
-  const bytes = mistakes.misreading ? MISREADINGS[mistakes.misreading](input) : input;
-  const counts = countBytes(bytes);
-  const tree = treeFor(counts, mistakes, mistakes.tieRule && [...new Set(bytes)]);
-  const codes = codesOf(tree).map((path) => path === undefined ? path : spell(path, mistakes));
+  const { misreading, miscount, secondPass, tieRule } = mistakes;
+  const bytes = misreading ? MISREADINGS[misreading](input) : input;
+  const truth = countBytes(bytes);
+  const counts = miscount ? truth.map((_, byte) => miscount(truth, byte)) : truth;
+  const paths = mistakes.paths ??
+    pathsFor(
+      mistakes.isTreeMiscounted ? counts : truth,
+      mistakes,
+      tieRule === "first-seen" ? [...new Set(bytes)] : [],
+    );
   const output = concatBytes([
     mistakes.cookie ?? COOKIES[0],
     writeCounts(counts, mistakes),
-    writePayload(bytes, codes, mistakes),
+    writePayload(secondPass?.(bytes) ?? bytes, spellAll(paths, mistakes), mistakes),
   ]);
   return mistakes.textMode ? expandLineFeeds(output) : output;
 }

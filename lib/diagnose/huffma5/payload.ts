@@ -2,12 +2,11 @@
 
 import { equalBytes, startsWith } from "../../bits/bytes.ts";
 import { codedBits } from "../../coding/huffman_tree.ts";
-import { type Misreading, MISREADINGS } from "../misreadings.ts";
+import { CAUSES, type Misreading, MISREADINGS } from "../misreadings.ts";
 import { type Account, lowestCost, mistake, RIGHT, together, unexplained } from "../account.ts";
 import { explainExtraTail } from "../extra_tail.ts";
 import { bitAt } from "../raw_bits.ts";
 import { plural } from "../wording.ts";
-import { CAUSES } from "./counts.ts";
 import { CODE_LIMITS, explainByKnownCodes } from "./known_codes.ts";
 import { CodedInput } from "./coded_input.ts";
 import { explainByUnknownCode, LEAST_RECOVERY_COST } from "./unknown_codes.ts";

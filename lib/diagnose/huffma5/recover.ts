@@ -18,6 +18,8 @@ const LATER_GUESSES = 6_000;
 const CHECKED = 48;
 /** Trees are sampled until they have this many leaves in all. */
 const SAMPLED_LEAVES = 3000;
+/** The longest code that is sought in a tree that need not be optimal. */
+const LONGEST_UNKNOWN = 16;
 
 function scramble(value: number): number {
   const spread = Math.imul(value, 0x9e3779b1);
@@ -44,6 +46,20 @@ function lengthQuotas({ treeCounts, appearance }: CodedInput): Map<number, numbe
   return quotas;
 }
 
+/** Quotas that allow every length, and are highest near the optimal one, which is so tried first. */
+function anyLengths(coded: CodedInput): Map<number, number[]> {
+  const paths = coded.paths();
+  const longest = Math.min(coded.appearance.length - 1, LONGEST_UNKNOWN);
+  return new Map(coded.appearance.map((byte) => {
+    const quotaOf = (length: number) =>
+      length && 256 * (256 - Math.abs(length - paths[byte]!.length));
+    return [
+      coded.treeCounts[byte],
+      Array.from({ length: longest + 1 }, (_, length) => quotaOf(length)),
+    ];
+  }));
+}
+
 function* completions(known: string, length: number): Generator<string, void> {
   if (known.length === length) return yield known;
   yield* completions(`${known}0`, length);
@@ -66,11 +82,15 @@ export class CodeRecovery {
   readonly #quotas: Map<number, number[]>;
   /** The counts from each first appearance up to the next, where that is too far to walk. */
   readonly #stretchCounts: number[][] = [];
+  /** How many bits fewer than `bits` the codes may take. */
+  readonly #slack: number;
   #allowance = FIRST_GUESSES;
 
-  constructor(coded: CodedInput) {
+  /** Unless `isOptimal`, any lengths are tried, and the codes may end anywhere in the last byte. */
+  constructor(coded: CodedInput, isOptimal = true) {
     this.#coded = coded;
-    this.#quotas = lengthQuotas(coded);
+    this.#quotas = isOptimal ? lengthQuotas(coded) : anyLengths(coded);
+    this.#slack = isOptimal ? 0 : 7;
   }
 
   /**
@@ -88,6 +108,7 @@ export class CodeRecovery {
     const written = new Array<string>(256).fill("");
     const paths: string[] = [];
     const sorted: string[] = [];
+    const leastBits = bits - this.#slack;
     let guesses = this.#allowance;
     this.#allowance = LATER_GUESSES;
 
@@ -111,7 +132,7 @@ export class CodeRecovery {
     function* guess(rank: number, position: number): Generator<Codes, void> {
       const byte = appearance[rank];
       if (byte === undefined) {
-        if (position === bits) yield written.map((_, byte) => paths[appearance.indexOf(byte)]);
+        if (position >= leastBits) yield written.map((_, byte) => paths[appearance.indexOf(byte)]);
         return;
       }
       const quota = quotas.get(treeCounts[byte])!;

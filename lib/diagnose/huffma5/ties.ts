@@ -44,6 +44,23 @@ function areSiblings(right: Waiting, left: Waiting): boolean {
   return right.path.endsWith("1") && left.path === `${right.path.slice(0, -1)}0`;
 }
 
+/** Whether some way of breaking ties gives these paths, with all else as the format says. */
+export function differsOnlyByTies(counts: readonly number[], paths: Codes): boolean {
+  const weights = new Map(
+    counts.flatMap((weight, byte) => weight > 0 ? [[paths[byte]!, weight] as const] : []),
+  );
+  while (weights.size > 1) {
+    const [first, second] = [...weights.values()].sort((a, b) => a - b);
+    const parent = weights.keys().map((path) => path.slice(0, -1))
+      .find((path) => weights.get(`${path}1`) === first && weights.get(`${path}0`) === second);
+    if (parent === undefined) return false;
+    weights.delete(`${parent}1`);
+    weights.delete(`${parent}0`);
+    weights.set(parent, first + second);
+  }
+  return weights.has("");
+}
+
 /** Follows the format's merges until their tree does not have the next one. */
 function firstTie(counts: readonly number[], paths: Codes): string {
   const heap = counts.flatMap((weight, byte): Waiting[] =>

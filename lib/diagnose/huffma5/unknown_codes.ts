@@ -1,7 +1,7 @@
 // Accounts for a payload in an optimal code that none of the known tie rules gives.
 
 import { codedBits, type Codes } from "../../coding/huffman_tree.ts";
-import { spell } from "./mistaken_encoder.ts";
+import { spell } from "./mistaken_code.ts";
 import { type Account, lowestCost, RIGHT, together } from "../account.ts";
 import { isEvidence, REVERSED, SWAPPED } from "./known_codes.ts";
 import { bytePackings, type Packing } from "./packings.ts";

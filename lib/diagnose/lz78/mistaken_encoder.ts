@@ -4,6 +4,7 @@ import { BitWriter } from "../../bits/bit_writer.ts";
 import { concatBytes, viewOf } from "../../bits/bytes.ts";
 import { Trie } from "../../coding/trie.ts";
 import type { FileFacts } from "../../formats/format.ts";
+import { reverseBits } from "../raw_bits.ts";
 import { finishPayload, type WrongTail } from "../wrong_tails.ts";
 import {
   DEFAULT_MODE,
@@ -17,7 +18,13 @@ import {
   widthFor,
 } from "../../formats/lz78/layout.ts";
 
+export type Reversed = "" | "codes" | "symbols" | "codes and symbols";
+
 export interface Mistakes {
+  /** Gives the bytes that the program sees of the input. */
+  read?: (input: Uint8Array) => Uint8Array;
+  /** The header's size, if it is cut short or padded. */
+  headerSize?: number;
   /** Four bytes to write in place of the magic number. */
   magic?: Uint8Array;
   bigEndian?: boolean;
@@ -31,8 +38,14 @@ export interface Mistakes {
   whenFull?: "freeze" | "keep-phrases" | "keep-counting";
   /** The next free code after a reset. */
   restartAt?: number;
+  /** The empty phrase's code after a reset. */
+  emptyAfterReset?: number;
   /** Writes nothing for a phrase that the input stops inside. */
   dropPartialPhrase?: boolean;
+  /** Writes such a phrase with its own code and its last byte or a 0, or gives it no code. */
+  partialPhrase?: "own-code" | "own-code-and-zero" | "not-counted";
+  /** Sends these parts of a pair from the other end. */
+  reversed?: Reversed;
   /** Fills bytes from the top, and sends numbers high bit first. */
   msbFirst?: boolean;
   tail?: WrongTail;
@@ -56,12 +69,14 @@ export function* pairsOf(bytes: Uint8Array, mistakes: Mistakes = {}): Generator<
   const { limit = LIMIT, whenFull, restartAt = FIRST_FREE } = mistakes;
   const trie = new Trie();
   let nextCode = FIRST_FREE;
+  let empty = EMPTY;
   const define = (code: number, byte: number): void => {
     if (whenFull === "freeze" && nextCode === limit) return;
     trie.add(code, byte, nextCode);
     if (++nextCode !== limit || whenFull === "freeze") return;
     if (whenFull !== "keep-phrases") trie.clear();
     if (whenFull !== "keep-counting") nextCode = restartAt;
+    empty = mistakes.emptyAfterReset ?? EMPTY;
   };
 
   let parent = EMPTY;
@@ -71,7 +86,7 @@ export function* pairsOf(bytes: Uint8Array, mistakes: Mistakes = {}): Generator<
     const child = trie.child(phrase, bytes[i]);
     inPhrase = child !== undefined;
     if (!inPhrase) {
-      yield { code: phrase, byte: bytes[i], nextCode, end: i + 1 };
+      yield { code: phrase === EMPTY ? empty : phrase, byte: bytes[i], nextCode, end: i + 1 };
       define(phrase, bytes[i]);
     }
     parent = phrase;
@@ -80,26 +95,48 @@ export function* pairsOf(bytes: Uint8Array, mistakes: Mistakes = {}): Generator<
 
   const end = bytes.length;
   if (inPhrase && !mistakes.dropPartialPhrase) {
-    yield { code: parent, byte: bytes[end - 1], nextCode, end, partial: true };
-    define(parent, bytes[end - 1]);
+    const { partialPhrase } = mistakes;
+    const code = partialPhrase?.startsWith("own-code") ? phrase : parent === EMPTY ? empty : parent;
+    const byte = partialPhrase === "own-code-and-zero" ? 0 : bytes[end - 1];
+    yield { code, byte, nextCode, end, partial: true };
+    if (partialPhrase !== "not-counted") define(parent, byte);
   }
   if (!mistakes.noStop) yield { code: STOP, byte: 0, nextCode, end };
 }
 
-export function encode(input: Uint8Array, options: FileFacts & Mistakes = {}): Uint8Array {
-  const { mode = DEFAULT_MODE, extraSymbol, width = widthFor, bigEndian, tail } = options;
-  const header = new Uint8Array(HEADER_SIZE);
+/** A stream, and the bits at which its dictionary first fills and its STOP code ends, if they do. */
+export interface Written {
+  bytes: Uint8Array;
+  fullAt?: number;
+  stopEnd?: number;
+}
+
+export function write(input: Uint8Array, options: FileFacts & Mistakes = {}): Written {
+  const { mode = DEFAULT_MODE, extraSymbol, width = widthFor, bigEndian, reversed = "" } = options;
+  const { headerSize = HEADER_SIZE, msbFirst, tail } = options;
+  const header = new Uint8Array(Math.max(headerSize, HEADER_SIZE));
   viewOf(header).setUint32(0, viewOf(options.magic ?? MAGICS[0]).getUint32(0, true), !bigEndian);
   viewOf(header).setUint16(MODE_OFFSET, mode, !bigEndian);
 
-  const writer = new BitWriter(options.msbFirst ? "msb-first" : "lsb-first");
-  writer.writeBytes(header);
-  const bytes = extraSymbol === undefined
-    ? input
-    : concatBytes([input, Uint8Array.of(extraSymbol)]);
+  const writer = new BitWriter(msbFirst ? "msb-first" : "lsb-first");
+  writer.writeBytes(header.subarray(0, headerSize));
+  const send = (value: number, bits: number, isReversed: boolean) =>
+    writer.writeBits(isReversed ? reverseBits(value, bits) : value, bits);
+  const [codesReversed, symbolsReversed] = ["codes", "symbols"].map((part) =>
+    reversed.includes(part)
+  );
+  const seen = options.read?.(input) ?? input;
+  const bytes = extraSymbol === undefined ? seen : concatBytes([seen, Uint8Array.of(extraSymbol)]);
+  let fullAt, stopEnd;
   for (const { code, byte, nextCode } of pairsOf(bytes, options)) {
-    writer.writeBits(code, width(nextCode));
-    writer.writeBits(byte, 8);
+    if (nextCode === LIMIT - 1) fullAt ??= writer.bitLength;
+    send(code, width(nextCode), codesReversed);
+    if (code === STOP) stopEnd = writer.bitLength;
+    send(byte, 8, symbolsReversed);
   }
-  return finishPayload(writer, tail);
+  return { bytes: finishPayload(writer, tail), fullAt, stopEnd };
+}
+
+export function encode(input: Uint8Array, options: FileFacts & Mistakes = {}): Uint8Array {
+  return write(input, options).bytes;
 }

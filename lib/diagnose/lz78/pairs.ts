@@ -1,7 +1,7 @@
 // The pairs that are due, and how far a payload follows them.
 
 import { FIRST_FREE, LIMIT, widthFor } from "../../formats/lz78/layout.ts";
-import { type Mistakes, pairsOf } from "./mistaken_encoder.ts";
+import { type Mistakes, pairsOf, type Reversed } from "./mistaken_encoder.ts";
 import { type Account, mistake, RIGHT, together } from "../account.ts";
 import { mirror, numberAt, reverseBits } from "../raw_bits.ts";
 
@@ -86,8 +86,6 @@ export class PairStream {
     return this.#bytesReversed ? reverseBits(byte, 8) : byte;
   }
 }
-
-type Reversed = "" | "codes" | "symbols" | "codes and symbols";
 
 /** Every guess, the format's own first. */
 export function streamsOf(payload: Uint8Array): PairStream[] {

@@ -11,7 +11,7 @@ type Variant = readonly [what: string, mistakes: Mistakes];
 const at16 = (nextCode: number) => Math.min(widthFor(nextCode), 16);
 const FULL = `When the next free code reaches ${LIMIT}`;
 
-const LATE: readonly Variant[] = [
+export const LATE: readonly Variant[] = [
   [`${FULL}, the dictionary goes on growing`, { limit: Infinity }],
   [`${FULL}, the dictionary is kept as it is`, { whenFull: "freeze" }],
   [`The dictionary is reset at code ${LIMIT + 1}, not ${LIMIT}`, { limit: LIMIT + 1 }],

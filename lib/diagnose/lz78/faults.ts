@@ -1,0 +1,309 @@
+// What can be wrong with an LZ78 encoder or decoder.
+
+import { commonPrefixLength, concatBytes, startsWith } from "../../bits/bytes.ts";
+import { HEADER_SIZE, LIMIT, MAGICS, widthFor } from "../../formats/lz78/layout.ts";
+import { encode } from "../../formats/lz78/reference_encoder.ts";
+import { CAUSES, type Misreading, MISREADINGS } from "../misreadings.ts";
+import { decodedFaults, notDecoded } from "../naming/decoded_faults.ts";
+import type { Fault, Model } from "../naming/fault.ts";
+import {
+  additions,
+  LEADING_TEXT,
+  ONLY_TEXT,
+  onlyMessage,
+  SCATTERED_TEXT,
+  TEXT_CONVERSIONS,
+  unflushedBuffers,
+} from "../naming/output_faults.ts";
+import { firstDifferentBit } from "../raw_bits.ts";
+import type { Subject } from "../subject.ts";
+import { sentence } from "../wording.ts";
+import { decode, type DecoderMistakes } from "./mistaken_decoder.ts";
+import { type Mistakes, write } from "./mistaken_encoder.ts";
+import { LATE } from "./resets.ts";
+
+/** `wrongOnceFull` is the loose fault of going wrong in any way where the dictionary fills. */
+type Options = Mistakes & { wrongOnceFull?: boolean };
+type EncoderFault = Fault<Options>;
+type SharedFault = Fault<Mistakes & DecoderMistakes>;
+
+/** The course's programs read and write in blocks of this size. */
+const BLOCK = 4096;
+/** The first wrong byte after a faulty reset is within this many bytes of it. */
+const NEAR_RESET = 64;
+
+const WIDTH_RULES: Record<string, (nextCode: number) => number> = {
+  "the width grows one pair late": (next) => widthFor(next - 1),
+  "the width grows one pair early": (next) => widthFor(next + 1),
+  "every code is one bit too wide": (next) => widthFor(next) + 1,
+  "every code is one bit too narrow": (next) => widthFor(next) - 1,
+  "the width is taken from only the low 8 bits of the next free code": (next) =>
+    widthFor(next & 0xff),
+  "the width stops growing at 8 bits": (next) => Math.min(widthFor(next), 8),
+  "the width stops growing at 15 bits": (next) => Math.min(widthFor(next), 15),
+  "every code takes 8 bits": () => 8,
+  "every code takes 16 bits": () => 16,
+};
+
+const SHARED_FAULTS: readonly SharedFault[] = [
+  ...Object.entries(WIDTH_RULES).map(([rule, width]): SharedFault => ({
+    id: "code-width",
+    message: "Codes have the wrong width.",
+    cause: sentence(rule),
+    options: { width },
+  })),
+  ...LATE.map(([what, options]): SharedFault => ({
+    id: "no-reset",
+    message: "The full dictionary is not reset as it must be.",
+    cause: `${what}.`,
+    options: { limit: LIMIT, ...options },
+  })),
+];
+
+function bitOrders(verb: string): SharedFault[] {
+  return [
+    {
+      id: "msb-first",
+      message: `The bits of each byte are ${verb} from bit 7 downward.`,
+      hint: "Bit n of the stream is bit n % 8 of byte n / 8, and bit 0 is the lowest.",
+      options: { msbFirst: true },
+    },
+    ...(["codes and symbols", "codes", "symbols"] as const).map((reversed): SharedFault => ({
+      id: "reversed-codes",
+      message: `The pairs' ${reversed} are ${verb} high bit first.`,
+      hint: "Both the code and the symbol of a pair go from bit 0 upward.",
+      options: { reversed },
+    })),
+  ];
+}
+
+function blocksOf(bytes: Uint8Array, size = BLOCK): Uint8Array[] {
+  return Array.from(
+    { length: Math.ceil(bytes.length / size) },
+    (_, i) => bytes.subarray(i * size, (i + 1) * size),
+  );
+}
+
+const MISREAD = {
+  id: "input-misread",
+  message: "The output is the encoding of only part of the input.",
+} as const;
+const EXTRA = {
+  id: "extra-symbol",
+  message: "The output decodes to the input and one byte more.",
+} as const;
+
+const READING_FAULTS: readonly EncoderFault[] = [
+  ...(Object.keys(MISREADINGS) as Misreading[]).map((name) => {
+    const [what, hint] = CAUSES[name];
+    const read = MISREADINGS[name];
+    return {
+      ...(read(Uint8Array.of(1)).length > 1 ? EXTRA : MISREAD),
+      cause: sentence(what),
+      hint,
+      options: { read },
+    };
+  }),
+  {
+    ...MISREAD,
+    cause: `The last byte of each read of up to ${BLOCK} bytes is lost.`,
+    hint:
+      "Check the test for the end of the input buffer: it is used up when the index equals the number of bytes read.",
+    options: {
+      read: (input) => concatBytes(blocksOf(input).map((block) => block.subarray(0, -1))),
+    },
+  },
+  {
+    ...MISREAD,
+    cause: `Only the first ${BLOCK} bytes are read.`,
+    hint: "Fill the input buffer again each time that it is used up, until a read gives no bytes.",
+    options: { read: (input) => input.subarray(0, BLOCK) },
+  },
+  {
+    ...EXTRA,
+    cause: `When the last read gives ${
+      BLOCK - 1
+    } bytes, the stale byte after them in the buffer is coded too.`,
+    hint:
+      "Test for the end of the input before taking a byte from the buffer, and before the index wraps round to 0.",
+    options: {
+      read: (input) =>
+        input.length % BLOCK === BLOCK - 1
+          ? concatBytes([input, Uint8Array.of(input.at(-BLOCK) ?? 0)])
+          : input,
+    },
+  },
+];
+
+const STOP_HINT = "After the last phrase, write the pair (0, 0), then flush the bit buffer.";
+
+const ENDING_FAULTS: readonly EncoderFault[] = [
+  {
+    id: "partial-phrase",
+    message: "If the input stops inside a phrase, that phrase is dropped.",
+    options: { dropPartialPhrase: true, partialPhrase: undefined },
+  },
+  ...(["own-code", "own-code-and-zero"] as const).map((partialPhrase): EncoderFault => ({
+    id: "partial-phrase",
+    message:
+      "If the input stops inside a phrase, that phrase is written with its own code, not its parent's.",
+    options: { partialPhrase },
+  })),
+  {
+    id: "missing-tail",
+    message: "The STOP pair is not written.",
+    hint: STOP_HINT,
+    options: { noStop: true },
+  },
+  {
+    id: "missing-tail",
+    message: "The last byte is not written if it is only partly filled.",
+    hint: STOP_HINT,
+    options: { tail: "dropped" },
+  },
+  {
+    id: "extra-tail",
+    message: "Where the pairs end on a byte boundary, a spare zero byte follows them.",
+    hint: "Round the number of bits up to whole bytes with (bits + 7) / 8, not bits / 8 + 1.",
+    options: { tail: "spare-byte" },
+  },
+];
+
+/** Changes the blocks in which the pairs are written. */
+function inBlocks(
+  size: number,
+  change: (blocks: Uint8Array[]) => Uint8Array[],
+): (bytes: Uint8Array) => Uint8Array {
+  return (bytes) =>
+    concatBytes([
+      bytes.subarray(0, HEADER_SIZE),
+      ...change(blocksOf(bytes.subarray(HEADER_SIZE), size)),
+    ]);
+}
+
+const BUFFER_FAULTS: readonly Fault[] = [
+  {
+    id: "no-payload",
+    message: "The header is followed by no pairs at all.",
+    hint: "Check that the pairs reach the output file, and that the input is read only once.",
+    rewrite: (bytes) => bytes.subarray(0, HEADER_SIZE),
+  },
+  ...unflushedBuffers("missing-tail", HEADER_SIZE),
+  {
+    id: "block-boundary",
+    message:
+      `The output buffer is not cleared after a block of ${BLOCK} bytes, so the old bits mix with the new.`,
+    hint: "Fill the buffer with zeros after each write, or clear each bit that is to be 0.",
+    rewrite: inBlocks(BLOCK, (blocks) => {
+      const buffer = new Uint8Array(BLOCK);
+      return blocks.map((block) => block.map((byte, at) => buffer[at] |= byte));
+    }),
+  },
+  {
+    id: "block-boundary",
+    message: `A zero byte is written after every ${BLOCK - 1} bytes of pairs.`,
+    rewrite: inBlocks(
+      BLOCK - 1,
+      (blocks) => blocks.flatMap((block) => [Uint8Array.of(0), block]).slice(1),
+    ),
+  },
+];
+
+const ENCODER_FAULTS: readonly EncoderFault[] = [
+  {
+    id: "big-endian",
+    message: "The magic number is written high byte first.",
+    options: { bigEndian: true },
+  },
+  ...[0, 4, 6, 10, 12, 16].map((headerSize): EncoderFault => ({
+    id: "wrong-cookie",
+    message: `The header takes ${headerSize} bytes, not ${HEADER_SIZE}.`,
+    hint: "The header is 8 bytes: the 32-bit magic number, a 16-bit mode, and two zeros.",
+    options: { headerSize },
+  })),
+  ...bitOrders("written"),
+  ...SHARED_FAULTS,
+  {
+    id: "no-reset",
+    message: "The full dictionary is not reset as it must be.",
+    cause: "After a reset, the empty phrase has code 2, not 1.",
+    hint: "A reset must keep the root of the trie and its code, and remove only its children.",
+    options: { limit: LIMIT, emptyAfterReset: 2 },
+  },
+  {
+    id: "no-reset",
+    message:
+      `The pairs are right until the next free code reaches ${LIMIT}, where the dictionary must be reset, and wrong from there.`,
+    looseness: 2,
+    options: { limit: LIMIT, wrongOnceFull: true },
+  },
+  ...READING_FAULTS,
+  ...ENDING_FAULTS,
+  ...BUFFER_FAULTS,
+  ...TEXT_CONVERSIONS,
+  LEADING_TEXT,
+  SCATTERED_TEXT,
+  ...additions("extra-tail"),
+];
+
+/** What the encoder writes, with the bytes that the format leaves free taken from `output`. */
+function encodeLike(input: Uint8Array, options: Options, output?: Uint8Array): Uint8Array {
+  const { bytes, fullAt, stopEnd = Infinity } = write(input, options);
+  if (!output) return bytes;
+  const { headerSize = HEADER_SIZE, bigEndian, msbFirst } = options;
+  const hasMagic = MAGICS.some((magic) =>
+    startsWith(output, bigEndian ? magic.toReversed() : magic)
+  );
+  if (hasMagic) bytes.set(output.subarray(0, headerSize));
+  if (
+    options.wrongOnceFull && fullAt &&
+    Math.abs(commonPrefixLength(bytes, output) - fullAt / 8) < NEAR_RESET
+  ) return output;
+  // The STOP pair's symbol may be cut short, and the rest of the last byte may hold anything.
+  const agreed = msbFirst ? 0 : firstDifferentBit(bytes, output);
+  if (agreed < stopEnd || agreed < 8 * (Math.min(bytes.length, output.length) - 1)) return bytes;
+  return output.subarray(0, bytes.length);
+}
+
+export function lz78Encoder({ trials }: Subject): Model<Options> {
+  const [msbFirst, reversed] = ENCODER_FAULTS.filter(({ options }) =>
+    options?.msbFirst || options?.reversed
+  );
+  return {
+    faults: [...ENCODER_FAULTS, ...onlyMessage(trials), ONLY_TEXT],
+    combinations: [[msbFirst, reversed]],
+    run: (options, { input, output }) => encodeLike(input, options, output),
+    feed: (input) => input,
+  };
+}
+
+const DECODER_FAULTS: readonly Fault<DecoderMistakes>[] = [
+  ...bitOrders("read"),
+  ...SHARED_FAULTS,
+  ...[0, 4, 6].map((headerSize): Fault<DecoderMistakes> => ({
+    id: "header-misread",
+    message:
+      `The pairs are read from byte ${headerSize} of the file, inside the ${HEADER_SIZE}-byte header.`,
+    options: { headerSize },
+  })),
+  {
+    id: "stopped-at-byte",
+    message: "Decoding stops at the first pair whose symbol is 0x00.",
+    hint: "Only the code 0 marks the STOP pair. A symbol may be any byte.",
+    options: { stopsAtZeroSymbol: true },
+  },
+  {
+    id: "cut-short",
+    message: `Only the first ${BLOCK} bytes of pairs are decoded.`,
+    hint: "Fill the input buffer again each time that it is used up, even in the middle of a pair.",
+    options: { firstBlockOnly: BLOCK },
+  },
+];
+
+export function lz78Decoder(subject: Subject): Model<DecoderMistakes> {
+  return {
+    faults: [...DECODER_FAULTS, notDecoded(HEADER_SIZE), ...decodedFaults(subject, true)],
+    run: (options, { input, fed }) => decode(fed, 2 * input.length + BLOCK, options),
+    feed: (input) => encode(input),
+  };
+}

@@ -1,0 +1,63 @@
+// A slow LZ78 decoder. With no options it reads the format; each option is one mistake.
+
+import {
+  EMPTY,
+  FIRST_FREE,
+  HEADER_SIZE,
+  LIMIT,
+  STOP,
+  widthFor,
+} from "../../formats/lz78/layout.ts";
+import type { Mistakes } from "./mistaken_encoder.ts";
+import { PairStream } from "./pairs.ts";
+import { mirror } from "../raw_bits.ts";
+
+export interface DecoderMistakes extends
+  Pick<
+    Mistakes,
+    "headerSize" | "width" | "limit" | "whenFull" | "restartAt" | "msbFirst" | "reversed"
+  > {
+  /** Takes a pair whose symbol is 0 for the STOP pair. */
+  stopsAtZeroSymbol?: boolean;
+  /** Reads only this many bytes of pairs. */
+  firstBlockOnly?: number;
+}
+
+/** Stops at a code that is not defined, at the end of the file, or after `most` bytes. */
+export function decode(file: Uint8Array, most: number, mistakes: DecoderMistakes = {}): Uint8Array {
+  const {
+    headerSize = HEADER_SIZE,
+    width = widthFor,
+    limit = LIMIT,
+    whenFull,
+    restartAt = FIRST_FREE,
+  } = mistakes;
+  const { msbFirst, reversed = "", firstBlockOnly } = mistakes;
+  const payload = file.subarray(headerSize).subarray(0, firstBlockOnly);
+  // A reader that starts at the top of each byte also takes each number from its top.
+  const stream = msbFirst
+    ? new PairStream(payload, mirror(payload), reversed ? "" : "codes and symbols")
+    : new PairStream(payload, payload, reversed);
+  const output = new Uint8Array(most);
+  /** Where each phrase was first written, and its length. */
+  const [starts, lengths]: number[][] = [[], []];
+  [starts[EMPTY], lengths[EMPTY]] = [0, 0];
+  let size = 0;
+  for (let position = 0, nextCode = FIRST_FREE;;) {
+    const bits = width(nextCode);
+    if (position + bits + 8 > stream.bitLength) break;
+    const [code, byte] = [stream.code(position, bits), stream.byte(position + bits)];
+    const length = lengths[code];
+    if (code === STOP || length === undefined || size + length >= most) break;
+    if (byte === 0 && mistakes.stopsAtZeroSymbol) break;
+    output.copyWithin(size, starts[code], starts[code] + length);
+    output[size + length] = byte;
+    if (nextCode !== limit) {
+      [starts[nextCode], lengths[nextCode]] = [size, length + 1];
+      if (++nextCode === limit && whenFull !== "freeze") nextCode = restartAt;
+    }
+    size += length + 1;
+    position += bits + 8;
+  }
+  return output.subarray(0, size);
+}

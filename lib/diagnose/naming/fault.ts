@@ -1,0 +1,64 @@
+// A fault is a mistake that can be executed: it says what a program that has it would write.
+
+import type { MistakeId } from "../hints.ts";
+import { HINTS } from "../hints.ts";
+import type { Trial } from "../subject.ts";
+import type { Mistake } from "../types.ts";
+
+/** Changes what a codec wrote. Only a loose fault looks at `trial.output`. */
+export type Rewrite = (bytes: Uint8Array, trial: Trial) => Uint8Array;
+
+export interface Fault<Options = never> {
+  readonly id: MistakeId;
+  /** What the program does wrong. It must be true of every trial that the fault reproduces. */
+  readonly message: string;
+  /** A sentence on how or why. It is left out if another cause of the same message fits as well. */
+  readonly cause?: string;
+  /** In place of the id's own hint. Where there is a cause, the hint is left out with it. */
+  readonly hint?: string;
+  /** The mistaken codec's options that make this fault. */
+  readonly options?: Options;
+  /** Applied after the codec has run, in the order of the model's list. */
+  readonly rewrite?: Rewrite;
+  /**
+   * Set on a loose fault, which takes part of its prediction from the program's own output, as
+   * "the last byte is wrong" does. The higher the number, the more outputs the fault would fit.
+   */
+  readonly looseness?: number;
+  /** A fault that fits some of the same outputs. Only the others are evidence for this one. */
+  readonly narrower?: Fault<Options>;
+}
+
+/** The faults that a program is supposed to have, in the order of the model's list. */
+export type Theory<Options> = readonly Fault<Options>[];
+
+/** What can go wrong in one direction of one format. */
+export interface Model<Options> {
+  readonly faults: readonly Fault<Options>[];
+  /** Sets of faults that hide each other, so that they must be tried together to be found. */
+  readonly combinations?: readonly Theory<Options>[];
+  /** What a program with these options writes. Only a loose option looks at `trial.output`. */
+  run(options: Options, trial: Trial): Uint8Array;
+  /** What the program would be given in an experiment on this input. */
+  feed(input: Uint8Array): Uint8Array;
+}
+
+export function predict<Options>(
+  model: Model<Options>,
+  theory: Theory<Options>,
+  trial: Trial,
+): Uint8Array {
+  const written = model.run(Object.assign({}, ...theory.map(({ options }) => options)), trial);
+  return theory.reduce((bytes, { rewrite }) => rewrite?.(bytes, trial) ?? bytes, written);
+}
+
+/** Whether one program cannot have both: they set the same option, or are forms of one rewrite. */
+export function excludes<Options>(a: Fault<Options>, b: Fault<Options>): boolean {
+  if (a.rewrite && b.rewrite) return a.id === b.id;
+  return Object.keys(a.options ?? {}).some((option) => option in (b.options ?? {}));
+}
+
+/** The fault as it is told to the student. */
+export function statementOf({ id, message, cause, hint }: Fault<unknown>): Mistake {
+  return { id, message: cause ? `${message} ${cause}` : message, hint: hint ?? HINTS[id] };
+}

@@ -1,0 +1,97 @@
+// The inputs of experiments. They are the same in every run, so a program's names are too.
+
+import { concatBytes, latin1 } from "../../bits/bytes.ts";
+
+/** On an input shorter than this, a wrong fault can give the right output by chance. */
+export const TELLING_LENGTH = 12;
+
+const LETTERS = latin1("abcdefghijklmnopqrstuvwxyz");
+/** Bytes that some way of reading or writing treats unlike the others. */
+const SPECIAL = ["\0", " ", "\t", "\n", "\r", "\r\n", "\x1a", "\x80", "\xe9", "\xff"].map(latin1);
+
+/** Gives a whole number below its argument. */
+type Dice = (sides: number) => number;
+
+function diceOf(seed: number): Dice {
+  let state = Math.imul(seed + 1, 0x9e3779b1);
+  return (sides) =>
+    Math.floor((state = Math.imul(state, 1664525) + 1013904223 >>> 0) / 2 ** 32 * sides);
+}
+
+function shuffled(bytes: Uint8Array, dice: Dice): Uint8Array {
+  const copy = bytes.slice();
+  for (let i = copy.length - 1; i > 0; i--) {
+    const other = dice(i + 1);
+    [copy[i], copy[other]] = [copy[other], copy[i]];
+  }
+  return copy;
+}
+
+/** Symbols from the alphabet with these counts, in random order. */
+function withCounts(
+  counts: readonly number[],
+  dice: Dice,
+  alphabet: Uint8Array = LETTERS,
+): Uint8Array {
+  const symbols = shuffled(alphabet, dice);
+  return shuffled(
+    concatBytes(counts.map((count, i) => new Uint8Array(count).fill(symbols[i]))),
+    dice,
+  );
+}
+
+/** Random letters, of which the first in the alphabet are the commonest. */
+function letters(length: number, dice: Dice, kinds = 7): Uint8Array {
+  return Uint8Array.from({ length }, () => LETTERS[dice(1 + dice(kinds))]);
+}
+
+/** Inputs with nothing special: a few letters, whose Huffman tree has no tie and no long code. */
+export function plainInputs(): Uint8Array[] {
+  return [[1, 2, 4, 8, 16], [14, 15, 17, 19, 21, 24], [3, 4, 5, 6, 8, 14, 17, 23]]
+    .map((counts, seed) => withCounts(counts, diceOf(seed)));
+}
+
+function fibonacci(length: number): number[] {
+  const numbers = [1, 2];
+  while (numbers.length < length) numbers.push(numbers.at(-1)! + numbers.at(-2)!);
+  return numbers;
+}
+
+/** Inputs among which each fault shows, and any two faults differ. Shortest first. */
+export function variedInputs(): Uint8Array[] {
+  const dice = diceOf(100);
+  const times = (count: number, make: (i: number) => Uint8Array) =>
+    Array.from({ length: count }, (_, i) => make(i));
+  const mixed = concatBytes([LETTERS.subarray(0, 12), latin1("\x90\xa1\xb2\xc3\xd4\xe5")]);
+  const tiedCounts = (size: number) => Array.from({ length: size }, () => 1 + dice(6));
+  return [
+    ...times(12, (i) => letters(20 + i, dice)),
+    ...times(3, (i) => new Uint8Array(17 + 4 * i).fill(LETTERS[dice(26)])),
+    ...SPECIAL.map((bytes) =>
+      concatBytes([letters(15, dice), bytes, letters(9, dice), bytes, letters(9, dice)])
+    ),
+    ...times(24, (i) => withCounts(tiedCounts(7 + i % 10), dice, i % 4 ? LETTERS : mixed)),
+    ...[10, 26, 32, 200, 255, 300].map((count) => withCounts([3, 7, count, 18, 21], dice)),
+    ...[11, 12, 18].map((size) => withCounts(fibonacci(size), dice)),
+    ...[600, 1500, 3000, 6000, 12_000, 24_000].map((length) => letters(length, dice, 26)),
+    ...[300, 1000, 9000].map((length) => Uint8Array.from({ length }, () => dice(256))),
+  ].sort((a, b) => a.length - b.length);
+}
+
+/** New inputs that keep one thing or another of this one, so that its fault may show again. */
+export function* variationsOf(input: Uint8Array): Generator<Uint8Array, void> {
+  for (let round = 0; round < 4; round++) {
+    const dice = diceOf(input.length + round);
+    // The counts keep their ratios, so the Huffman tree keeps its shape and its ties.
+    if (input.length > 0 && input.length < 1000) {
+      const copies = Math.ceil(TELLING_LENGTH * 2 / input.length) + round;
+      yield concatBytes([input, shuffled(concatBytes(new Array(copies).fill(input)), dice)]);
+    }
+    // The size and the pattern of repeats stay, so the dictionary's phrases do.
+    const renamed = shuffled(LETTERS, dice);
+    yield input.map((byte) => renamed[byte - LETTERS[0]] ?? byte);
+    // The counts stay just as they are.
+    yield shuffled(input, dice);
+    yield concatBytes([input, letters(TELLING_LENGTH + round, dice).map((byte) => byte ^ 0x20)]);
+  }
+}
