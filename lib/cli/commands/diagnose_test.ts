@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, strictEqual } from "node:assert/strict";
 import { latin1 } from "../../bits/bytes.ts";
 import { encode } from "../../diagnose/huffma5/mistaken_encoder.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { BitWriter } from "../../bits/bit_writer.ts";
 import { equalBytes, viewOf } from "../../bits/bytes.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { strictEqual } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { latin1 } from "../../bits/bytes.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, strictEqual } from "node:assert/strict";
 import { codedBits, codesOf, leavesOf } from "../../coding/huffman_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";

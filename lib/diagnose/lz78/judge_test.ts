@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, ok } from "node:assert/strict";
 import { BitWriter } from "../../bits/bit_writer.ts";
 import { widthFor } from "../../formats/lz78/layout.ts";
