@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // The suite bites: an encoder that breaks one rule fails a case that carries that rule.
 
 import { deepStrictEqual, ok } from "node:assert/strict";

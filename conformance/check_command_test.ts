@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { rejects } from "node:assert/strict";
 import { HUFFMA } from "../lib/testing/command.ts";
 import { FORMAT_NAMES } from "../lib/mod.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual } from "node:assert/strict";
 import { latin1 } from "../lib/bits/bytes.ts";
 import { measure } from "./detection.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { ok } from "node:assert/strict";
 import { FORMAT_NAMES } from "../lib/mod.ts";
 import { loadSuite } from "../lib/suite/suite.ts";

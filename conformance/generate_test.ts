@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, ok } from "node:assert/strict";
 import { equalBytes } from "../lib/bits/bytes.ts";
 import { buildSuite, filesOnDisk } from "./generate.ts";

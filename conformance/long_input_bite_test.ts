@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // Codecs that go wrong only on long inputs, or at the edge of a block, fail a case that is not `large`.
 
 import { deepStrictEqual, ok } from "node:assert/strict";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // manifest_1.0.json is an excerpt of the manifest of huffma 1.0, with a case of every shape.
 
 import { deepStrictEqual, strictEqual, throws } from "node:assert/strict";

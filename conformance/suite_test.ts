@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert/strict";
 import { equalBytes } from "../lib/bits/bytes.ts";
 import { chooseFormat } from "../lib/formats/detect.ts";

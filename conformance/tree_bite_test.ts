@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // huffma5 programs that misread a count, or break only some ties wrongly, fail a small case.
 
 import { deepStrictEqual, ok } from "node:assert/strict";

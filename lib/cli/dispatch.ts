@@ -21,7 +21,7 @@ function isFile(path: string): boolean {
 
 async function commandNamed(name: string): Promise<Command> {
   const row = COMMANDS.get(name);
-  if (row) return attempt(`load the ${name} command`, () => loadCommand(row));
+  if (row) return await attempt(`load the ${name} command`, () => loadCommand(row));
   const course = COURSE_COMMANDS.get(name);
   if (course) return course;
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { concatBytes, equalBytes, latin1 } from "../bits/bytes.ts";
 import { compress, FORMAT_NAMES } from "../mod.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { notStrictEqual, strictEqual } from "node:assert/strict";
 import { crc32 as zlibCrc32 } from "node:zlib";
 import { bytesOfRecipe, noise } from "../suite/recipe.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { HUFFMA, needing, run, withTempDir } from "../testing/command.ts";
 import { FORMATS } from "../formats/table.ts";

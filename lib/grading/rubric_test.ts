@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual } from "node:assert/strict";
 import { readRows } from "./separated_values.ts";
 

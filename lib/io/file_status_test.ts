@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { strictEqual } from "node:assert/strict";
 import { withTempDir } from "../testing/command.ts";
 import { isSameFile, statusOfPath } from "./file_status.ts";

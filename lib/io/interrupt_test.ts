@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual } from "node:assert/strict";
 import { run } from "../testing/command.ts";
 

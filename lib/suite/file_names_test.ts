@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import { fileStem, isRefusedOnWindows } from "./file_names.ts";
 

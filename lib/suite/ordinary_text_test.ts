@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, notDeepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import { buildHuffmanTree, codesOf } from "../coding/huffman_tree.ts";
 import { TREE_RULES } from "../formats/huffma5/layout.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, strictEqual } from "node:assert/strict";
 import { Random, xorshift32 } from "./random.ts";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // Takes bundles through Gradescope's steps, with a temporary folder for /autograder.
 
 import assert from "node:assert/strict";

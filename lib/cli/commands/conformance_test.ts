@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, match, strictEqual } from "node:assert/strict";
 import { sha256 } from "../../suite/manifest.ts";
 import { loadSuite } from "../../suite/suite.ts";

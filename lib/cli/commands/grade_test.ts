@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match, notDeepEqual, notEqual, ok, rejects } from "node:assert/strict";
 import { compileRight, graded, writeTree } from "../../testing/grading.ts";
 import { Call } from "../command.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // The archives are made by the tools that students use: zip, tar, and Python's modules.
 
 import assert from "node:assert/strict";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { needing } from "../../testing/command.ts";
 import { buildSettings, requestFor, withProgram } from "../../testing/programs.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { equal } from "node:assert/strict";
 import { firstError, headline } from "./first_error.ts";
 

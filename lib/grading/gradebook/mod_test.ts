@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match, throws } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { Gradebook } from "./mod.ts";

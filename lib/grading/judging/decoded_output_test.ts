@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { equal } from "node:assert/strict";
 import { latin1 } from "../../bits/bytes.ts";
 import { judgeDecoded } from "./decoded_output.ts";

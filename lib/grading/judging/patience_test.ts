@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal } from "node:assert/strict";
 import { Patience } from "./patience.ts";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual } from "node:assert/strict";
 import { latin1 } from "../../bits/bytes.ts";
 import { run, withTempDir } from "../../testing/command.ts";

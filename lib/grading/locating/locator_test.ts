@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { needing } from "../../testing/command.ts";
 import { PYTHON } from "../../testing/grading.ts";

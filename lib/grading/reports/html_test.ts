@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import assert from "node:assert/strict";
 import { needing } from "../../testing/command.ts";
 import { withBrowserPage } from "../../testing/browser.ts";

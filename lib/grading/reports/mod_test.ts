@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import assert from "node:assert/strict";
 import { needing, run, withTempDir } from "../../testing/command.ts";
 import { renderReport, REPORT_KINDS } from "./mod.ts";

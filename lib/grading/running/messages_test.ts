@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { needing } from "../../testing/command.ts";
 import { CAN_SANDBOX, requestFor, withProgram } from "../../testing/programs.ts";

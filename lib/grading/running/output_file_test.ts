@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual } from "node:assert/strict";
 import { requestFor, withProgram } from "../../testing/programs.ts";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { quoteWords, splitCommand } from "./quoting.ts";

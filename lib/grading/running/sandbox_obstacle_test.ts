@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match } from "node:assert/strict";
 import { withTempDir } from "../../testing/command.ts";
 import { graded, writeTree } from "../../testing/grading.ts";

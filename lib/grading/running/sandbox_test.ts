@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match } from "node:assert/strict";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";

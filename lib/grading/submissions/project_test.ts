@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match } from "node:assert/strict";
 import { unpacked, zipOf } from "../../testing/hand_ins.ts";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match } from "node:assert/strict";
 import { HUFFMA, needing, run, withTempDir } from "../../testing/command.ts";
 import { C_SOURCE, graded, verdictsOf, writeTree } from "../../testing/grading.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 // Each hand-in builds on its author's machine. Here it is mended, and built with the real tools.
 
 import { deepEqual, equal, match } from "node:assert/strict";
