@@ -22,6 +22,18 @@ const LAYOUTS = {
     "| lone-symbol | 0 |\n",
   "a JSON object": '{\n"header": 10,\n"tie-break": "2.5",\n"lone-symbol": 0\n}',
   "a pasted fence": "```text\nheader 10\ntie-break 2.500\nlone-symbol 0\n```\n",
+  "a JSON list with numbered items": JSON.stringify(
+    [...EXPECTED].map(([name, maxScore], id) => ({ id, name, score: 1, maxScore })),
+  ),
+  "no headings and the points first": "10,header\n2.5,tie-break\n0,lone-symbol\n12.5,Total\n",
+  "titles and sections":
+    "Points for homework 5,\nYear,2026\nCriterion,Points\nheader,10\nTrees,\n" +
+    "Criterion,Points\ntie-break,2.5\nlone-symbol,0\nTotal points,12.5\n",
+  "rules named in the notes":
+    "rule,points,notes\nheader,10,total\ntie-break,2.5,see; header; too\n" +
+    "lone-symbol,0,header\n",
+  "commas in comments":
+    "header 10 # first, many points\ntie-break 2.5 # after, header\nlone-symbol 0",
   "a JSON list": JSON.stringify([...EXPECTED].map(([rule, points]) => ({ rule, points }))),
 };
 
@@ -45,6 +57,53 @@ for (const [layout, text] of Object.entries(LAYOUTS)) {
   });
 }
 
+Deno.test("the rules are found by their names, and the points by their heading", () => {
+  // In each pattern, R stands for the rule, P for its points, and N for the row's number.
+  for (
+    const [headings, pattern, message] of [
+      ["Criterion,Points", "R,P"],
+      [",Points", "R,P"],
+      ["Rule,Points Possible", "R,P"],
+      ["Test,Points (out of 12.5)", "R,P"],
+      ["Item,Point value", "R,P"],
+      ["Kriterium,Punkte", "R,P"],
+      ["Rule,Weight", "R,P"],
+      ["Rule,maxpoints", "R,P"],
+      ["ID,Rule,Points", "N,R,P"],
+      ["#,Rule,Points", "N,R,P"],
+      ["Rule,Check,Pts.", "N,R,P"],
+      ["Rule,Weight,Points", "R,N,P"],
+      ["Rule,Points,Weight", "R,P,N"],
+      ["Rule,Score,Max points", "R,N,P"],
+      ["Rule,Points,Out of", "R,N,P"],
+      ["Rule,Points earned,Value", "R,N,P"],
+      ["Rule,Bonus points,Points", "R,N,P"],
+      ["Rule,Max length,Points", "R,N,P"],
+      ["Rule,Points,Weight", "R,,P"],
+      ["Rule,Points,Marks", "R,P,P"],
+      ["Title,Name,Points", "R,R,P"],
+      ["Group,Name,Points", "header,R,P", /both "Group" and "Name" could hold the rules/],
+      ["Group,Rule,Points", "header,R,P"],
+      ["Rule,Points,Marks", "R,N,P", /^line 1: both "Points" and "Marks" could hold the points/],
+      ["Rule,Score,Weight", "R,N,P", /both "Score" and "Weight"/],
+      ["Rule,Encoder points,Decoder points", "R,N,P", /"Encoder points" and "Decoder points"/],
+      ["Rule,Penalty", "R,P", /^line 1: cannot tell whether "Penalty" holds the points/],
+      ["No.,Rule,Amount", "N,R,P", /whether "No." or "Amount" holds/],
+      ["", "R,N,P", /^line 2: both column 2 and column 3 could hold the points/],
+      ["", "N,R,P", /both column 1 and column 3/],
+    ]
+  ) {
+    const rows = [...EXPECTED].map(([R, P], i) =>
+      pattern.replace(/[RPN]/g, (letter) => ({ R, P, N: i + 1 })[letter])
+    );
+    for (const separator of ",;\t") {
+      const text = [headings, ...rows].join("\n").replaceAll(",", separator);
+      if (message) assert.throws(() => parse(text), { message }, text);
+      else assert.deepEqual(parse(text), EXPECTED, text);
+    }
+  }
+});
+
 Deno.test("a wrong rubric gets its line and its cure", () => {
   for (
     const [text, message] of [
@@ -54,6 +113,11 @@ Deno.test("a wrong rubric gets its line and its cure", () => {
       ],
       ['{\n"header": 1,\n"heder": 2}', /^line 3: .*did you mean "header"/],
       ['rule,note,points\nheader,"a\nb",1\nlone,,2', /^line 4: .*did you mean "lone-symbol"/],
+      ["Criterion,Points\nheder,1", /^line 2: .*did you mean "header"/],
+      ["Criterion,Points\nstyle,1\nheader,2", /^line 2: there is no rule "style"/],
+      ["rule,points,notes\nheader,1,\nheder,2,total", /^line 3: there is no rule "heder"/],
+      ["rule,points\nheader,1\ntie-break 2", /^line 3: there is no rule "tie-break 2"/],
+      ["rule,points\nheader,1\nstyle,5 points", /^line 3: there is no rule "style"/],
       ["style 5", /^line 1: .*the rules are header, tie-break, lone-symbol$/],
       ["header 1\nHEADER 2", /^line 2: "header" already has points, from line 1$/],
       ['{"header": 1,\n"header": 2}', /^line 2: "header" already has points/],
