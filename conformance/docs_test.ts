@@ -1,5 +1,5 @@
 // @ts-nocheck: tests need no annotations.
-import { ok } from "node:assert/strict";
+import { deepStrictEqual, ok } from "node:assert/strict";
 import { FORMAT_NAMES } from "../lib/mod.ts";
 import { loadSuite } from "../lib/suite/suite.ts";
 
@@ -15,3 +15,22 @@ for (const format of FORMAT_NAMES) {
     }
   });
 }
+
+/** The cells of the first row of a page's tables that starts with the format's name. */
+function rowOf(page, format) {
+  const lines = Deno.readTextFileSync(new URL(`../docs/${page}`, import.meta.url)).split("\n");
+  return lines.find((line) => line.startsWith(`| \`${format}\``)).split("|").slice(2, -1);
+}
+
+Deno.test("the docs count each format's cases, and list its rules", () => {
+  const rubrics = Deno.readTextFileSync(new URL("../docs/rubrics.md", import.meta.url));
+  const common = rubrics.split("| Rule of every format")[1].split("\n\n")[0];
+  for (const format of FORMAT_NAMES) {
+    const { cases, rules } = loadSuite(format);
+    const counts = ["valid", "readable", "invalid"]
+      .map((kind) => cases.filter((each) => each.kind === kind).length);
+    deepStrictEqual(rowOf("conformance.md", format).map(Number), counts, format);
+    const own = rules.map(({ id }) => `\`${id}\``).filter((name) => !common.includes(name));
+    deepStrictEqual(rowOf("rubrics.md", format)[0].trim().split(", "), own, format);
+  }
+});
