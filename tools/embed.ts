@@ -13,6 +13,7 @@ const MODULES: Record<string, Record<string, string>> = {
     SCRIPT: "lib/explain/page/browser/main.ts",
     STYLE: "lib/explain/page/browser/style.css",
   },
+  "lib/grading/reports/html_style.ts": { STYLE: "lib/grading/reports/style.css" },
 };
 
 /** A script and all that it imports, as plain JavaScript. */

@@ -33,6 +33,8 @@ export interface Course {
     readonly notation: "text" | "number";
     /** Whether a program may write any of `magics`, or only the first. */
     readonly isAnyMagicRight: boolean;
+    /** The rule of the suite whose case a wrong cookie is charged to. */
+    readonly rule: string;
   };
   /** The grader gives a program one more time limit for each this many bytes of input. */
   readonly bytesPerTimeout: number;
@@ -54,6 +56,8 @@ export interface DictionaryStage {
    * bytes that the header lists. With only the empty phrase, a byte follows each code, as in LZ78.
    */
   readonly startsWith: "empty-phrase" | "every-byte" | "alphabet";
+  /** How many codes are in use when the dictionary is full. */
+  readonly capacity: number;
 }
 
 /** One row of the table of formats. */

@@ -1,88 +1,101 @@
-// Runs a plan's cases against one program that is ready, and then shrinks its failures.
+// Runs a plan's cases against one program that is ready, and gives the marks.
 
-import { type Case, caseOf } from "./cases/case.ts";
-import type { Check } from "./cases/plan.ts";
-import { Examiner } from "./judging/examiner.ts";
-import type { Finding } from "./judging/finding.ts";
-import { describeInput, repeatCommand } from "./judging/repeat.ts";
-import { shrink } from "./judging/shrink.ts";
+import { DIRECTIONS } from "../formats/format.ts";
+import { isEdgeInput } from "./cases/case.ts";
+import { type Check, checksCookie } from "./cases/points.ts";
+import { type Observation, observationOf } from "./causes/lab.ts";
+import { repeatCommand } from "./causes/repeat.ts";
+import type { Examiner } from "./judging/examiner.ts";
+import { failure, mistaken } from "./judging/finding.ts";
 import type { Marksheet } from "./marksheet.ts";
-import { type CaseResult, failuresByCause } from "./results.ts";
-import type { Program } from "./running/program.ts";
+import type { CaseResult } from "./results.ts";
 import type { Settings } from "./settings.ts";
 
-/** Plain cases come first, so that the grader does not give up on a program for its edge cases. */
-function inRunningOrder(cases: Iterable<Case>): Case[] {
-  const lateness = (each: Case) => {
-    if (each.kind !== "valid" || each.piped) return 3;
-    const input = each.input();
-    return input.length > 4096 ? 2 : input.every((byte) => byte === input[0]) ? 1 : 0;
-  };
-  return [...cases].sort((a, b) => lateness(a) - lateness(b));
+/** A case that was run in one direction: what was seen, and its row in the report. */
+export interface Ran {
+  row: CaseResult;
+  seen: Observation;
 }
 
-function failsAlike(row: CaseResult, { verdict, signal, exitCode, mistakes }: Finding): boolean {
-  return verdict === row.verdict && signal === row.signal && exitCode === row.exitCode &&
-    row.mistakes.every(({ id, alternative }) =>
-      alternative || mistakes.some((its) => its.id === id)
-    );
+const REFUSES_ALL = failure(
+  "wrong-output",
+  "It refused this file, but it decodes no valid file either, so that earns nothing.",
+);
+
+/**
+ * The encoder comes first, as it shows which cookie the decoder expects. Plain cases come before
+ * the others, so that the grader does not give up on a program for its edge cases.
+ */
+function inRunningOrder(checks: readonly Check[]): Check[] {
+  const lateness = ({ case: tried, direction }: Check) => {
+    const first = 4 * DIRECTIONS.indexOf(direction);
+    if (tried.kind !== "valid" || tried.piped) return first + 3;
+    return first + (tried.input().length > 4096 ? 2 : isEdgeInput(tried.input()) ? 1 : 0);
+  };
+  return Map.groupBy(checks, lateness).entries().toArray().sort(([a], [b]) => a - b)
+    .flatMap(([, group]) => group);
 }
 
-/** Shrinks the smallest of the inputs that fail with one cause, and notes it on the first. */
-async function shrinkCause(
-  first: CaseResult,
-  checks: readonly Check[],
-  examiner: Examiner,
-  settings: Settings,
-  deadline: number,
-): Promise<void> {
-  const { direction } = first;
-  const [start] = checks.map((check) => check.case)
-    .sort((a, b) => a.input().length - b.input().length);
-  let [smallest, message] = [start, ""];
-  const fails = async (input: Uint8Array) => {
-    const candidate = caseOf(start, () => input, settings);
-    const finding = (await examiner.examine(candidate, [direction]))[direction]!;
-    if (finding.skipped || !failsAlike(first, finding)) return false;
-    [smallest, message] = [candidate, finding.message!];
-    return true;
-  };
-  await shrink(start.input(), fails, () => performance.now() > deadline);
-  if (!message && !await fails(start.input())) return;
-  first.shrunk = describeInput(smallest.input(), message);
-  first.repeat = repeatCommand(smallest, direction, settings);
+/** A wrong cookie costs one case that would otherwise have passed: the one that is there for it. */
+function chargeCookie(examiner: Examiner, sheet: Marksheet, { format }: Settings): void {
+  const mistake = examiner.cookies?.mistake;
+  if (!mistake) return;
+  const passed = [...sheet.rows]
+    .filter(([{ direction }, { verdict }]) => direction === "compress" && verdict === "pass")
+    .map(([check]) => check);
+  const charged = passed.find((check) => checksCookie(check.case, format)) ??
+    passed.toSorted((a, b) => a.points - b.points)[0];
+  if (!charged) return void sheet.notes.push(`Besides its other faults: ${mistake.message}`);
+  const finding = mistaken(mistake.id, mistake.message, mistake.hint!);
+  const message = "The cookie is wrong. That costs only this case: in all others it is overlooked.";
+  sheet.record(charged, { ...finding, message });
+}
+
+/** To refuse a bad file is no merit in a decoder that fails on all good ones. */
+function withdrawIdleRefusals(sheet: Marksheet): void {
+  const decodes = [...sheet.rows].filter(([{ direction }]) => direction === "decompress");
+  const valid = decodes.filter(([check]) =>
+    check.case.kind === "valid" && check.case.input().length > 0
+  );
+  if (valid.length === 0 || valid.some(([, { verdict }]) => verdict === "pass")) return;
+  for (const [check, { verdict }] of decodes) {
+    if (check.case.kind === "invalid" && verdict === "pass") sheet.record(check, REFUSES_ALL);
+  }
 }
 
 export async function examineAll(
-  program: Program,
+  examiner: Examiner,
   sheet: Marksheet,
   settings: Settings,
-): Promise<void> {
-  const examiner = new Examiner(program, settings);
-  const byCase = Map.groupBy(settings.plan.checks, (check) => check.case);
-  const shrinkable = new Map<CaseResult, Check>();
-  for (const tried of inRunningOrder(byCase.keys())) {
-    const checks = byCase.get(tried)!;
-    const findings = await examiner.examine(tried, checks.map(({ direction }) => direction));
-    for (const check of checks) {
-      const finding = findings[check.direction]!;
-      const failed = finding.verdict !== "pass";
-      sheet.record(check, finding, failed ? repeatCommand(tried, check.direction, settings) : "");
-      if (failed && !finding.skipped && tried.kind === "valid") {
-        shrinkable.set(sheet.rows.get(check)!, check);
+): Promise<Ran[]> {
+  const { checks } = settings.plan;
+  const byCase = Map.groupBy(checks, (check) => check.case);
+  const ran: Ran[] = [];
+  for (const check of inRunningOrder(checks)) {
+    if (sheet.rows.get(check)!.verdict !== "not-run") continue;
+    const examination = await examiner.examine(check.case, check.direction, check);
+    for (const each of byCase.get(check.case)!) {
+      const examined = examination[each.direction];
+      if (!examined) continue;
+      const row = sheet.record(each, examined.finding);
+      const seen = observationOf(each.case, examined, each.direction);
+      if (seen.symptom) {
+        row.repeat = repeatCommand(
+          each.case,
+          each.direction,
+          seen.request?.input ?? seen.fed,
+          settings,
+        );
       }
+      if (!examined.finding.skipped) ran.push({ row, seen });
     }
   }
-
-  const groups = failuresByCause(sheet.result().cases).filter(([first]) =>
-    shrinkable.has(first) && !examiner.hasGivenUp(first.direction)
-  );
-  const end = performance.now() + settings.shrinkTime * 1000;
-  examiner.isShrinking = true;
-  for (const [index, group] of groups.entries()) {
-    const share = (end - performance.now()) / (groups.length - index);
-    if (share <= 0) break;
-    const checks = group.flatMap((row) => shrinkable.get(row) ?? []);
-    await shrinkCause(group[0], checks, examiner, settings, performance.now() + share);
+  chargeCookie(examiner, sheet, settings);
+  withdrawIdleRefusals(sheet);
+  const { leaked } = examiner.runner;
+  if (leaked) sheet.notes.push(`It does not free all its memory, which costs no points: ${leaked}`);
+  if (ran.some(({ seen }) => !seen.symptom && seen.run?.inputChanged)) {
+    sheet.notes.push("It changes or removes its input file. That costs no points.");
   }
+  return ran;
 }

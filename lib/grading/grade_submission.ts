@@ -1,66 +1,52 @@
-// Takes one submission from its folder or archive to its marks.
+// Takes one submission to its marks, and to the causes of its failures.
 
-import { isAbsolute, join } from "node:path";
+import { join } from "node:path";
 import { reasonFor } from "../io/failure.ts";
-import { ArchiveError } from "./archives/mod.ts";
-import { build } from "./building/build.ts";
+import { investigate } from "./causes/investigation.ts";
 import { examineAll } from "./examination.ts";
+import type { AnswerKey } from "./judging/answer_key.ts";
+import { Examiner } from "./judging/examiner.ts";
 import { failure } from "./judging/finding.ts";
+import { Runner } from "./judging/runner.ts";
 import type { Marksheet } from "./marksheet.ts";
-import { removeTree, stat } from "./running/files.ts";
+import { prepare } from "./prepare.ts";
+import { removeTree } from "./running/files.ts";
 import { type Conditions, Program } from "./running/program.ts";
-import { handOver } from "./running/user.ts";
 import type { Settings } from "./settings.ts";
-import type { Submission } from "./submissions/roster.ts";
-import { NoProjectError, pathsNamedIn, unpack } from "./submissions/unpack.ts";
+import type { Submission } from "./submissions/submission.ts";
 
-/** The program that is missing, if no direction has one. One alone is a failure of its cases. */
-function missingProgram(folder: string, { invocations }: Settings): string | undefined {
-  const programs = Object.values(invocations).map(({ words }) => words[0]);
-  const isMissing = (word: string) =>
-    word.includes("/") && !isAbsolute(word) && !stat(join(folder, word))?.isFile;
-  return programs.every(isMissing) ? programs[0] : undefined;
+export interface Setting {
+  /** A scratch folder, which is made and removed again. */
+  area: string;
+  settings: Settings;
+  conditions: Conditions;
+  key: AnswerKey;
 }
 
-/** Never throws: a fault of ours becomes the verdict `grader-error`. `area` is made and removed. */
+/** Never throws: a fault of ours becomes the verdict `grader-error`. */
 export async function gradeSubmission(
   submission: Submission,
-  area: string,
   sheet: Marksheet,
-  settings: Settings,
-  conditions: Conditions,
+  { area, settings, conditions, key }: Setting,
 ): Promise<void> {
-  const { path, inPlace } = submission;
-  const folder = inPlace ? path : join(area, "program");
+  const folder = submission.inPlace ? submission.path : join(area, "program");
   const program = new Program(area, folder, conditions);
-  const failBuild = (message: string) => {
-    sheet.build = { log: "", ...sheet.build, ok: false, message };
-    sheet.recordRest(failure("build-failed", message));
-  };
   try {
-    Deno.mkdirSync(area);
-    Deno.chmodSync(area, 0o711);
-    if (!inPlace) {
-      const words = Object.values(settings.invocations).flatMap(({ words }) => words);
-      const named = pathsNamedIn(words, settings.build);
-      sheet.notes.push(...await unpack(submission, { area, conditions, named }));
-      handOver(folder, settings.user);
-      const built = await build(program, settings);
-      sheet.build = built.result;
-      sheet.notes.push(...built.notes);
-    }
-    const missing = missingProgram(folder, settings);
-    if (sheet.build?.message) failBuild(sheet.build.message);
-    else if (missing) failBuild(`There is no ${missing}${sheet.build ? " after the build" : ""}.`);
-    else await examineAll(program, sheet, settings);
+    const { build, notes } = await prepare(submission, program, settings);
+    sheet.build = build;
+    sheet.notes.push(...notes);
+    if (build?.message) return sheet.recordRest(failure("build-failed", build.message));
+    const examiner = new Examiner(new Runner(program, settings), key, settings);
+    const ran = await examineAll(examiner, sheet, settings);
+    sheet.notes.push(...await investigate(ran, sheet.result().cases, examiner, settings));
   } catch (error) {
     const reason = reasonFor(error) ?? String(error);
-    if (error instanceof NoProjectError) failBuild(error.message);
-    else if (error instanceof ArchiveError) {
-      failBuild(`Cannot unpack the submission: ${error.message}`);
-    } else sheet.recordRest(failure("grader-error", `The grader failed: ${reason}`));
+    // A fault in the search for causes leaves the marks as they are.
+    if (sheet.result().graded) sheet.notes.push(`The search for causes failed: ${reason}`);
+    sheet.recordRest(failure("grader-error", `The grader failed: ${reason}`));
   } finally {
-    await program.forget();
+    sheet.isFinished = true;
+    await program.stop();
     removeTree(area);
   }
 }

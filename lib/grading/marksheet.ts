@@ -1,9 +1,10 @@
 // One submission's results, as they are filled in.
 
-import type { Check } from "./cases/plan.ts";
-import { assignCauses } from "./judging/causes.ts";
+import type { Plan } from "./cases/plan.ts";
+import type { Check } from "./cases/points.ts";
+import { symptomOf } from "./causes/lab.ts";
 import type { Finding } from "./judging/finding.ts";
-import type { BuildResult, CaseResult, SubmissionResult } from "./results.ts";
+import { type BuildResult, type CaseResult, isGraded, type SubmissionResult } from "./results.ts";
 
 /** Takes away the noise that shares of a rule's points pick up as they are added. */
 function total(points: readonly number[]): number {
@@ -14,24 +15,42 @@ export class Marksheet {
   readonly rows: Map<Check, CaseResult>;
   readonly notes: string[] = [];
   build: BuildResult | undefined;
+  /** Set once every case has its verdict, and the search for causes is over. */
+  isFinished = false;
 
   constructor(
     private readonly student: Pick<SubmissionResult, "name" | "id" | "late">,
-    checks: readonly Check[],
+    { checks, marking }: Plan,
     private readonly changed: () => void,
   ) {
     this.rows = new Map(checks.map((check) => {
-      const { case: { name, rules, tags, why }, direction, points: maxScore } = check;
+      const { case: { name, rules, tags, why }, direction, category, points: maxScore } = check;
+      const facts = {
+        name,
+        direction,
+        rules,
+        tags,
+        why,
+        ...marking === "categories" && { category },
+      };
       const blank = { verdict: "not-run" as const, score: 0, maxScore, mistakes: [] };
-      return [check, { name, direction, rules, tags, why, ...blank }];
+      return [check, { ...facts, ...blank }];
     }));
   }
 
-  record(check: Check, { skipped: _, ...finding }: Finding, repeat?: string): void {
-    const earns = finding.verdict === "pass" || finding.verdict === "grader-error";
+  /** A failure's cause is its symptom, until more is known. */
+  record(check: Check, { skipped: _, ...finding }: Finding): CaseResult {
     const row = this.rows.get(check)!;
-    Object.assign(row, finding, { score: earns ? check.points : 0 }, repeat && { repeat });
-    this.changed();
+    const isNew = row.verdict === "not-run";
+    const { verdict } = finding;
+    Object.assign(row, finding, { score: verdict === "pass" ? check.points : 0 });
+    if (verdict === "build-failed" || verdict === "grader-error") row.cause = verdict;
+    else if (verdict !== "pass") {
+      const { kind } = check.case;
+      row.cause = `${check.direction}/${symptomOf(finding)}${kind === "valid" ? "" : `/${kind}`}`;
+    }
+    if (isNew) this.changed();
+    return row;
   }
 
   /** Gives every case that has not run the same finding. */
@@ -43,13 +62,12 @@ export class Marksheet {
 
   result(): SubmissionResult {
     const cases = [...this.rows.values()];
-    assignCauses(cases);
     const { name, id, late } = this.student;
     return {
       name,
       ...id !== undefined && { id },
       ...late && { late },
-      graded: cases.every(({ verdict }) => verdict !== "not-run" && verdict !== "grader-error"),
+      graded: cases.every(({ verdict }) => isGraded(verdict)),
       score: total(cases.map(({ score }) => score)),
       maxScore: total(cases.map(({ maxScore }) => maxScore)),
       ...this.build && { build: this.build },

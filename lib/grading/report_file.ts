@@ -1,6 +1,8 @@
 // A report that is rewritten as results arrive, so that a run cut short still leaves its marks.
 
 import { attempt } from "../io/failure.ts";
+import { statusOfPath } from "../io/file_status.ts";
+import { openOutput } from "../io/output_file.ts";
 import { writeWhole } from "../io/whole_file.ts";
 import { stat } from "./running/files.ts";
 
@@ -16,7 +18,7 @@ export class ReportFile {
   readonly #isRewritable: boolean;
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly render: () => string,
     private readonly inputs: readonly string[],
   ) {
@@ -32,7 +34,13 @@ export class ReportFile {
     this.#pauseMs = Math.max(LEAST_PAUSE_MS, (performance.now() - start) / MAX_SHARE);
   }
 
-  /** Finds out at once whether the file can be written. */
+  /** Finds out whether the file can be written, and leaves it as it is. */
+  async check(): Promise<void> {
+    if (!this.#isRewritable) return;
+    const inputs = this.inputs.map((input) => statusOfPath(input, 0));
+    (await openOutput(this.path, { replace: true, inputs, mode: 0o600 })).close();
+  }
+
   async begin(): Promise<void> {
     if (this.#isRewritable) await this.#write();
   }

@@ -22,7 +22,7 @@ export interface Mistake {
   message: string;
   /** Where such a bug usually sits. */
   hint?: string;
-  /** Set where this fits the bytes too, in place of the mistakes without this mark. */
+  /** Set where this would give the same bytes, in place of the mistakes without this mark. */
   alternative?: true;
 }
 
@@ -48,6 +48,30 @@ export interface SourceLocation {
   source?: string;
 }
 
+export type TriggerId =
+  | "empty-input"
+  | "lone-symbol"
+  | "byte-value"
+  | "many-symbols"
+  | "count-value"
+  | "tie"
+  | "input-size"
+  | "compressed-size"
+  | "long-code"
+  | "long-phrase"
+  | "reset"
+  | "always";
+
+/** What an input needs for the program to fail on it, as experiments have shown. */
+export interface Trigger {
+  id: TriggerId;
+  message: string;
+  /** A few words for a table, such as "crashes on empty input". */
+  summary: string;
+  /** Where such a bug usually sits. */
+  hint: string;
+}
+
 /** One case in one direction. Only a failure has the optional fields. */
 export interface CaseResult {
   name: string;
@@ -56,11 +80,13 @@ export interface CaseResult {
   tags: string[];
   /** One sentence on what the case checks. */
   why: string;
+  /** The kind of input, where that decides what the case is worth. */
+  category?: string;
   verdict: Verdict;
-  /** All of `maxScore` for `pass` and `grader-error`, else 0. */
+  /** All of `maxScore` for `pass`, else 0. */
   score: number;
   maxScore: number;
-  /** The diagnosis, likeliest first. Empty where no known mistake fits. */
+  /** The mistakes that together give this output. Empty where no known mistake does. */
   mistakes: Mistake[];
   /** What went wrong, in a sentence: the first difference, the signal, the limit. */
   message?: string;
@@ -69,11 +95,17 @@ export interface CaseResult {
   exitCode?: number;
   /** Such as `SIGSEGV`. */
   signal?: string;
-  /** The start of what the program wrote there, if anything. */
+  /** What the program printed, if anything. A long text keeps its start and its end. */
   stderr?: string;
+  /** The same, where stdout is not the output. */
+  stdout?: string;
+  /** Set where the case came out differently when it was run again. */
+  flaky?: true;
+  trigger?: Trigger;
+  location?: SourceLocation;
   /** A shell command that repeats the failure in the program's folder, on `shrunk` if there is one. */
   repeat?: string;
-  /** Only on the first failure of a cause. */
+  /** Only on one failure of a cause. */
   shrunk?: ShrunkInput;
 }
 
@@ -109,14 +141,17 @@ export interface SandboxState {
   active: boolean;
   /** Why not, where it is not. */
   reason?: string;
+  /** How to get the sandbox to work, where something stands in its way. */
+  remedy?: string;
   /** The `--user` that ran the programs. */
   user?: string;
 }
 
-/** A mistake, or a failing verdict that no mistake explains, and how many submissions show it. */
+/** A cause of failure, and how many submissions show it. */
 export interface CommonMistake {
+  /** A mistake's id, or a verdict and a trigger's id, as in `crash/empty-input`. */
   id: string;
-  /** As one of those submissions was told. */
+  /** A trigger's summary, or what one of those submissions was told. */
   message: string;
   submissions: number;
 }
@@ -128,7 +163,7 @@ export interface Results {
   seed: number;
   /** Whether a class was graded, rather than one program. */
   isClass: boolean;
-  /** False while some case is `not-run`. */
+  /** False while grading goes on, or if it was stopped. */
   complete: boolean;
   sandbox: SandboxState;
   rules: { id: string; description: string }[];
@@ -138,10 +173,32 @@ export interface Results {
   commonMistakes: CommonMistake[];
 }
 
-/** The cases that did not pass, one group for each cause. A group's first is the one to show. */
+function detailOf({ shrunk, location, trigger, mistakes, stderr }: CaseResult): number {
+  const isNamed = mistakes.some(({ id }) => id !== "round-trip");
+  return [shrunk, isNamed, location, trigger, stderr].reduce<number>(
+    (sum, has) => 2 * sum + +!!has,
+    0,
+  );
+}
+
+/** False for the verdicts that say nothing of the submission. */
+export function isGraded(verdict: Verdict): boolean {
+  return verdict !== "not-run" && verdict !== "grader-error";
+}
+
+export function pointsLost(cases: readonly CaseResult[]): number {
+  return cases.reduce((sum, { score, maxScore }) => sum + maxScore - score, 0);
+}
+
+/**
+ * The cases that did not pass, in one group for each cause, the costliest first. A group's first
+ * case is the one to show: the one of which most is known.
+ */
 export function failuresByCause(cases: readonly CaseResult[]): CaseResult[][] {
   const failures = cases.filter(({ verdict }) => verdict !== "pass");
-  return [...Map.groupBy(failures, ({ cause, verdict }) => cause ?? verdict).values()];
+  return [...Map.groupBy(failures, ({ cause, verdict }) => cause ?? verdict).values()]
+    .map((group) => group.sort((a, b) => detailOf(b) - detailOf(a)))
+    .sort((a, b) => pointsLost(b) - pointsLost(a));
 }
 
 export function allPassed({ submissions }: Results): boolean {

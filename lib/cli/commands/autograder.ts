@@ -1,19 +1,21 @@
-import { DIRECTIONS } from "../../formats/format.ts";
+import { basename, join } from "node:path";
+import { ARCHIVE_LIMITS } from "../../grading/archives/mod.ts";
 import type { ZipFile } from "../../grading/archives/zip_writer.ts";
 import { customCases } from "../../grading/cases/custom.ts";
 import { writeBundle } from "../../grading/gradescope/bundle.ts";
 import { MAX_RUBRIC_BYTES } from "../../grading/rubric.ts";
-import { splitCommand } from "../../grading/running/quoting.ts";
 import type { Settings } from "../../grading/settings.ts";
+import { isClutter } from "../../grading/submissions/clutter.ts";
 import { readWhole, writeWhole } from "../../io/whole_file.ts";
 import type { Call, Command } from "../command.ts";
-import { attempt, UsageError, warn } from "../failure.ts";
+import { attempt, Failure, UsageError, warn } from "../failure.ts";
+import { typedInvocations } from "../grade_calls.ts";
 import { GRADE_OPTIONS, settingsOf } from "../grade_options.ts";
 
 /** Gradescope's layout settles these. */
 const NOT_OFFERED = ["class", "submission", "report", "output", "user", "expose"];
 /** These name things on the teacher's machine, which the bundle must carry. */
-const CARRIED = ["rubric", "cases", "env"];
+const CARRIED = ["rubric", "cases", "reference", "env"];
 /** A minute inside Gradescope's ten. */
 const DEADLINE = 540;
 const GRADESCOPE_MEMORY = 768 << 20;
@@ -34,11 +36,18 @@ function packagesOf(call: Call): string[] {
   return call.text("sandbox") === "on" ? [...names, "bubblewrap"] : names;
 }
 
-/** The commands as typed, which `settingsOf` has checked. */
-function commandsOf(call: Call): string[][] {
-  return DIRECTIONS.map((direction) => call.text(direction))
-    .map((text) => text === undefined ? call.afterDashes ?? [] : splitCommand(text).words)
-    .filter((words) => words.length > 0);
+/** A reference's files: a folder's are put under a folder of the same name. */
+function referenceFiles(path: string, inside: string): ZipFile[] {
+  const info = Deno.statSync(path);
+  if (info.isDirectory) {
+    return [...Deno.readDirSync(path)]
+      .filter(({ name, isSymlink }) => name !== ".git" && !isClutter(name) && !isSymlink)
+      .flatMap(({ name }) => referenceFiles(join(path, name), `${inside}/${name}`));
+  }
+  if (!info.isFile) return [];
+  if (info.size > ARCHIVE_LIMITS.bytes) throw new Failure(`Cannot pack ${path}: it is too large`);
+  const executable = ((info.mode ?? 0) & 0o111) !== 0;
+  return [{ path: inside, bytes: Deno.readFileSync(path), executable }];
 }
 
 /** The course's files, and the options that name them inside the bundle. */
@@ -53,11 +62,18 @@ async function carried(call: Call, settings: Settings) {
   }
   for (const [index, folder] of [...new Set(call.list("cases"))].entries()) {
     const inside = `cases-${index + 1}`;
-    for (const { name, input } of await customCases(folder, settings)) {
+    for (const { name, input } of await customCases(folder, settings.format)) {
       files.push({ path: name.replace(/^custom/, inside), bytes: input() });
       inputs.push(folder + name.slice("custom".length));
     }
     options.push(`--cases=${inside}`);
+  }
+  if (settings.reference) {
+    const { path } = settings.reference;
+    const inside = `reference/${basename(path)}`;
+    files.push(...referenceFiles(path, inside));
+    inputs.push(path);
+    options.push(`--reference=${inside}`);
   }
   return { files, options, inputs };
 }
@@ -72,7 +88,7 @@ async function checkRubricIsFile(call: Call): Promise<void> {
   }
 }
 
-function warnOfSurprises({ build, memoryLimit, sandbox }: Settings, [[program]]: string[][]): void {
+function warnOfSurprises({ build, memoryLimit, sandbox }: Settings, program: string): void {
   if (build === undefined && program.startsWith("./")) {
     warn(`there is no --build, so students must hand in ${program} ready to run`);
   }
@@ -83,7 +99,7 @@ function warnOfSurprises({ build, memoryLimit, sandbox }: Settings, [[program]]:
 }
 
 export const command: Command = {
-  usage: ["autograder OUT.zip [OPTIONS] -- COMMAND"],
+  usage: ["autograder OUT.zip [OPTIONS] [-- COMMAND]"],
   options: {
     ...Object.fromEntries(
       Object.entries(GRADE_OPTIONS).filter(([name]) => !NOT_OFFERED.includes(name)),
@@ -91,7 +107,7 @@ export const command: Command = {
     package: { value: "NAME", multiple: true, help: "also install this apt package there" },
     deadline: { value: "SECONDS", help: `stop grading after this long (default: ${DEADLINE})` },
   },
-  notes: "Upload OUT.zip under Configure Autograder. The rubric and the cases go inside it.\n" +
+  notes: "Upload OUT.zip under Configure Autograder. The course's files go inside it.\n" +
     "Example: huffma autograder autograder.zip --build make -- ./huffman",
   async run(call) {
     const output = outputOf(call);
@@ -99,8 +115,9 @@ export const command: Command = {
     const deadline = call.number("deadline", { min: 1, max: 86_400 }) ?? DEADLINE;
     await checkRubricIsFile(call);
     const settings = await settingsOf(call);
-    const commands = commandsOf(call);
-    warnOfSurprises(settings, commands);
+    const commands = Object.values(typedInvocations(call, call.afterDashes ?? [], settings.format))
+      .map(({ words }) => words);
+    warnOfSurprises(settings, commands[0][0]);
     await attempt(`write ${output}`, async () => {
       const { files, options, inputs } = await carried(call, settings);
       const passedOn = call.given

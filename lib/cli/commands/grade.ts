@@ -1,28 +1,25 @@
-import { basename, extname, isAbsolute, resolve } from "node:path";
+import { basename, isAbsolute, resolve } from "node:path";
 import { archiveStem } from "../../grading/archives/mod.ts";
 import { grade, sandboxState, type Target } from "../../grading/grader.ts";
-import { ReportFile } from "../../grading/report_file.ts";
-import { renderReport, type ReportKind } from "../../grading/reports/mod.ts";
-import { allPassed, type Results, type SandboxState } from "../../grading/results.ts";
+import type { ReportFile } from "../../grading/report_file.ts";
+import { renderSummary } from "../../grading/reports/text.ts";
+import { allPassed, type SandboxState } from "../../grading/results.ts";
 import { stat } from "../../grading/running/files.ts";
 import { quoteWords } from "../../grading/running/quoting.ts";
 import { findOnPath } from "../../grading/running/toolchains.ts";
 import type { Settings } from "../../grading/settings.ts";
 import { isGranted } from "../../io/failure.ts";
 import { Progress } from "../../io/progress.ts";
+import { printError } from "../../io/stdio.ts";
 import type { Call, Command } from "../command.ts";
 import { attempt, UsageError, warn } from "../failure.ts";
 import { asWrongCall, GRADE_OPTIONS, settingsOf } from "../grade_options.ts";
+import { reportFilesOf } from "../grade_reports.ts";
+import { GRADEBOOK_OPTIONS, openGradebook } from "../gradebook_options.ts";
 
 export { GRADE_OPTIONS, settingsOf };
 
-const KINDS_BY_EXTENSION: Record<string, ReportKind> = {
-  ".json": "json",
-  ".tap": "tap",
-  ".xml": "junit",
-  ".csv": "csv",
-  ".html": "html",
-};
+const BUILD_FIRST = "Build it first, add --build make, or name another program after --.";
 
 /** The grader passes over many failures of the system, so a refusal must show before it starts. */
 const PERMISSIONS: readonly Deno.PermissionDescriptor[] = [
@@ -65,7 +62,7 @@ function checkPrograms({ invocations, build }: Settings, { kind }: Target): void
       if (!findOnPath(program)) refuse(program, "it is not on PATH", hint);
     } else if (kind === "program" || isAbsolute(program)) {
       const info = stat(resolve(program));
-      if (!info?.isFile) refuse(program, "there is no such file", "Build it first.");
+      if (!info?.isFile) refuse(program, "there is no such file", BUILD_FIRST);
       if (!((info?.mode ?? 0) & 0o111)) refuse(program, "it is not executable", "Try chmod +x.");
     }
   }
@@ -79,45 +76,50 @@ async function checkSandbox(settings: Settings): Promise<SandboxState> {
   const state = await sandboxState(settings);
   if (state.active || settings.sandbox === "off") return state;
   if (settings.sandbox === "on") {
-    const hint = "Install the package bubblewrap, or accept the risk with --sandbox off.";
+    const hint = `${state.remedy} Or accept the risk with --sandbox off.`;
     throw new UsageError(`Cannot use the sandbox: ${state.reason}`, hint);
   }
   const rights = settings.user ? `${settings.user.name}'s` : "all your";
-  warn(`no sandbox, as ${state.reason}: programs run with ${rights} rights`);
+  warn(`no sandbox, as ${state.reason}: programs run with ${rights} rights. ${state.remedy}`);
   return state;
 }
 
-async function gradeAndReport(call: Call, target: Target, settings: Settings): Promise<Results> {
-  const output = call.text("output") ?? "-";
-  const kind = call.text("report") as ReportKind | undefined ??
-    KINDS_BY_EXTENSION[extname(output).toLowerCase()] ?? "text";
-  const inputs = [...call.list("rubric"), ...target.kind === "submission" ? [target.path] : []];
-  let report: ReportFile | undefined;
+async function gradeAndReport(call: Call, target: Target, settings: Settings) {
+  let reports: ReportFile[] = [];
   let progress: Progress | undefined;
   const results = await grade(target, settings, await checkSandbox(settings), {
     warn,
-    start(total, snapshot) {
+    async start(total, snapshot) {
       progress = new Progress("Grading", total);
-      report = new ReportFile(output, () => renderReport(kind, snapshot()), inputs);
-      return report.begin();
+      reports = reportFilesOf(call, snapshot);
+      for (const report of reports) await report.check();
+      for (const report of reports) await report.begin();
     },
     advance(done) {
       progress?.update(done);
-      report?.refresh();
+      for (const report of reports) report.refresh();
     },
   }).catch((error) => Promise.reject(asWrongCall(error)));
   progress?.clear();
-  await report?.finish();
-  return results;
+  return { results, reports };
+}
+
+/** Writes every report and the gradebook, even if one of them cannot be written. */
+async function writeAll(writes: readonly (() => Promise<void> | undefined)[]): Promise<void> {
+  const errors: unknown[] = [];
+  for (const write of writes) await write()?.catch((error) => errors.push(error));
+  if (errors.length > 0) throw errors[0];
 }
 
 export const command: Command = {
   usage: [
-    "grade [-F FORMAT] [OPTIONS] -- COMMAND",
-    "grade [-F FORMAT] [OPTIONS] --class DIR [--build COMMAND] -- COMMAND",
+    "grade [-F FORMAT] [OPTIONS] [-- COMMAND]",
+    "grade [-F FORMAT] [OPTIONS] --class PATH [--build COMMAND] [-- COMMAND]",
   ],
-  options: GRADE_OPTIONS,
+  options: { ...GRADE_OPTIONS, ...GRADEBOOK_OPTIONS },
   notes: "COMMAND is called with the course's arguments, as in: huffma grade -- ./huffman\n" +
+    "Without it: ./huffman for huffma5, ./encode and ./decode for lz78, and ./encoder and\n" +
+    "./decoder for adaptive. Give -o several times for several reports.\n" +
     "The exit code is 0 if every case passes, 1 if not, and 2 for a wrong call.",
   async run(call) {
     checkPlatform();
@@ -129,12 +131,16 @@ export const command: Command = {
     const settings = await settingsOf(call, words);
     const target = await targetOf(call, words).catch((error) => Promise.reject(asWrongCall(error)));
     checkPrograms(settings, target);
-    const results = await gradeAndReport(call, target, settings);
+    const gradebook = await openGradebook(call);
+    const { results, reports } = await gradeAndReport(call, target, settings);
+    await writeAll([
+      ...reports.map((report) => () => report.finish()),
+      () => gradebook?.fill(results),
+    ]);
+    if (!reports.some(({ path }) => path === "-")) printError(renderSummary(results));
     for (const { name, cases } of results.submissions) {
       const fault = cases.find(({ verdict }) => verdict === "grader-error");
-      if (fault) {
-        warn(`${name} is not fully graded, and has the points meanwhile. ${fault.message}`);
-      }
+      if (fault) warn(`${name} has no mark, and must be graded again. ${fault.message}`);
     }
     return allPassed(results) ? 0 : 1;
   },

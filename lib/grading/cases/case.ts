@@ -1,22 +1,15 @@
-import type { CaseFacts } from "../../suite/manifest.ts";
-import { concatBytes, latin1, startsWith } from "../../bits/bytes.ts";
 import type { Format } from "../../formats/format.ts";
-import { COOKIE_SIZE, COOKIES } from "../../formats/huffma5/layout.ts";
 import { compress } from "../../mod.ts";
+import type { CaseFacts } from "../../suite/manifest.ts";
 
-/** A case of the suite, a fresh one or the teacher's. */
+/** A case of the suite, a fresh one, the teacher's, or an experiment. */
 export interface Case extends Omit<CaseFacts, "error"> {
   /** Whether the program's input comes through a pipe. */
   piped?: boolean;
-  /** An invalid case has none. */
+  /** The original bytes. An invalid case has none. */
   input(): Uint8Array;
+  /** Our encoding, with the format's usual cookie; or the reference program's, if there is one. */
   encoded(): Uint8Array;
-}
-
-/** What the course asks for. */
-export interface Assignment {
-  format: Format;
-  cookie?: string;
 }
 
 /** Makes the bytes when they are first needed, and shares them between all submissions. */
@@ -25,18 +18,22 @@ export function once(make: () => Uint8Array): () => Uint8Array {
   return () => bytes ??= make();
 }
 
-export function withCookie(encoded: Uint8Array, cookie: string | undefined): Uint8Array {
-  if (cookie === undefined || !startsWith(encoded, COOKIES[0])) return encoded;
-  return concatBytes([latin1(`${cookie}\0`), encoded.subarray(COOKIE_SIZE)]);
-}
-
 /** A valid case for any input. */
 export function caseOf(
   facts: Omit<Case, "kind" | "input" | "encoded">,
   makeInput: () => Uint8Array,
-  { format, cookie }: Assignment,
+  format: Format,
 ): Case {
   const input = once(makeInput);
-  const encoded = once(() => withCookie(compress(input(), format.name), cookie));
-  return { ...facts, kind: "valid", input, encoded };
+  return { ...facts, kind: "valid", input, encoded: once(() => compress(input(), format.name)) };
+}
+
+/** A case that earns no points, and is run only to learn about the program. */
+export function experimentOf(input: Uint8Array, format: Format): Case {
+  return caseOf({ name: "experiment", rules: [], tags: [], why: "" }, () => input, format);
+}
+
+/** Whether an input is empty, or one byte value over and over. */
+export function isEdgeInput(input: Uint8Array): boolean {
+  return input.every((byte) => byte === input[0]);
 }

@@ -1,10 +1,11 @@
 // The teacher's own inputs.
 
 import { relative } from "node:path";
+import type { Format } from "../../formats/format.ts";
 import { attempt, Failure } from "../../io/failure.ts";
 import { readWhole } from "../../io/whole_file.ts";
 import { isClutter } from "../submissions/clutter.ts";
-import { type Assignment, type Case, caseOf } from "./case.ts";
+import { type Case, caseOf } from "./case.ts";
 
 const MAX_BYTES = 256 << 20;
 const MAX_CASES = 1000;
@@ -19,7 +20,7 @@ function* filesIn(folder: string): Generator<string> {
 }
 
 /** A case for each file in or below `folder`. */
-export async function customCases(folder: string, assignment: Assignment): Promise<Case[]> {
+export async function customCases(folder: string, format: Format): Promise<Case[]> {
   const paths = await attempt(`read ${folder}`, () => [...filesIn(folder).take(MAX_CASES + 1)]);
   const bytes = paths.reduce((sum, path) => sum + Deno.statSync(path).size, 0);
   const problem = paths.length === 0
@@ -32,7 +33,7 @@ export async function customCases(folder: string, assignment: Assignment): Promi
     const input = await attempt(`read ${path}`, () => readWhole(path, MAX_BYTES));
     const name = `custom/${relative(folder, path)}`;
     const facts = { name, rules: ["custom"], tags: ["custom"], why: "The course's own input." };
-    cases.push(caseOf(facts, () => input, assignment));
+    cases.push(caseOf(facts, () => input, format));
   }
   return cases;
 }

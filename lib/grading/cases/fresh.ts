@@ -1,77 +1,67 @@
 // Inputs made from a seed, which no program can have stored the answers to.
 
-import { xorshift32 } from "../../suite/random.ts";
 import { latin1 } from "../../bits/bytes.ts";
 import type { Format } from "../../formats/format.ts";
-import { type Assignment, type Case, caseOf } from "./case.ts";
+import { ordinaryText } from "../../suite/ordinary_text.ts";
+import { Random } from "../../suite/random.ts";
+import { type Case, caseOf } from "./case.ts";
 
-/** Gives a whole number below its argument. */
-type Dice = (sides: number) => number;
-
-const LETTERS = "eeeetttaaooiinnsshrdlcumwfgypbvk";
-
-/** How many bytes a slow program is given one more time limit for. */
-export function slowSize({ name }: Format): number {
-  // The usual adaptive program builds a new tree for every byte.
-  return name === "adaptive" ? 2500 : 1_000_000;
-}
-
-function diceOf(seed: number, stream: number): Dice {
-  const next = xorshift32(Math.imul(seed, 0x9e3779b1) ^ Math.imul(stream + 1, 0x85ebca6b) || 1);
-  for (let i = 0; i < 8; i++) next();
-  return (sides) => (next() >>> 8) % sides;
-}
-
-function shuffled(bytes: Uint8Array, dice: Dice): Uint8Array {
+/** Puts the bytes into a random order, in place. */
+export function shuffle(bytes: Uint8Array, random: Random): Uint8Array {
   for (let i = bytes.length - 1; i > 0; i--) {
-    const other = dice(i + 1);
+    const other = random.below(i + 1);
     [bytes[i], bytes[other]] = [bytes[other], bytes[i]];
   }
   return bytes;
 }
 
-function text(dice: Dice, length: number): Uint8Array {
-  const word = () => Array.from({ length: 1 + dice(8) }, () => LETTERS[dice(LETTERS.length)]);
-  const words = Array.from({ length: 300 }, () => word().join(""));
-  let made = "";
-  while (made.length < length) made += words[dice(1 + dice(300))] + (dice(10) ? " " : ".\n");
-  return latin1(made);
+function ties(random: Random): Uint8Array {
+  const alphabet = shuffle(latin1("abcdefghijklmnopqrstuvwxyz"), random);
+  const runs = [...alphabet.subarray(0, 8 + random.below(8))]
+    .flatMap((letter) => Array(1 << random.below(3)).fill(letter));
+  return shuffle(Uint8Array.from(runs), random);
 }
 
-function ties(dice: Dice): Uint8Array {
-  const letters = shuffled(latin1("abcdefghijklmnopqrstuvwxyz"), dice).subarray(0, 8 + dice(8));
-  const runs = [...letters].flatMap((letter) => Array(1 << dice(3)).fill(letter));
-  return shuffled(Uint8Array.from(runs), dice);
+/** Each letter is half as common as the one before, so every one of the methods shrinks this. */
+export function skewed(random: Random, length: number): Uint8Array {
+  const letters = shuffle(latin1("ABCDEFGHIJKLMNOP"), random);
+  return Uint8Array.from({ length }, () => letters[Math.clz32(1 + random.below(1 << 15)) - 16]);
 }
 
-function skewed(dice: Dice, length: number): Uint8Array {
-  const values = shuffled(latin1("ABCDEFGHIJKLMNOP"), dice);
-  return Uint8Array.from({ length }, () => values[Math.clz32(1 + dice(1 << 15)) - 16]);
+function text(random: Random, length: number): Uint8Array {
+  return ordinaryText(random.below(2 ** 31), length + random.below(500));
 }
 
-/** An input that every one of the methods shrinks, even behind a large header. */
-export function repetitiveCase(seed: number, assignment: Assignment): Case {
-  const facts = { name: "repetitive", rules: [], tags: [], why: "A few letters, mostly one." };
-  return caseOf(facts, () => skewed(diceOf(seed, 99), 7000), assignment);
-}
-
-export function freshCases(seed: number, assignment: Assignment): Case[] {
-  const long = Math.min(40_000, 5 * slowSize(assignment.format));
-  const kinds: [string, string, (dice: Dice) => Uint8Array][] = [
-    ["ties", "A few letters with equal counts", ties],
-    ["text", "Lines of made-up words", (dice) => text(dice, 500 + dice(500))],
-    ["binary", "Any bytes", (dice) => Uint8Array.from({ length: 600 + dice(99) }, () => dice(256))],
-    ["skewed", "A long input with very unequal counts", (dice) => skewed(dice, long + dice(999))],
+export function freshCases(seed: number, format: Format): Case[] {
+  // Where programs are slow by nature, a long input is only just long.
+  const long = Math.min(40_000, 13 * format.course.bytesPerTimeout);
+  const seeds = new Random(seed);
+  const made = (facts: Parameters<typeof caseOf>[0], make: (random: Random) => Uint8Array) => {
+    const random = new Random(seeds.below(2 ** 31));
+    return caseOf(facts, () => make(random), format);
+  };
+  const fresh = (name: string, what: string, ...tags: string[]) => ({
+    name: `fresh-${name}`,
+    rules: ["fresh"],
+    tags: ["fresh", ...tags],
+    why: `${what}, new for each seed.`,
+  });
+  const piped = (name: string) => ({
+    name: `pipe-${name}`,
+    rules: ["pipe"],
+    tags: ["pipe"],
+    why: "Input that comes through a pipe, which cannot be rewound or measured.",
+    piped: true,
+  });
+  return [
+    made(fresh("ties", "A few letters with equal counts"), ties),
+    made(fresh("text", "A page of ordinary text", "text"), (random) => text(random, 2000)),
+    made(fresh("binary", "Any bytes"), (random) => random.bytes(600 + random.below(99))),
+    made(
+      fresh("skewed", "A long input with very unequal counts"),
+      (random) => skewed(random, long + random.below(999)),
+    ),
+    made(piped("short"), (random) => text(random, 300)),
+    made(piped("long"), (random) => text(random, 2 * long)),
   ];
-  const fresh = kinds.map(([name, what, make], stream) => {
-    const why = `${what}, new for each seed.`;
-    const facts = { name: `fresh-${name}`, rules: ["fresh"], tags: ["fresh"], why };
-    return caseOf(facts, () => make(diceOf(seed, stream)), assignment);
-  });
-  const piped = Object.entries({ short: 300, long: 2 * long }).map(([name, length], index) => {
-    const why = "The input comes through a pipe, which cannot be rewound or measured.";
-    const facts = { name: `pipe-${name}`, rules: ["pipe"], tags: ["pipe"], why, piped: true };
-    return caseOf(facts, () => text(diceOf(seed, kinds.length + index), length), assignment);
-  });
-  return [...fresh, ...piped];
 }

@@ -1,13 +1,12 @@
-// Chooses the cases to run, and shares the points out among them.
+// Chooses the cases to run.
 
+import { DIRECTIONS, type Format } from "../../formats/format.ts";
 import { loadSuite, type Rule } from "../../suite/suite.ts";
 import type { Direction } from "../results.ts";
 import type { Invocation } from "../running/invocation.ts";
-import { type Assignment, type Case, once, withCookie } from "./case.ts";
+import { type Case, once } from "./case.ts";
 import { freshCases } from "./fresh.ts";
-
-/** The assignment asks for none of these, so they run only when named. */
-export const OPTIONAL_TAGS: readonly string[] = ["pipe", "invalid", "readable", "large"];
+import { categoryOf, type Check, isOptional, type Marking, withPoints } from "./points.ts";
 
 const OWN_RULES: Rule[] = [
   { id: "fresh", description: "Inputs that are new for each seed are handled like any other." },
@@ -15,16 +14,11 @@ const OWN_RULES: Rule[] = [
   { id: "custom", description: "The course's own inputs are handled like any other." },
 ];
 
-/** One case in one direction. */
-export interface Check {
-  case: Case;
-  direction: Direction;
-  points: number;
-}
-
 export interface Plan {
+  /** Those that some check carries. */
   rules: Rule[];
   checks: Check[];
+  marking: Marking;
 }
 
 /** Each word is a tag, a rule or a case's name. */
@@ -35,14 +29,14 @@ export interface Selection {
 }
 
 /** Every case that could be chosen, less the teacher's, and every rule. */
-export function catalogue(assignment: Assignment, seed: number): { rules: Rule[]; cases: Case[] } {
-  const { rules, cases } = loadSuite(assignment.format.name);
+export function catalogue(format: Format, seed: number): { rules: Rule[]; cases: Case[] } {
+  const { rules, cases } = loadSuite(format.name);
   const stored = cases.map((stored) => ({
     ...stored,
     input: once(stored.input),
-    encoded: once(() => withCookie(stored.encoded(), assignment.cookie)),
+    encoded: once(stored.encoded),
   }));
-  return { rules: [...rules, ...OWN_RULES], cases: [...stored, ...freshCases(seed, assignment)] };
+  return { rules: [...rules, ...OWN_RULES], cases: [...stored, ...freshCases(seed, format)] };
 }
 
 export function labelsOf({ name, rules, tags }: Case): string[] {
@@ -51,7 +45,6 @@ export function labelsOf({ name, rules, tags }: Case): string[] {
 
 export function select(cases: readonly Case[], { only, skip, with: added }: Selection): Case[] {
   const named = [...only, ...added];
-  const isOptional = ({ tags }: Case) => tags.some((tag) => OPTIONAL_TAGS.includes(tag));
   // Naming a rule that ordinary cases carry does not bring in its optional ones.
   const ordinaryRules = cases.filter((each) => !isOptional(each)).flatMap(({ rules }) => rules);
   return cases.filter((each) => {
@@ -66,27 +59,40 @@ export function select(cases: readonly Case[], { only, skip, with: added }: Sele
   });
 }
 
-/** Without a rubric each check is worth a point. With one, a rule's checks share its points. */
-export function planOf(
+/** A check for each case in each direction that can be run. */
+export function checksOf(
   cases: readonly Case[],
-  rules: readonly Rule[],
+  format: Format,
   invocations: Partial<Record<Direction, Invocation>>,
-  rubric: ReadonlyMap<string, number> | undefined,
-): Plan {
-  const checks = cases.flatMap((each) => {
-    const directions: Direction[] = each.kind === "valid"
-      ? ["compress", "decompress"]
-      : ["decompress"];
-    return directions
+): Omit<Check, "points">[] {
+  return cases.flatMap((each) =>
+    DIRECTIONS
+      .filter((direction) => each.kind === "valid" || direction === "decompress")
       .filter((direction) =>
         each.piped ? invocations[direction]?.pipeWords : invocations[direction]
       )
-      .map((direction) => ({ case: each, direction, points: rubric ? 0 : 1 }));
-  });
-  const carrying = (rule: string) => checks.filter((check) => check.case.rules.includes(rule));
-  for (const [rule, points] of rubric ?? []) {
-    const sharers = carrying(rule);
-    for (const check of sharers) check.points += points / sharers.length;
-  }
-  return { rules: rules.filter(({ id }) => carrying(id).length > 0), checks };
+      .map((direction) => ({ case: each, direction, category: categoryOf(each, format) }))
+  );
+}
+
+export function planOf(
+  checks: readonly Omit<Check, "points">[],
+  rules: readonly Rule[],
+  marking: Marking,
+): Plan {
+  const carried = new Set(checks.flatMap((check) => check.case.rules));
+  return {
+    rules: rules.filter(({ id }) => carried.has(id)),
+    checks: withPoints(checks, marking),
+    marking,
+  };
+}
+
+/** A warning for each rule of the rubric whose points no check can earn. */
+export function unearnablePoints({ rules, marking }: Plan): string[] {
+  return [...typeof marking === "string" ? [] : marking]
+    .filter(([rule, points]) => points > 0 && !rules.some(({ id }) => id === rule))
+    .map(([rule, points]) =>
+      `no chosen case checks '${rule}', so its points (${points}) are left out of the total`
+    );
 }

@@ -4,12 +4,12 @@ import { fileURLToPath } from "node:url";
 import { programFiles, programRoot } from "../../io/installation.ts";
 import { writeZip, type ZipFile } from "../archives/zip_writer.ts";
 import { PROGRAM_FOLDER, runScript } from "./run_script.ts";
-import { type Needs, setupScript } from "./setup_script.ts";
+import { type CourseTools, setupScript } from "./setup_script.ts";
 
-export interface Bundle extends Needs {
+export interface Bundle extends CourseTools {
   /** For `huffma grade`, less those that say where the submission is and where results go. */
   gradeArguments: readonly string[];
-  /** The rubric and the cases, at the paths that `gradeArguments` give. */
+  /** The rubric, the cases and the reference, at the paths that `gradeArguments` give. */
   courseFiles: readonly ZipFile[];
   /** The seconds after which grading stops. */
   deadline: number;

@@ -35,7 +35,7 @@ results=$root/results/results.json
 # Students' code runs as nobody, to whom the answers, the results and this script are closed.
 mkdir -p "$root/results"
 for path in "$0" "$root"/{results,submission_metadata.json} \\
-  "$source"/{${PROGRAM_FOLDER},runtime,rubric,cases-*,run_autograder}; do
+  "$source"/{${PROGRAM_FOLDER},runtime,rubric,reference,cases-*,run_autograder}; do
   [ ! -e "$path" ] || chmod go-rwx "$path"
 done
 for folder in "$root" "$source"; do [ -k "$folder" ] || chmod go-w "$folder"; done

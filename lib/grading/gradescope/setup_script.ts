@@ -27,7 +27,7 @@ const PACKAGES = new Map(Object.entries({
 /** What a Makefile may call without the command line showing it. */
 const USUAL_BUILD_TOOLS = ["make", "gcc", "g++"];
 
-export interface Needs {
+export interface CourseTools {
   /** The words of each command that is graded. */
   commands: readonly (readonly string[])[];
   build?: string;
@@ -35,7 +35,7 @@ export interface Needs {
   packages: readonly string[];
 }
 
-export function setupScript({ commands, build, packages }: Needs): string {
+export function setupScript({ commands, build, packages }: CourseTools): string {
   const buildWords = build?.trim().split(/[\s;&|()=]+/) ?? [];
   const words = new Set([...commands.flat(), ...buildWords, ...build ? USUAL_BUILD_TOOLS : []]);
   const tools = [...PACKAGES.keys()].filter((tool) => words.has(tool));

@@ -1,37 +1,26 @@
 // Puts cases to one program, and judges what comes back.
 
 import { equalBytes } from "../../bits/bytes.ts";
-import type { Case } from "../cases/case.ts";
-import { repetitiveCase, slowSize } from "../cases/fresh.ts";
+import { Random } from "../../suite/random.ts";
+import { type Case, experimentOf } from "../cases/case.ts";
+import { skewed } from "../cases/fresh.ts";
 import type { Direction } from "../results.ts";
-import type { Program, Run } from "../running/program.ts";
 import type { Settings } from "../settings.ts";
-import { judgeDecoded } from "./decoded_output.ts";
+import type { AnswerKey } from "./answer_key.ts";
+import { Cookies } from "./cookies.ts";
+import { failure, type Finding, isRefusal, mistaken, PASS, withMessages } from "./finding.ts";
 import {
   copyFinding,
-  isReadByUs,
-  judgeBytes,
+  judgeEquality,
+  judgeLayout,
   judgeSize,
   looksStored,
   NEVER_COMPRESSES,
-} from "./encoded_output.ts";
-import {
-  endingFinding,
-  failure,
-  type Finding,
-  isRefusal,
-  mistaken,
-  PASS,
-  withStderr,
-} from "./finding.ts";
-import { Patience } from "./patience.ts";
+} from "./outputs.ts";
+import type { Attempt, Purpose, Runner } from "./runner.ts";
 
-/** Bits written as the characters 0 and 1 stay within this, and so get a diagnosis. */
-const OUTPUT_FACTOR = 10;
-/** A line of debugging text for each byte stays within this. */
-const MESSAGE_FACTOR = 200;
-const OUTPUT_SLACK = 1 << 20;
-const MAX_SLACK = 64 << 20;
+/** Long enough for every method to shrink it, even behind a large header. */
+const REPETITIVE_BYTES = 7000;
 
 const NO_FILE = mistaken(
   "no-output",
@@ -39,152 +28,184 @@ const NO_FILE = mistaken(
   "Check that it understands these arguments, and writes to the path that it is given.",
 );
 
-export type Findings = Partial<Record<Direction, Finding>>;
+const INPUT_DESTROYED = mistaken(
+  "input-destroyed",
+  "It changed, emptied or removed its own input file.",
+  'Open the input for reading only. O_TRUNC, or the mode "w", empties a file as it is opened.',
+);
+
+const ACCEPTED_INVALID = mistaken(
+  "accepted-invalid",
+  "It exited with code 0 on an invalid file.",
+  "Check each read and each field; say what is wrong on stderr, and exit with code 1.",
+);
+
+const NOT_READ_BACK = mistaken(
+  "round-trip",
+  "Its own decoder does not get the input back from its output.",
+  "The fault may be in either half. The decoder runs in a fresh folder, so the output must hold " +
+    "all that it needs.",
+);
+
+/** One direction of one case, judged. `fed` and `output` have the format's usual cookie. */
+export interface Examined extends Omit<Attempt, "failed"> {
+  finding: Finding;
+  fed: Uint8Array;
+  /** Set on the half of a round trip that fails only because the other half does. */
+  followsOther?: true;
+  /** Set on a decoder's failure where nothing shows which half of the round trip is at fault. */
+  mayBeEncoders?: true;
+}
+
+export type Examination = Partial<Record<Direction, Examined>>;
 
 export class Examiner {
-  readonly #patience: Record<Direction, Patience>;
-  /** While shrinking, runs are cut short and do not count towards giving up. */
-  isShrinking = false;
+  /** Absent where the format has no cookie, or the layout is not ours. */
+  readonly cookies: Cookies | undefined;
   #onlyStores: boolean | undefined;
 
-  constructor(private readonly program: Program, private readonly settings: Settings) {
-    const { timeout } = settings;
-    this.#patience = { compress: new Patience(timeout), decompress: new Patience(timeout) };
+  constructor(
+    readonly runner: Runner,
+    readonly key: AnswerKey,
+    private readonly settings: Settings,
+  ) {
+    const { format, cookie, reference } = settings;
+    if (format.course.cookie && !reference) this.cookies = new Cookies(format, cookie);
   }
 
-  hasGivenUp(direction: Direction): boolean {
-    return this.#patience[direction].givenUpOn !== undefined;
+  #run(tried: Case, direction: Direction, fed: Uint8Array, purpose: Purpose): Promise<Attempt> {
+    const input = tried.kind === "invalid" ? undefined : tried.input();
+    const size = Math.max(tried.encoded().length, input?.length ?? 0);
+    const original = direction === "decompress" ? input : undefined;
+    return this.runner.run({ direction, fed, size, piped: tried.piped, original }, purpose);
   }
 
-  /** Runs the program once. `judge` gets the run, and its failure if it did not end well. */
-  async #run(
+  #judged({ failed, ...attempt }: Attempt, fed: Uint8Array, ofOutput?: Finding): Examined {
+    let finding = failed ?? ofOutput ?? NO_FILE;
+    if (finding.verdict === "wrong-output" && attempt.run?.inputChanged) finding = INPUT_DESTROYED;
+    return { ...attempt, fed, finding: withMessages(finding, attempt.run) };
+  }
+
+  async #encode(
     tried: Case,
-    direction: Direction,
-    input: Uint8Array,
-    judge: (run: Run, failed: Finding | undefined) => Finding,
-  ): Promise<Finding> {
-    const { format, invocations, memoryLimit } = this.settings;
-    const patience = this.#patience[direction];
-    if (patience.givenUpOn) {
-      const message = "Not run: the program had passed this limit again and again.";
-      return { ...failure(patience.givenUpOn, message), skipped: true };
+    purpose: Purpose,
+    judge: (output: Uint8Array) => Finding | Promise<Finding>,
+  ): Promise<Examined> {
+    const attempt = await this.#run(tried, "compress", tried.input(), purpose);
+    if (!attempt.output) return this.#judged(attempt, tried.input());
+    const output = this.cookies?.standardised(attempt.output, tried.encoded()) ?? attempt.output;
+    return this.#judged({ ...attempt, output }, tried.input(), await judge(output));
+  }
+
+  async #decode(tried: Case, purpose: Purpose, fed: Uint8Array, cookie?: Uint8Array) {
+    const file = this.cookies?.fed(fed, cookie) ?? fed;
+    const attempt = await this.#run(tried, "decompress", file, purpose);
+    const { output } = attempt;
+    return this.#judged(
+      attempt,
+      fed,
+      output && judgeEquality(tried.input(), output, "an original"),
+    );
+  }
+
+  /** Feeds the decoder the encoding that is due, with whichever cookie it takes. */
+  async #decodeDue(tried: Case, purpose: Purpose): Promise<Examined> {
+    if (!this.cookies) return await this.#decode(tried, purpose, tried.encoded());
+    let first: Examined | undefined;
+    for (const cookie of this.cookies.toFeed()) {
+      const examined = await this.#decode(tried, purpose, tried.encoded(), cookie);
+      if (examined.finding.verdict === "pass") {
+        // A decoder that refuses a cookie may well write nothing, which is right for empty input.
+        if (tried.input().length > 0) this.cookies.accept(cookie);
+        return examined;
+      }
+      first ??= examined;
+      if (examined.finding.verdict === "timeout") break;
     }
-    const size = Math.max(
-      tried.encoded().length,
-      tried.kind === "invalid" ? 0 : tried.input().length,
-    );
-    const scale = 1 + size / slowSize(format);
-    // Small inputs say nothing of how long a program may take on large ones.
-    const base = size > slowSize(format) / 100
-      ? this.settings.timeout
-      : this.isShrinking
-      ? patience.hastySeconds
-      : patience.seconds;
-    const run = await this.program.run({
-      invocation: invocations[direction]!,
-      input,
-      inputName: direction === "compress" ? "input" : `input${format.suffix}`,
-      piped: tried.piped ?? false,
-      seconds: base * scale,
-      outputBytes: Math.min(OUTPUT_FACTOR * size + OUTPUT_SLACK, 2 * size + MAX_SLACK),
-      messageBytes: MESSAGE_FACTOR * size + OUTPUT_SLACK,
-    });
-    const failed = endingFinding(run, base * scale, memoryLimit);
-    const verdict = failed?.verdict;
-    if (verdict !== "timeout" && verdict !== "memory-limit") patience.ended(run.seconds / scale);
-    else if (!this.isShrinking) patience.ranAway(verdict);
-    return withStderr(judge(run, failed), run);
+    return first!;
   }
 
-  #encode(tried: Case, judge: (output: Uint8Array) => Finding): Promise<Finding> {
-    return this.#run(
-      tried,
-      "compress",
-      tried.input(),
-      ({ output }, failed) => failed ?? (output ? judge(output) : NO_FILE),
-    );
+  async #refuse(tried: Case, purpose: Purpose): Promise<Examined> {
+    const fed = tried.encoded();
+    const attempt = await this.#run(tried, "decompress", this.cookies?.fed(fed) ?? fed, purpose);
+    const refused = attempt.failed?.verdict === "crash" && isRefusal(attempt.run!);
+    return refused
+      ? { ...attempt, fed, finding: PASS }
+      : this.#judged(attempt, fed, ACCEPTED_INVALID);
   }
 
-  #decode(tried: Case, encoded: Uint8Array): Promise<Finding> {
-    return this.#run(tried, "decompress", encoded, ({ output }, failed) => {
-      return failed ??
-        (output ? judgeDecoded(tried.input(), output, this.settings.format.name) : NO_FILE);
-    });
-  }
-
-  #refuse(tried: Case): Promise<Finding> {
-    return this.#run(tried, "decompress", tried.encoded(), (run, failed) => {
-      if (failed?.verdict === "crash" && isRefusal(run)) return PASS;
-      return failed ?? mistaken(
-        "accepted-invalid",
-        "It exited with code 0 on an invalid file.",
-        "Check each read and each field; say what is wrong on stderr, and exit with code 1.",
-      );
-    });
+  async #judgeEncoding(tried: Case, output: Uint8Array, purpose: Purpose): Promise<Finding> {
+    const { judging, format, reference, sizeMargin } = this.settings;
+    if (judging === "bytes") {
+      return format.course.fixesBytes && !reference
+        ? judgeLayout(tried, output, format)
+        : judgeEquality(tried.encoded(), output, "an encoding");
+    }
+    if (equalBytes(output, tried.encoded())) return PASS;
+    const decoded = await this.key.decode(tried, output, purpose);
+    return decoded.verdict === "pass" ? judgeSize(tried, output, sizeMargin) : decoded;
   }
 
   /** A small case cannot tell a header from a failure to compress, so this asks with a long one. */
-  async #neverCompresses(): Promise<boolean> {
+  async #neverCompresses(purpose: Purpose): Promise<boolean> {
+    const { seed, format } = this.settings;
     if (this.#onlyStores === undefined) {
-      this.#onlyStores = false;
-      const probe = repetitiveCase(this.settings.seed, this.settings);
-      await this.#encode(probe, (output) => {
-        this.#onlyStores = looksStored(probe, output);
-        return PASS;
-      });
+      const probe = experimentOf(skewed(new Random(seed), REPETITIVE_BYTES), format);
+      const { output } = await this.#encode(probe, purpose, () => PASS);
+      this.#onlyStores = output !== undefined && looksStored(probe, output);
     }
     return this.#onlyStores;
   }
 
   /** Where a round trip fails, our own codec stands in for each half to see which is at fault. */
-  async #roundTrip(tried: Case): Promise<Findings> {
-    let theirs: Uint8Array | undefined;
-    let compress = await this.#encode(tried, (output) => {
-      const copied = copyFinding(tried, output);
-      if (!copied) theirs = output;
-      return copied ?? judgeSize(tried, output, this.settings.sizeMargin);
-    });
-    if (theirs && looksStored(tried, theirs) && await this.#neverCompresses()) {
-      [compress, theirs] = [NEVER_COMPRESSES, undefined];
-    }
-    await this.program.forget();
-    const decompress = await this.#decode(tried, theirs ?? tried.encoded());
-    if (decompress.verdict === "pass") return { compress, decompress };
-    if (!theirs) {
-      const message = "It has nothing to decode, as the encoder failed on this input.";
-      const { verdict } = decompress;
-      const isStuck = verdict !== "wrong-output" && verdict !== "crash";
-      return {
-        compress,
-        decompress: isStuck ? decompress : { ...failure(verdict, message), skipped: true },
-      };
-    }
-    if (isReadByUs(tried, theirs, this.settings)) return { compress, decompress };
-    const readsOurs = !equalBytes(theirs, tried.encoded()) && decompress.verdict !== "timeout" &&
-      (await this.#decode(tried, tried.encoded())).verdict === "pass";
-    const unread = mistaken(
-      "round-trip",
-      "Its own decoder does not get the input back from its output.",
-      "The decoder runs in a fresh folder, so the output must hold all that it needs.",
+  async #roundTrip(tried: Case, purpose: Purpose): Promise<Required<Examination>> {
+    const compress = await this.#encode(
+      tried,
+      purpose,
+      (output) => copyFinding(tried, output) ?? judgeSize(tried, output, this.settings.sizeMargin),
     );
-    return {
-      compress: compress.verdict === "pass" ? unread : compress,
-      decompress: readsOurs ? PASS : decompress,
-    };
+    let theirs = compress.output && !copyFinding(tried, compress.output)
+      ? compress.output
+      : undefined;
+    const ours = tried.encoded();
+    if (theirs && looksStored(tried, theirs) && !equalBytes(theirs, ours)) {
+      if (await this.#neverCompresses(purpose)) {
+        [compress.finding, theirs] = [NEVER_COMPRESSES, undefined];
+      }
+    }
+    await this.runner.program.stop();
+    const decompress = await this.#decode(tried, purpose, theirs ?? ours);
+    const { verdict } = decompress.finding;
+    if (verdict === "pass" || verdict === "not-run") return { compress, decompress };
+    if (!theirs) {
+      const finding = failure(
+        verdict,
+        "It has nothing to decode, as the encoder failed on this input.",
+      );
+      return { compress, decompress: { fed: ours, finding, followsOther: true } };
+    }
+    if ((await this.key.decode(tried, theirs, purpose)).verdict === "pass") {
+      return { compress, decompress };
+    }
+    const onOurs = verdict === "timeout" ? undefined : await this.#decode(tried, purpose, ours);
+    const readsOurs = onOurs?.finding.verdict === "pass";
+    if (compress.finding.verdict === "pass") {
+      compress.finding = readsOurs
+        ? { ...NOT_READ_BACK, message: `${NOT_READ_BACK.message} ${decompress.finding.message}` }
+        : NOT_READ_BACK;
+      if (!readsOurs) compress.followsOther = true;
+    }
+    return { compress, decompress: readsOurs ? onOurs : { ...decompress, mayBeEncoders: true } };
   }
 
-  /** The findings for these directions. A round trip always gives both. */
-  async examine(tried: Case, directions: readonly Direction[]): Promise<Findings> {
-    if (tried.kind === "invalid") return { decompress: await this.#refuse(tried) };
-    if (tried.kind === "valid" && !this.settings.format.course.fixesBytes) {
-      return await this.#roundTrip(tried);
+  /** Judges one direction of a case. A round trip gives the other direction too. */
+  async examine(tried: Case, direction: Direction, purpose: Purpose): Promise<Examination> {
+    if (tried.kind === "invalid") return { decompress: await this.#refuse(tried, purpose) };
+    if (tried.kind === "valid" && this.settings.judging === "round-trip") {
+      return await this.#roundTrip(tried, purpose);
     }
-    const findings: Findings = {};
-    for (const direction of directions) {
-      findings[direction] = direction === "compress"
-        ? await this.#encode(tried, (output) => judgeBytes(tried, output, this.settings))
-        : await this.#decode(tried, tried.encoded());
-    }
-    return findings;
+    if (direction === "decompress") return { decompress: await this.#decodeDue(tried, purpose) };
+    const judge = (output: Uint8Array) => this.#judgeEncoding(tried, output, purpose);
+    return { compress: await this.#encode(tried, purpose, judge) };
   }
 }

@@ -4,13 +4,15 @@ import type { CaseResult, Mistake, Verdict } from "../results.ts";
 import { type Breach, MAX_PROCESSES } from "../running/launcher.ts";
 import type { Run } from "../running/program.ts";
 
-export interface Finding
-  extends Pick<CaseResult, "verdict" | "mistakes" | "message" | "exitCode" | "signal" | "stderr"> {
+type Told = "verdict" | "mistakes" | "message" | "exitCode" | "signal" | "stderr" | "stdout";
+
+export interface Finding extends Pick<CaseResult, Told> {
   /** Set where a verdict was given without a run. */
   skipped?: boolean;
 }
 
-const MAX_STDERR = 1000;
+const MAX_MESSAGES = 1000;
+const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
 const OUT_OF_MEMORY =
   /OutOfMemoryError|^MemoryError|heap out of memory|std::bad_alloc|Sanitizer: out of memory/m;
 /** These end a program with an ordinary exit code, though it has crashed. */
@@ -38,9 +40,36 @@ export function mistaken(id: string, message: string, hint: string): Finding {
   return failure("wrong-output", message, [{ id, message, hint }]);
 }
 
-export function withStderr(finding: Finding, { stderr }: Run): Finding {
-  if (finding.verdict === "pass" || !stderr) return finding;
-  return { ...finding, stderr: stderr.slice(0, MAX_STDERR).toWellFormed() };
+/** The bytes as text. Those that match `special` become escapes: `\n`, or else as `spell` says. */
+export function escapedBytes(
+  bytes: Uint8Array,
+  special: RegExp,
+  spell: (byte: number) => string,
+): string {
+  return String.fromCharCode(...bytes)
+    .replace(special, (character) => ESCAPES[character] ?? spell(character.charCodeAt(0)));
+}
+
+/** A few bytes as a quoted string, in printable ASCII. */
+export function quotedBytes(bytes: Uint8Array): string {
+  const hex = (byte: number) => `\\x${byte.toString(16).padStart(2, "0")}`;
+  return `"${escapedBytes(bytes, /[^ -~]|["\\]/g, hex)}"`;
+}
+
+function bothEnds(text: string): string {
+  if (text.length <= MAX_MESSAGES) return text;
+  return `${text.slice(0, MAX_MESSAGES / 2)}\n...\n${text.slice(-MAX_MESSAGES / 2)}`.toWellFormed();
+}
+
+/** Adds to a failure what the program printed. */
+export function withMessages(finding: Finding, run: Run | undefined): Finding {
+  if (finding.verdict === "pass" || !run) return finding;
+  const { stderr, stdout } = run;
+  return {
+    ...finding,
+    ...stderr && { stderr: bothEnds(stderr) },
+    ...stdout && { stdout: bothEnds(stdout) },
+  };
 }
 
 function breachFinding(breach: Breach, seconds: number, memoryBytes: number): Finding {

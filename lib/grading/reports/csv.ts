@@ -1,9 +1,9 @@
 // A row for each submission, for a gradebook or a spreadsheet (RFC 4180).
 
-import type { Results } from "../results.ts";
+import type { Results, SubmissionResult } from "../results.ts";
 import * as say from "./wording.ts";
 
-const HEADINGS = "name,score,max_score,percent,passed,cases,faults,format,seed";
+const HEADINGS = "name,score,max_score,percent,passed,cases,faults,format,seed,id";
 
 /** A spreadsheet runs a cell that starts like a formula, quoted or not, unless ' comes first. */
 function textCell(text: string): string {
@@ -11,19 +11,28 @@ function textCell(text: string): string {
   return `"${guard}${text.replaceAll('"', '""')}"`;
 }
 
-export function renderCsv({ submissions, format, seed }: Results): string {
-  const rows = submissions.map((submission) =>
-    [
+/** Whatever a reader of the marks alone must be told, after the ids of the faults. */
+function remarksOn({ late, build }: SubmissionResult, results: Results): string[] {
+  const unusable = build?.message ? [`(${say.oneLine(build.message)})`] : [];
+  return [...late ? ["late"] : [], ...results.sandbox.active ? [] : ["no-sandbox"], ...unusable];
+}
+
+export function renderCsv(results: Results): string {
+  const { submissions, format, seed } = results;
+  const rows = submissions.map((submission) => {
+    const { score, maxScore, graded, cases, id } = submission;
+    return [
       textCell(say.nameOf(submission)),
-      say.rounded(submission.score),
-      say.rounded(submission.maxScore),
-      say.rounded(100 * submission.score / submission.maxScore || 0),
-      say.passedIn(submission.cases),
-      submission.cases.length,
-      textCell(say.faultsOf(submission).join(" ")),
+      graded ? say.rounded(score) : "",
+      say.rounded(maxScore),
+      graded ? say.rounded(100 * score / maxScore || 0) : "",
+      graded ? say.passedIn(cases) : "",
+      cases.length,
+      textCell([...say.faultsOf(submission), ...remarksOn(submission, results)].join(" ")),
       format,
       seed,
-    ].join(",")
-  );
+      id === undefined ? "" : textCell(say.oneLine(id, 255)),
+    ].join(",");
+  });
   return [HEADINGS, ...rows, ""].join("\r\n");
 }

@@ -1,23 +1,26 @@
 // Gradescope's results.json. Its top-level output is HTML unless told otherwise, so every string
 // is marked as text.
 
-import { failuresByCause, type Results, type SubmissionResult } from "../results.ts";
+import type { Results, SubmissionResult } from "../results.ts";
+import { detailLines, detailsByCase, headlineOf, toldCauses } from "./failures.ts";
 import { renderJson } from "./json.ts";
 import * as say from "./wording.ts";
 
 const DECIMALS = 4;
+const NO_MARK = "This score counts only the cases that were graded, so it is not your mark. " +
+  "Please tell the course staff.";
 
 function testsOf(submission: SubmissionResult, prefix: string) {
-  const details = say.detailsByCase(submission);
+  const details = detailsByCase(submission);
   return submission.cases.map((one) => ({
     name: prefix + say.labelOf(one),
     name_format: "text",
     score: say.rounded(one.score, DECIMALS),
     max_score: say.rounded(one.maxScore, DECIMALS),
-    status: one.verdict === "pass" || one.verdict === "grader-error" ? "passed" : "failed",
+    status: one.verdict === "pass" ? "passed" : "failed",
     output: one.verdict === "pass"
       ? say.oneLine(one.why)
-      : [say.headlineOf(one), ...say.detailLines(details.get(one)!)].join("\n"),
+      : [headlineOf(one), ...detailLines(details.get(one)!)].join("\n"),
     output_format: "text",
     tags: one.rules,
     visibility: "visible",
@@ -28,10 +31,7 @@ function overview(submission: SubmissionResult, prefix: string): string[] {
   return [
     `${prefix}${say.scoreOf(submission)} (${say.tallyOf(submission)})`,
     ...submission.notes.map((note) => `Note: ${say.oneLine(note)}`),
-    ...failuresByCause(submission.cases).map((group) => {
-      const message = group[0].mistakes[0]?.message ?? group[0].message;
-      return `${say.subjectOf(group)}: ${say.headlineOf({ ...group[0], message })}`;
-    }),
+    ...toldCauses(submission).map(({ lead, cost }) => `${lead} (${cost})`),
   ];
 }
 
@@ -43,8 +43,9 @@ export function renderGradescope(results: Results): string {
     score: say.rounded(submissions.reduce((sum, { score }) => sum + score, 0), DECIMALS),
     output: [
       ...submissions.flatMap((one) => overview(one, prefix(one))),
-      // Students read this, and how their code was confined is the staff's business.
+      // Students read this, so the lack of a sandbox is recorded only in `extra_data`.
       ...say.cautionsOf({ ...results, sandbox: { active: true } }),
+      ...submissions.every(({ graded }) => graded) ? [] : [NO_MARK],
       say.runLine(results),
     ].join("\n"),
     output_format: "text",

@@ -2,12 +2,8 @@
 
 import { DIRECTIONS } from "../../formats/format.ts";
 import { escapeMarkup } from "../../text.ts";
-import {
-  type CaseResult,
-  failuresByCause,
-  type Results,
-  type SubmissionResult,
-} from "../results.ts";
+import { type CaseResult, isGraded, type Results, type SubmissionResult } from "../results.ts";
+import { type ToldCause, toldCauses } from "./failures.ts";
 import { STYLE } from "./html_style.ts";
 import * as say from "./wording.ts";
 
@@ -44,23 +40,29 @@ function table(headings: string[], rows: Markup[]): Markup {
   return markup`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>`;
 }
 
-function verdictOf({ verdict }: CaseResult): Markup {
+function verdictOf({ verdict }: Pick<CaseResult, "verdict">): Markup {
   return markup`<span class="verdict ${verdict}">${verdict}</span>`;
 }
 
-function failureCard(group: CaseResult[], submission: SubmissionResult, level: number): Markup {
-  const [first] = group;
-  const lost = say.rounded(group.reduce((sum, one) => sum + one.maxScore - one.score, 0));
-  const details = [...say.detailsOf(first, submission), ...say.alsoFailing(group)]
-    .map(({ label, text, isVerbatim }) => {
-      const shown = isVerbatim ? markup`<pre class="${label}">\n${text}</pre>` : text;
-      return markup`<dt>${label}</dt><dd class="${label.replace(" ", "-")}">${shown}</dd>\n`;
-    });
-  const cost = `${say.counted(lost, "point")} lost`;
-  return markup`<article class="card failure ${first.verdict}">
-<h${level}>${verdictOf(first)} ${say.subjectOf(group)}</h${level}>
-<p>${say.oneLine(first.message ?? "")} <span class="soft">(${cost})</span></p>
-<dl>${details}</dl></article>\n`;
+function failureCard({ verdict, lead, cost, details }: ToldCause, level: number): Markup {
+  const facts = details.map(({ label, text, isVerbatim }) => {
+    const style = label.replace(" ", "-");
+    const shown = isVerbatim ? markup`<pre class="${style}">\n${text}</pre>` : text;
+    return markup`<dt>${label}</dt><dd class="${style}">${shown}</dd>\n`;
+  });
+  return markup`<article class="card failure ${verdict}">
+<h${level}>${lead}</h${level}>
+<p>${verdictOf({ verdict })} <span class="soft">${cost}</span></p>
+<dl>${facts}</dl></article>\n`;
+}
+
+function pointsTable(submission: SubmissionResult): Content {
+  const [headings, ...rows] = say.pointsByCategory(submission);
+  if (!headings) return "";
+  const cells = rows.map(([category, ...points]) =>
+    markup`<th scope="row">${category}</th>${points.map((text) => markup`<td>${text}</td>`)}`
+  );
+  return markup`<div class="card points">${table(headings, cells)}</div>\n`;
 }
 
 function caseTable({ cases }: SubmissionResult): Markup {
@@ -68,18 +70,17 @@ function caseTable({ cases }: SubmissionResult): Markup {
     const verdicts = DIRECTIONS.map((direction) =>
       markup`<td>${runs.filter((run) => run.direction === direction).map(verdictOf)}</td>`
     );
-    const sum = (key: "score" | "maxScore") => runs.reduce((total, run) => total + run[key], 0);
-    const points = say.scoreOf({ score: sum("score"), maxScore: sum("maxScore") });
+    const points = runs.every(({ verdict }) => isGraded(verdict)) ? say.pointsOf(runs) : "";
     return markup`<th scope="row">${say.oneLine(name)}</th>${verdicts}
 <td class="number">${points}</td><td class="soft">${say.oneLine(runs[0].why)}</td>`;
   });
-  return table(["Case", "Compress", "Decompress", "Points", "Checks"], rows);
+  return table(["Case", "Compress", "Decompress", "Points", "Why the case exists"], rows);
 }
 
 function findings(submission: SubmissionResult, level: number): Content {
   return [
     submission.notes.map((note) => markup`<p class="soft">Note: ${say.oneLine(note)}</p>\n`),
-    failuresByCause(submission.cases).map((group) => failureCard(group, submission, level)),
+    toldCauses(submission).map((cause) => failureCard(cause, level)),
   ];
 }
 
@@ -96,7 +97,9 @@ function programPage(submission: SubmissionResult): Content {
     ]),
     markup`<h2>${isRight ? "Every case passed" : "Failures, one for each cause"}</h2>\n`,
     findings(submission, 3),
-    markup`<h2>Cases</h2><div class="card">${caseTable(submission)}</div>`,
+    markup`<h2>Points and cases</h2>${pointsTable(submission)}<div class="card">${
+      caseTable(submission)
+    }</div>`,
   ];
 }
 
@@ -105,21 +108,23 @@ function hasFindings(submission: SubmissionResult): boolean {
 }
 
 function scoreRow(submission: SubmissionResult, index: number): Markup {
-  const name = markup`<bdi>${say.nameOf(submission)}</bdi>`;
+  const name = markup`<bdi>${say.titleOf(submission)}</bdi>`;
   const link = hasFindings(submission) ? markup`<a href="#submission-${index}">${name}</a>` : name;
+  const { graded, score, maxScore } = submission;
   return markup`<th scope="row">${link}</th>
-<td class="number">${say.scoreOf(submission)}${bar(submission.score, submission.maxScore)}</td>
-<td><code>${say.faultsOf(submission).join(", ")}</code></td>`;
+<td class="number">${graded ? [say.scoreOf(submission), bar(score, maxScore)] : ""}</td>
+<td>${say.causesOf(submission).join("; ")}</td>`;
 }
 
 function submissionSection(submission: SubmissionResult, index: number): Content {
   if (!hasFindings(submission)) return "";
   const isMixed = new Set(submission.cases.map(({ verdict }) => verdict)).size > 1;
-  const cases = markup`<details class="card"><summary>Every case</summary>${
-    caseTable(submission)
-  }</details>`;
+  const cases = markup`<details class="card"><summary>Points, and every case</summary>${[
+    pointsTable(submission),
+    caseTable(submission),
+  ]}</details>`;
   return markup`<section class="submission" id="submission-${index}">
-<h3><bdi>${say.nameOf(submission)}</bdi></h3>
+<h3><bdi>${say.titleOf(submission)}</bdi></h3>
 <p class="soft">${say.scoreOf(submission)} (${
     say.tallyOf(submission)
   }) · <a href="#scores">all scores</a></p>
@@ -128,22 +133,23 @@ ${findings(submission, 4)}${isMixed ? cases : ""}</section>\n`;
 
 function classPage(results: Results): Content {
   const { submissions, commonMistakes } = results;
-  const { mean, median, allPassing } = say.scoreStatistics(results);
+  const { graded, mean, median, allPassing } = say.scoreStatistics(results);
   const mistakes = commonMistakes.map(({ id, message, submissions: count }) =>
-    markup`<th scope="row"><code>${say.oneLine(id)}</code></th>
-<td class="number">${count}${bar(count, submissions.length)}</td><td>${say.oneLine(message)}</td>`
+    markup`<th scope="row">${say.oneLine(say.isPhrase(id) ? message : id)}</th>
+<td class="number">${count}${bar(count, submissions.length)}</td>
+<td>${say.isPhrase(id) ? "" : say.oneLine(message)}</td>`
   );
-  const mistakeTable = table(["Mistake", "Submissions", "For example"], mistakes);
-  const scoreTable = table(["Submission", "Score", "Faults"], submissions.map(scoreRow));
+  const mistakeTable = table(["Cause", "Submissions", "For example"], mistakes);
+  const scoreTable = table(["Submission", "Score", "Causes"], submissions.map(scoreRow));
   return [
     tiles([
-      ["graded", submissions.length],
+      ["graded", graded < submissions.length ? `${graded} of ${submissions.length}` : graded],
       ["passing every case", allPassing],
       ["mean score", mean],
       ["median score", median],
     ]),
     mistakes.length > 0
-      ? markup`<h2>Commonest mistakes</h2><div class="card mistakes">${mistakeTable}</div>\n`
+      ? markup`<h2>Commonest causes</h2><div class="card mistakes">${mistakeTable}</div>\n`
       : "",
     markup`<h2 id="scores">Scores</h2><div class="card scores">${scoreTable}</div>\n`,
     submissions.some(hasFindings) ? markup`<h2>Findings</h2>\n` : "",

@@ -2,6 +2,7 @@
 
 import { escapeMarkup } from "../../text.ts";
 import type { CaseResult, Results, SubmissionResult } from "../results.ts";
+import { type Detail, detailLines, detailsByCase, headlineOf } from "./failures.ts";
 import * as say from "./wording.ts";
 
 function attributes(values: Record<string, string | number>): string {
@@ -15,11 +16,11 @@ function counts(cases: readonly CaseResult[]) {
   return { tests: cases.length, failures, errors: 0, skipped };
 }
 
-function testCase(one: CaseResult, classname: string, details: say.Detail[] = []): string {
+function testCase(one: CaseResult, classname: string, details: Detail[] = []): string {
   const start = `    <testcase${attributes({ classname, name: say.labelOf(one) })}`;
   if (one.verdict === "pass") return `${start}/>`;
-  const message = say.headlineOf(one);
-  const text = escapeMarkup(say.detailLines(details).join("\n"));
+  const message = headlineOf(one);
+  const text = escapeMarkup(detailLines(details).join("\n"));
   const outcome = one.verdict === "grader-error"
     ? `<skipped${attributes({ message })}/>`
     : `<failure${attributes({ type: one.verdict, message })}>${text}</failure>`;
@@ -28,12 +29,14 @@ function testCase(one: CaseResult, classname: string, details: say.Detail[] = []
 
 function testSuite(submission: SubmissionResult, results: Results): string[] {
   const name = say.nameOf(submission);
-  const details = say.detailsByCase(submission);
+  const details = detailsByCase(submission);
   const properties = Object.entries({
     format: results.format,
     seed: results.seed,
-    score: say.rounded(submission.score),
+    score: submission.graded ? say.rounded(submission.score) : "",
     maxScore: say.rounded(submission.maxScore),
+    ...submission.id !== undefined && { id: say.oneLine(submission.id) },
+    ...submission.late && { late: "true" },
   }).map(([name, value]) => `      <property${attributes({ name, value })}/>`);
   const notes = [...say.cautionsOf(results), ...submission.notes.map((note) => say.oneLine(note))];
   return [

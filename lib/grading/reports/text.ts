@@ -1,22 +1,19 @@
 // The report for a terminal. The scores come last, where the eye is when the output stops.
 
-import { failuresByCause, type Results, type SubmissionResult } from "../results.ts";
+import { isGraded, type Results, type SubmissionResult } from "../results.ts";
+import { detailLines, toldCauses } from "./failures.ts";
 import * as say from "./wording.ts";
 
-const MAX_NAME_COLUMN = 40;
-const MISTAKES_SHOWN = 10;
+const MAX_COLUMN = 40;
+const CAUSES_SHOWN = 10;
 
 function findings(submission: SubmissionResult): string[] {
-  const failures = failuresByCause(submission.cases).flatMap((group) => {
-    const [first] = group;
-    const details = [...say.detailsOf(first, submission), ...say.alsoFailing(group)];
-    return [
-      "",
-      `${first.verdict === "grader-error" ? "SKIP" : "FAIL"} ${say.subjectOf(group)}`,
-      ...[say.headlineOf(first), ...say.detailLines(details)].map((line) => `  ${line}`),
-    ];
-  });
-  return [...submission.notes.map((note) => `Note: ${say.oneLine(note)}`), ...failures];
+  const causes = toldCauses(submission).flatMap(({ verdict, lead, cost, details }) => [
+    "",
+    `${isGraded(verdict) ? "FAIL" : "SKIP"} ${lead}`,
+    ...detailLines([{ label: "cases", text: cost }, ...details]).map((line) => `  ${line}`),
+  ]);
+  return [...submission.notes.map((note) => `Note: ${say.oneLine(note)}`), ...causes];
 }
 
 /** Columns that a name takes in a terminal: none for a combining mark, two for East Asian script. */
@@ -25,50 +22,86 @@ function widthOf(text: string): number {
   return [...text.normalize().replace(/\p{M}/gu, "").replace(wide, "..")].length;
 }
 
-function scoreTable({ submissions }: Results): string[] {
-  const rows = [
-    ["Submission", "Score", "Faults"],
-    ...submissions.map((one) => [say.nameOf(one), say.scoreOf(one), say.faultsOf(one).join(", ")]),
-  ];
-  const widest = (column: number) => Math.max(...rows.map((row) => widthOf(row[column])));
-  const [nameWidth, scoreWidth] = [Math.min(widest(0), MAX_NAME_COLUMN), widest(1)];
-  return rows.map(([name, score, faults]) => {
-    const gap = " ".repeat(Math.max(0, nameWidth - widthOf(name)));
-    return `${name}${gap}  ${score.padStart(scoreWidth)}  ${faults}`.trimEnd();
-  });
+/** The first column is set to the left, and as many as `numbers` after it to the right. */
+function table(rows: readonly string[][], numbers: number): string[] {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    Math.min(MAX_COLUMN, rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0))
+  );
+  return rows.map((row) =>
+    row.map((cell, column) => {
+      const gap = " ".repeat(Math.max(0, widths[column] - widthOf(cell)));
+      return column > 0 && column <= numbers ? gap + cell : cell + gap;
+    }).join("  ").trimEnd()
+  );
 }
 
-function classSummary(results: Results): string[] {
-  const { mean, median, allPassing } = say.scoreStatistics(results);
-  const mistakes = results.commonMistakes.slice(0, MISTAKES_SHOWN).map((mistake) =>
-    `${String(mistake.submissions).padStart(5)}  ${
-      say.oneLine(`${mistake.id}: ${mistake.message}`)
-    }`
-  );
+function commonCauses({ commonMistakes }: Results): string[] {
+  const causes = commonMistakes.slice(0, CAUSES_SHOWN)
+    .map(({ id, message, submissions }) =>
+      say.isPhrase(id)
+        ? `  ${say.oneLine(message)}: ${submissions}`
+        : `  ${say.oneLine(id)}: ${submissions} (for example: ${say.oneLine(message)})`
+    );
+  return causes.length > 0 ? ["", "Commonest causes, and how many show each:", ...causes] : [];
+}
+
+function classLine(results: Results): string {
+  const { graded, mean, median, allPassing } = say.scoreStatistics(results);
+  const total = results.submissions.length;
+  const unbuilt = results.submissions.filter(({ build }) => build?.ok === false).length;
+  const counts = [
+    say.counted(total, "submission"),
+    `${allPassing} passing every case`,
+    ...unbuilt > 0 ? [`${unbuilt} not built`] : [],
+    ...graded < total ? [`${total - graded} not graded`] : [],
+  ];
+  return `${counts.join(", ")}; mean ${mean}, median ${median}`;
+}
+
+function scoreLine(submission: SubmissionResult): string {
+  return `${say.scoreOf(submission)} (${say.tallyOf(submission)})`;
+}
+
+function classReport(results: Results): string[] {
+  const { submissions } = results;
+  const sections = submissions.flatMap((one) => {
+    const lines = findings(one);
+    return lines.length > 0 ? ["", `== ${say.titleOf(one)}: ${scoreLine(one)}`, ...lines] : [];
+  });
+  const scores = submissions.map((one) => [
+    say.titleOf(one),
+    say.scoreOf(one),
+    say.causesOf(one).join("; "),
+  ]);
   return [
+    ...sections,
     "",
-    ...scoreTable(results),
-    ...(mistakes.length > 0
-      ? ["", "Commonest mistakes, by submissions, with an example:", ...mistakes]
-      : []),
+    ...table([["Submission", "Score", "Causes"], ...scores], 1),
+    ...commonCauses(results),
     "",
-    `${say.counted(results.submissions.length, "submission")}, ${allPassing} passing every case; ` +
-    `mean ${mean}, median ${median}`,
+    classLine(results),
+  ];
+}
+
+function programReport(submission: SubmissionResult): string[] {
+  const isInformative = submission.score > 0 && submission.score < submission.maxScore;
+  const points = isInformative ? table(say.pointsByCategory(submission), 2) : [];
+  return [
+    ...findings(submission),
+    ...points.length > 0 ? ["", ...points] : [],
+    "",
+    `Score: ${scoreLine(submission)}`,
   ];
 }
 
 export function renderText(results: Results): string {
-  const body = results.submissions.flatMap((submission) => {
-    const lines = findings(submission);
-    const score = `${say.scoreOf(submission)} (${say.tallyOf(submission)})`;
-    if (!results.isClass) return [...lines, "", `Score: ${score}`];
-    return lines.length > 0 ? ["", `== ${say.nameOf(submission)}: ${score}`, ...lines] : [];
-  });
-  return [
-    say.runLine(results),
-    ...say.cautionsOf(results),
-    ...body,
-    ...(results.isClass ? classSummary(results) : []),
-    "",
-  ].join("\n");
+  const body = results.isClass ? classReport(results) : results.submissions.flatMap(programReport);
+  return [say.runLine(results), ...say.cautionsOf(results), ...body, ""].join("\n");
+}
+
+/** One line, for the terminal of someone whose reports all went to files. */
+export function renderSummary(results: Results): string {
+  return `${
+    results.isClass ? classLine(results) : `Score: ${scoreLine(results.submissions[0])}`
+  }\n`;
 }

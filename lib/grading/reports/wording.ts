@@ -1,27 +1,20 @@
 // What every report says, in text that is already free of control characters.
 
 import { printable } from "../../text.ts";
+import { CATEGORIES } from "../cases/points.ts";
+import { labelsOfCause } from "../causes/common.ts";
 import {
   type CaseResult,
+  type CommonMistake,
   failuresByCause,
   type Results,
   type SubmissionResult,
 } from "../results.ts";
 
-const MAX_LINE = 600;
+export const MAX_LINE = 600;
 const MAX_BLOCK = { characters: 4000, lines: 40 };
-// Half a command would be worse than a long one.
-const MAX_COMMAND = 20_000;
-const CASES_NAMED = 6;
 
-/** One labelled fact about a failure. `isVerbatim` marks output and commands. */
-export interface Detail {
-  label: string;
-  text: string;
-  isVerbatim?: boolean;
-}
-
-function cut(text: string, length: number): string {
+export function cut(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, "")}...` : text;
 }
 
@@ -38,15 +31,6 @@ export function block(text: string): string {
   return cut(kept.join("\n") + (lines.length > kept.length ? "\n..." : ""), MAX_BLOCK.characters);
 }
 
-/** A build's cause of failure is as often at the end of its log as at the start. */
-function bothEnds(log: string): string {
-  const lines = log.trimEnd().split(/\r?\n/).map((line) => cut(line, MAX_LINE));
-  const shown = block(lines.join("\n"));
-  const lastShown = shown.endsWith("...") ? shown.split("\n").length - 1 : lines.length;
-  const end = lines.slice(Math.max(lastShown, lines.length - 6));
-  return end.length > 0 ? `${shown}\n${block(end.join("\n"))}` : shown;
-}
-
 export function rounded(value: number, decimals = 2): number {
   return Number(value.toFixed(decimals));
 }
@@ -55,12 +39,25 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function scoreOf({ score, maxScore }: { score: number; maxScore: number }): string {
-  return `${rounded(score)} / ${rounded(maxScore)}`;
+export function scoreOf({ score, maxScore, graded }: SubmissionResult): string {
+  return graded ? `${rounded(score)} / ${rounded(maxScore)}` : "not graded";
+}
+
+/** What these cases earned, of what they could. */
+export function pointsOf(cases: readonly CaseResult[]): string {
+  const sum = (key: "score" | "maxScore") => cases.reduce((total, one) => total + one[key], 0);
+  return `${rounded(sum("score"))} / ${rounded(sum("maxScore"))}`;
 }
 
 export function nameOf({ name }: SubmissionResult): string {
   return oneLine(name, 255);
+}
+
+/** The name, with the course site's id and a mark for lateness. */
+export function titleOf(submission: SubmissionResult): string {
+  const { name, id, late } = submission;
+  const facts = [id && id !== name && `id ${oneLine(id, 255)}`, late && "late"].filter(Boolean);
+  return nameOf(submission) + (facts.length > 0 ? ` (${facts.join(", ")})` : "");
 }
 
 export function labelOf({ name, direction }: CaseResult): string {
@@ -78,114 +75,68 @@ export function tallyOf({ cases }: SubmissionResult): string {
     .join(", ");
 }
 
-/** The ids of a submission's mistakes, and the verdicts that none explains. */
+/** The ids of a submission's mistakes, and for each other cause its verdict and trigger. */
 export function faultsOf({ cases }: SubmissionResult): string[] {
-  const faults = failuresByCause(cases).flatMap(([{ mistakes, verdict }]) =>
-    mistakes.length > 0
-      ? mistakes.filter((one) => !one.alternative).map(({ id }) => oneLine(id))
-      : [verdict]
-  );
+  const faults = failuresByCause(cases).flatMap(([{ mistakes, verdict, trigger, flaky }]) => {
+    const ids = mistakes.filter((one) => !one.alternative).map(({ id }) => oneLine(id));
+    return ids.length > 0 ? ids : [verdict, ...flaky ? ["flaky"] : trigger ? [trigger.id] : []];
+  });
   return [...new Set(faults)];
 }
 
+/** Whether a cause's message is a few words that stand alone. A mistake's is one program's story. */
+export function isPhrase(id: CommonMistake["id"]): boolean {
+  return id.includes("/") || id === "build-failed";
+}
+
+/** The causes in a few words each, for a table. */
+export function causesOf({ cases, graded }: SubmissionResult): string[] {
+  const labels = failuresByCause(cases).flatMap(labelsOfCause)
+    .map(({ id, message }) => oneLine(isPhrase(id) ? message : id));
+  return [...new Set(labels), ...graded ? [] : ["grade it again"]];
+}
+
+/** Of those that were graded. The mean and the median are blank if there is none. */
 export function scoreStatistics({ submissions }: Results) {
-  const scores = submissions.map(({ score }) => score).sort((a, b) => a - b);
+  const scores = submissions.filter(({ graded }) => graded).map(({ score }) => score)
+    .sort((a, b) => a - b);
   const middle = (scores.length - 1) / 2;
+  const figure = (value: number) => scores.length > 0 ? String(rounded(value)) : "none";
   return {
-    mean: rounded(scores.reduce((sum, score) => sum + score, 0) / (scores.length || 1)),
-    median: rounded((scores[Math.floor(middle)] + scores[Math.ceil(middle)]) / 2 || 0),
+    graded: scores.length,
+    mean: figure(scores.reduce((sum, score) => sum + score, 0) / scores.length),
+    median: figure((scores[Math.floor(middle)] + scores[Math.ceil(middle)]) / 2),
     allPassing: submissions.filter(({ cases }) => passedIn(cases) === cases.length).length,
   };
+}
+
+/** The points of each kind of input, by direction. Empty with a rubric, or with `--only`. */
+export function pointsByCategory({ cases, graded }: SubmissionResult): string[][] {
+  const directions = [...new Set(cases.map(({ direction }) => direction))];
+  const rows = CATEGORIES.filter((category) => cases.some((one) => one.category === category))
+    .map((category) => [
+      category,
+      ...directions.map((direction) =>
+        pointsOf(cases.filter((one) => one.category === category && one.direction === direction))
+      ),
+    ]);
+  return graded && rows.length > 0 ? [["Points for", ...directions], ...rows] : [];
 }
 
 export function runLine({ version, format, seed }: Results): string {
   return `huffma ${version}, format ${format}, seed ${seed}`;
 }
 
-/** What a reader must know before trusting the scores. */
-export function cautionsOf({ complete, sandbox }: Results): string[] {
-  const cautions = complete
-    ? []
-    : ["Grading did not finish: cases that were not run earn nothing."];
-  if (sandbox.active) return cautions;
+/** Why there was no sandbox. Empty if there was one. */
+export function sandboxCaution({ sandbox }: Results): string {
+  if (sandbox.active) return "";
   const user = sandbox.user ? `as user ${oneLine(sandbox.user)}, ` : "";
   const reason = sandbox.reason ? `: ${oneLine(sandbox.reason).replace(/\.$/, "")}` : "";
-  return [...cautions, `Programs ran ${user}without a sandbox${reason}.`];
+  return `Programs ran ${user}without a sandbox${reason}.`;
 }
 
-export function headlineOf({ verdict, message, mistakes }: CaseResult): string {
-  const said = message ?? mistakes[0]?.message;
-  return said ? `${verdict}: ${oneLine(said)}` : verdict;
-}
-
-/** Such a verdict says nothing of the case that it falls on. */
-function isOfWholeRun({ verdict }: CaseResult): boolean {
-  return verdict === "build-failed" || verdict === "not-run";
-}
-
-/** Names failures of one cause: "compress empty and 4 more cases". */
-export function subjectOf([first, ...rest]: readonly CaseResult[]): string {
-  if (isOfWholeRun(first)) return counted(rest.length + 1, "case");
-  return labelOf(first) + (rest.length > 0 ? ` and ${counted(rest.length, "more case")}` : "");
-}
-
-export function alsoFailing([first, ...rest]: readonly CaseResult[]): Detail[] {
-  if (isOfWholeRun(first) || rest.length === 0) return [];
-  const more = rest.length > CASES_NAMED ? ` and ${rest.length - CASES_NAMED} more` : "";
-  return [{ label: "also", text: rest.slice(0, CASES_NAMED).map(labelOf).join(", ") + more }];
-}
-
-/** All that is known of a failure besides its headline. */
-export function detailsOf(failure: CaseResult, { build }: SubmissionResult): Detail[] {
-  const { verdict, shrunk, stderr, repeat } = failure;
-  const details: Detail[] = [];
-  const add = (label: string, text: string | undefined, isVerbatim = false) => {
-    if (text) details.push({ label, text, isVerbatim });
-  };
-  if (verdict === "not-run") return details;
-  if (verdict === "build-failed") {
-    if (!failure.message?.includes(build?.message ?? "")) {
-      add("build", oneLine(build?.message ?? ""));
-    }
-    add("build log", bothEnds(build?.log || stderr || ""), true);
-  } else {
-    if (verdict === "grader-error") add("note", "This is the grader's fault, and costs no points.");
-    add("checks", oneLine(failure.why));
-  }
-  for (const { id, message, hint, alternative } of failure.mistakes) {
-    add(alternative ? "or else" : "mistake", `${oneLine(message)} [${oneLine(id)}]`);
-    if (!alternative) add("hint", oneLine(hint ?? ""));
-  }
-  if (shrunk) {
-    add("smallest", `${oneLine(shrunk.preview)} (${counted(shrunk.size, "byte")})`, true);
-    if (shrunk.message !== failure.message) add("on that", oneLine(shrunk.message));
-  }
-  if (verdict !== "build-failed") add("stderr", block(stderr ?? ""), true);
-  add("repeat", cut(repeat ?? "", MAX_COMMAND).split("\n").map(printable).join("\n"), true);
-  return details;
-}
-
-/** Details as aligned lines. A bar marks the lines of output, so that none can pass for ours. */
-export function detailLines(details: readonly Detail[]): string[] {
-  return details.flatMap(({ label, text }) => {
-    const bar = label === "stderr" || label === "build log" ? "| " : "";
-    return text.split("\n").map((line, index) =>
-      `${(index === 0 ? `${label}:` : "").padEnd(11)}${bar}${line}`
-    );
-  });
-}
-
-/** For reports that list every case: a cause's first failure has its details, the rest a pointer. */
-export function detailsByCase(submission: SubmissionResult): Map<CaseResult, Detail[]> {
-  return new Map(
-    failuresByCause(submission.cases).flatMap(([first, ...rest]) => {
-      const pointer = first.verdict === "not-run"
-        ? []
-        : [{ label: "same as", text: labelOf(first) }];
-      return [
-        [first, detailsOf(first, submission)] as const,
-        ...rest.map((other) => [other, pointer] as const),
-      ];
-    }),
-  );
+/** What a reader must know before trusting the scores. */
+export function cautionsOf(results: Results): string[] {
+  const unfinished = "Grading did not finish: work with cases that were not run has no mark.";
+  return [results.complete ? "" : unfinished, sandboxCaution(results)].filter(Boolean);
 }

@@ -30,13 +30,13 @@ function invocationOf(words: readonly string[], format: Format, direction: Direc
   return { words, outputSuffix: format.course.outputSuffix?.[direction] };
 }
 
-/** `command` with the course's arguments. */
+/** `command` with the course's arguments, or with none, the course's own program. */
 export function courseInvocation(
   command: readonly string[],
   format: Format,
   direction: Direction,
 ): Invocation {
-  const args = format.course[direction];
+  const args = command.length > 0 ? format.course[direction] : format.course.programs![direction];
   const invocation = invocationOf([...command, ...args], format, direction);
   // An input that is named by an option is optional: without it, the program reads stdin.
   const option = args.indexOf("-i");
@@ -70,7 +70,8 @@ export function commandLine(
     ),
   );
   const input = quoteWord(files.input);
-  const stdout = mentions(words, "{out}") ? files.chatter : files.output;
+  const writesFile = mentions(words, "{out}") || (!piped && invocation.outputSuffix);
+  const stdout = writesFile ? files.chatter : files.output;
   return [
     piped ? `cat ${input} | ${program}` : program,
     ...piped || mentions(words, "{in}") ? [] : ["<", input],

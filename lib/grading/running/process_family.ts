@@ -118,8 +118,6 @@ export function withProgramsPaused<T>(work: () => T): T {
   }
 }
 
-export const whileAllWait = withProgramsPaused;
-
 export function killAllFamilies(): void {
   for (const family of [...families.values()]) family.kill();
 }

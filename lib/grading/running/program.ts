@@ -243,7 +243,7 @@ export class Program {
     ].join("; ");
     const line = commandLine(
       invocation,
-      { input: inputPath, output: outputSuffix ? this.#stdout : outputPath, chatter: this.#stdout },
+      { input: inputPath, output: outputPath, chatter: this.#stdout },
       piped,
       (words) => this.#subshell(setup, this.#withFullPaths(words), seconds, allBytes),
     );
@@ -293,6 +293,4 @@ export class Program {
     await this.#launcher?.stop();
     this.#launcher = undefined;
   }
-
-  forget = (): Promise<void> => this.stop();
 }

@@ -1,6 +1,8 @@
 // Writes an input, and the command that fails on it, for a person to read and run.
 
+import { latin1 } from "../../bits/bytes.ts";
 import type { Case } from "../cases/case.ts";
+import { escapedBytes, quotedBytes } from "../judging/finding.ts";
 import type { Direction, ShrunkInput } from "../results.ts";
 import { commandLine } from "../running/invocation.ts";
 import { quoteWords } from "../running/quoting.ts";
@@ -9,18 +11,12 @@ import type { Settings } from "../settings.ts";
 const MAX_SPELT_BYTES = 4096;
 const MAX_SPELLING = 400;
 const PREVIEW_BYTES = 60;
-const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
-
-function escaped(text: string, special: RegExp, spell: (code: number) => string): string {
-  return text.replace(special, (character) => ESCAPES[character] ?? spell(character.charCodeAt(0)));
-}
 
 export function describeInput(bytes: Uint8Array, message: string): ShrunkInput {
-  const start = String.fromCharCode(...bytes.subarray(0, PREVIEW_BYTES));
-  const hex = (code: number) => `\\x${code.toString(16).padStart(2, "0")}`;
+  const start = bytes.subarray(0, PREVIEW_BYTES);
   return {
     size: bytes.length,
-    preview: `"${escaped(start, /[^ -~]|["\\]/g, hex)}"${bytes.length > start.length ? "..." : ""}`,
+    preview: quotedBytes(start) + (bytes.length > start.length ? "..." : ""),
     ...bytes.length <= MAX_SPELT_BYTES && { base64: btoa(String.fromCharCode(...bytes)) },
     message,
   };
@@ -33,7 +29,7 @@ export function spellFile(bytes: Uint8Array, name: string): string | undefined {
   const parts = String.fromCharCode(...bytes).split(/(\0{8,})/).flatMap((part, index) => {
     if (index % 2 === 1) return [`head -c ${part.length} /dev/zero`];
     const isNeeded = part !== "" || bytes.length === 0;
-    return isNeeded ? [`printf '${escaped(part, /[^ -~]|['%\\]|^-/g, octal)}'`] : [];
+    return isNeeded ? [`printf '${escapedBytes(latin1(part), /[^ -~]|['%\\]|^-/g, octal)}'`] : [];
   });
   const command = parts.length === 1 ? parts[0] : `{ ${parts.join("; ")}; }`;
   return command.length > MAX_SPELLING ? undefined : `${command} > ${name}`;
@@ -44,12 +40,20 @@ function runLine(settings: Settings, tried: Case, direction: Direction, input: s
   return commandLine(settings.invocations[direction]!, { input, output }, tried.piped ?? false);
 }
 
-/** Runs the program itself where the input is short, and the grader on this one case if not. */
-export function repeatCommand(tried: Case, direction: Direction, settings: Settings): string {
-  const { format, invocations } = settings;
+/**
+ * Runs the program itself where the input is short, and the grader on the case `tried` if not.
+ * `given` is the file that the program was given. Undefined for a long input that is no case.
+ */
+export function repeatCommand(
+  tried: Case,
+  direction: Direction,
+  given: Uint8Array,
+  settings: Settings,
+): string | undefined {
+  const { format, invocations, judging, plan } = settings;
   const encoded = `case${format.suffix}`;
   const steps: (string | undefined)[] = [];
-  if (tried.kind === "valid" && !format.course.fixesBytes) {
+  if (tried.kind === "valid" && judging === "round-trip") {
     const suffix = invocations.compress!.outputSuffix;
     steps.push(
       spellFile(tried.input(), "case.in"),
@@ -57,10 +61,10 @@ export function repeatCommand(tried: Case, direction: Direction, settings: Setti
       runLine(settings, tried, "decompress", suffix ? `case.in${suffix}` : encoded),
     );
   } else {
-    const [bytes, name] = direction === "compress"
-      ? [tried.input(), "case.in"]
-      : [tried.encoded(), encoded];
-    steps.push(spellFile(bytes, name), runLine(settings, tried, direction, name));
+    const name = direction === "compress" ? "case.in" : encoded;
+    steps.push(spellFile(given, name), runLine(settings, tried, direction, name));
   }
-  return steps[0] ? steps.join(" && ") : quoteWords(settings.callFor(tried.name));
+  if (steps[0]) return steps.join(" && ");
+  const isCase = plan.checks.some((check) => check.case === tried);
+  return isCase ? quoteWords(settings.callFor(tried.name)) : undefined;
 }

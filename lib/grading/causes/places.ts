@@ -1,0 +1,63 @@
+// Asks, for each cause, at which line of the submission's source it goes wrong.
+
+import type { Ran } from "../examination.ts";
+import { isReadyBuilt, Locator } from "../locating/locator.ts";
+import type { Cause } from "./cause.ts";
+import type { Bench, Observation } from "./lab.ts";
+
+/** A crash with no trigger may be several, so each of its first few cases is located. */
+const MAX_LOCATED_ALIKE = 8;
+
+const BUILD_HINT = "Grade the source with --build make, and the report can name the line at " +
+  "which a C or C++ program crashes or hangs.";
+
+/** Passing runs to compare with, the nearest in size first. */
+function controlsFor(failure: Observation, seen: readonly Observation[]) {
+  const distance = ({ input }: Observation) => Math.abs(input.length - failure.input.length);
+  return seen.filter(({ symptom, request }) => !symptom && request)
+    .sort((a, b) => distance(a) - distance(b)).map(({ request }) => request!);
+}
+
+/** Sets `location` on rows, and splits a cause whose lines differ. Returns notes for the report. */
+export async function locateCauses(
+  causes: readonly Cause[],
+  ran: readonly Ran[],
+  bench: Bench,
+): Promise<string[]> {
+  const { settings, examiner: { runner: { program } } } = bench;
+  const locator = new Locator(program, settings);
+  const locate = async ({ row, seen }: Ran, others: readonly Observation[]) => {
+    if (!seen.request || !seen.run || bench.isOutOfTime()) return;
+    const controls = controlsFor(seen, others);
+    const location = await locator.locate(seen.request, seen.run, bench.deadline, controls);
+    if (location) row.location = location;
+  };
+  const isAbrupt = ({ row }: Ran) => row.verdict !== "wrong-output";
+  const inOrder = causes.toSorted((a, b) => +isAbrupt(b.failures[0]) - +isAbrupt(a.failures[0]));
+  for (const { failures: [first], lab } of inOrder) await locate(first, lab.observations);
+
+  const placed = new Set(causes.flatMap(({ failures }) => failures));
+  const rest = ran.filter((each) =>
+    each.seen.symptom && !each.seen.followsOther && !placed.has(each)
+  );
+  for (const [first] of Map.groupBy(rest, ({ row }) => row.cause).values()) {
+    const sameWay = ran.filter(({ row }) => row.direction === first.row.direction);
+    await locate(first, sameWay.map(({ seen }) => seen));
+  }
+
+  for (const { failures: [first, ...more], condition, lab } of inOrder) {
+    if (first.row.verdict !== "crash" || !first.row.location) continue;
+    for (const each of more.filter(isAbrupt).slice(0, MAX_LOCATED_ALIKE)) {
+      await locate(each, lab.observations);
+      const [{ file, line }, its] = [first.row.location, each.row.location];
+      if (!condition && its && (its.file !== file || its.line !== line)) {
+        each.row.cause += `/${its.file}:${its.line}`;
+      }
+    }
+  }
+
+  const couldBeLocated = ran.some(({ row: { signal, verdict, direction } }) =>
+    (signal || verdict === "timeout") && isReadyBuilt(program, settings.invocations[direction]!)
+  );
+  return couldBeLocated ? [BUILD_HINT] : [];
+}

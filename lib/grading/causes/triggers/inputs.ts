@@ -1,0 +1,109 @@
+// Makes the inputs of experiments, and measures them. All are the same for every program and seed.
+
+import { concatBytes, latin1 } from "../../../bits/bytes.ts";
+import { buildHuffmanTree, type HuffmanNode } from "../../../coding/huffman_tree.ts";
+import { Trie } from "../../../coding/trie.ts";
+import type { DictionaryStage } from "../../../formats/format.ts";
+import { countBytes } from "../../../formats/reference/stages.ts";
+import { ordinaryText } from "../../../suite/ordinary_text.ts";
+import { Random } from "../../../suite/random.ts";
+import { shuffle } from "../../cases/fresh.ts";
+
+/**
+ * Each property is tried in several variants. Those whose numbers differ modulo this are of
+ * different families, which share as little as they can besides the property.
+ */
+export const FAMILIES = 3;
+
+/** Bytes that programs seldom treat specially. */
+export const LETTERS: Uint8Array = latin1("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+
+/** Works a fact out once for each input. */
+export function remembered<Fact>(find: (input: Uint8Array) => Fact): (input: Uint8Array) => Fact {
+  const known = new WeakMap<Uint8Array, Fact>();
+  return (input) => {
+    if (!known.has(input)) known.set(input, find(input));
+    return known.get(input)!;
+  };
+}
+
+export const countsOf: (input: Uint8Array) => readonly number[] = remembered(countBytes);
+
+export function distinctBytes(input: Uint8Array): number[] {
+  return countsOf(input).flatMap((count, byte) => count > 0 ? [byte] : []);
+}
+
+export function someLetters(random: Random): Uint8Array {
+  return shuffle(LETTERS.slice(), random);
+}
+
+/** A run of each byte, as long as the count in the same place. */
+export function runsOf(bytes: ArrayLike<number>, counts: readonly number[]): Uint8Array {
+  return concatBytes(counts.map((count, index) => new Uint8Array(count).fill(bytes[index])));
+}
+
+/** Every node of the input's Huffman tree, with its depth. */
+export function nodesOf(counts: readonly number[]): (HuffmanNode & { depth: number })[] {
+  const below = (node: HuffmanNode, depth: number): (HuffmanNode & { depth: number })[] => [
+    { ...node, depth },
+    ...node.children?.flatMap((child) => below(child, depth + 1)) ?? [],
+  ];
+  const root = buildHuffmanTree(counts);
+  return root ? below(root, 0) : [];
+}
+
+const STREAMS: readonly ((seed: number, length: number) => Uint8Array)[] = [
+  (seed, length) => drawn(seed, length, 97, 5),
+  ordinaryText,
+  (seed, length) => drawn(seed, length, 33, 90),
+];
+
+function drawn(seed: number, length: number, first: number, values: number): Uint8Array {
+  const random = new Random(seed);
+  return new Uint8Array(length).map(() => first + random.below(values));
+}
+
+const streams = new Map<number, Uint8Array>();
+
+/** The start of an endless input: a few letters, ordinary text or printable noise. */
+export function streamOf(variant: number, length: number): Uint8Array {
+  if ((streams.get(variant)?.length ?? -1) < length) {
+    streams.set(variant, STREAMS[variant % FAMILIES](variant + 1, 2 * length));
+  }
+  return streams.get(variant)!.subarray(0, length);
+}
+
+export interface Progress {
+  /** Codes given out so far, counting on past a full dictionary. */
+  codes: number;
+  longestPhrase: number;
+  /** How much of the input has been read. */
+  length: number;
+}
+
+/** Cuts an input into phrases as a dictionary coder does, until it ends or `isFarEnough`. */
+export function parsePhrases(
+  input: Uint8Array,
+  { startsWith, capacity }: DictionaryStage,
+  isFarEnough: (progress: Progress) => boolean = () => false,
+): Progress {
+  const sendsByte = startsWith === "empty-phrase";
+  const codes = sendsByte ? 2 : startsWith === "alphabet" ? distinctBytes(input).length : 256;
+  const progress = { codes, longestPhrase: 0, length: 0 };
+  const dictionary = new Trie();
+  // In the trie, 0 is the empty phrase, 1 to 256 are the single bytes, and new phrases follow.
+  let [phrase, phraseLength] = [0, 0];
+  for (const byte of input) {
+    progress.length++;
+    const longer = !sendsByte && phrase === 0 ? byte + 1 : dictionary.child(phrase, byte);
+    if (longer !== undefined || sendsByte) {
+      progress.longestPhrase = Math.max(progress.longestPhrase, ++phraseLength);
+    }
+    if (longer === undefined) {
+      if (progress.codes++ < capacity) dictionary.add(phrase, byte, 257 + dictionary.size);
+      [phrase, phraseLength] = sendsByte ? [0, 0] : [byte + 1, 1];
+    } else phrase = longer;
+    if (isFarEnough(progress)) break;
+  }
+  return progress;
+}

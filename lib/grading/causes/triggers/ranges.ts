@@ -1,0 +1,36 @@
+// Sets of whole numbers, as a search finds them and as a report says them.
+
+import { hexByte } from "../../../bits/bytes.ts";
+
+export interface Range {
+  from: number;
+  /** Infinity where there is no upper end. */
+  to: number;
+  /** Set where the range comes again each time that this is added. */
+  period?: number;
+}
+
+export function includes({ from, to, period }: Range, value: number): boolean {
+  return value >= from && (value - from) % (period ?? Infinity) <= to - from;
+}
+
+export function spellByte(byte: number): string {
+  return hexByte(byte).replace(/[a-f]/g, (digit) => digit.toUpperCase());
+}
+
+function spellRange({ from, to, period }: Range, spell: (value: number) => string): string {
+  if (to === Infinity) return `over ${spell(from - 1)}`;
+  const span = from === to ? spell(from) : `${spell(from)} to ${spell(to)}`;
+  if (!period) return span;
+  if (from !== to || from > period) return `${span} plus any multiple of ${period}`;
+  return from === period ? `a multiple of ${period}` : `${span} modulo ${period}`;
+}
+
+/** "over 255", "4095 modulo 4096", "9 to 13 or 32". */
+export function spellRanges(
+  ranges: readonly Range[],
+  spell: (value: number) => string = String,
+): string {
+  return ranges.toSorted((a, b) => a.from - b.from).map((range) => spellRange(range, spell))
+    .join(" or ");
+}

@@ -1,0 +1,197 @@
+// Searches one scale for the values at which a program fails, and then tests them on new inputs.
+
+import { FAMILIES } from "./inputs.ts";
+import { bearsOut, type Condition, type Inquiry, type Reading } from "./inquiry.ts";
+import { includes, type Range } from "./ranges.ts";
+import type { Scale } from "./scales.ts";
+
+const MAX_SUSPECTS = 8;
+const MAX_PERIOD = 1 << 16;
+const TRIAL_VARIANTS = 2 * FAMILIES;
+/** Some faults, such as one in a code across two blocks, spare a few of the inputs that reach them. */
+const LEAST_FAILURE_RATE = 0.7;
+
+/** Walks one scale with inputs of one family. */
+class Walk {
+  constructor(
+    private readonly inquiry: Inquiry,
+    private readonly scale: Scale,
+    private readonly family: number,
+  ) {}
+
+  get maxSize(): number {
+    return Math.min(Math.max(1 << 16, 5 * this.inquiry.failure.input.length), 4 << 20);
+  }
+
+  /** Tries further variants where another fault hides the answer. */
+  async at(value: number): Promise<Reading> {
+    const { scale, inquiry } = this;
+    if (value < scale.least || value > (scale.last ?? this.maxSize)) return "unclear";
+    for (let variant = this.family; variant < 3 * FAMILIES; variant += FAMILIES) {
+      if (inquiry.lab.bench.isOutOfTime()) break;
+      const reading = await inquiry.test(await scale.make(value, variant, this.maxSize));
+      if (reading !== "unclear") return reading;
+    }
+    return "unclear";
+  }
+
+  /** The failing value next to a clean one, between these two. */
+  async #edge(failing: number, clean: number): Promise<number> {
+    let guesses: number[] = [];
+    while (Math.abs(failing - clean) > 1 && !this.inquiry.lab.bench.isOutOfTime()) {
+      const [low, high] = [Math.min(failing, clean), Math.max(failing, clean)];
+      // Limits are mostly powers of two, so those and their neighbours are tried first.
+      const power = 2 ** Math.floor(Math.log2(high - 1));
+      if (power > low) guesses = [power, power + 1, power - 1];
+      const next = guesses.find((guess) => guess > low && guess < high) ?? (low + high) >> 1;
+      if (await this.at(next) === "fails") failing = next;
+      else clean = next;
+    }
+    return failing;
+  }
+
+  /** Undefined if no lower value is clean, unless the values are mere names. */
+  async lowerEdge(start: number): Promise<number | undefined> {
+    const { least, last } = this.scale;
+    let failing = start;
+    for (let next = start - 1; failing > least; next = Math.max(least, next >> 1)) {
+      const reading = await this.at(next);
+      if (reading === "clean") return await this.#edge(failing, next);
+      if (reading === "fails") failing = next;
+      else if (next <= least || this.inquiry.lab.bench.isOutOfTime()) return undefined;
+    }
+    return last === undefined ? undefined : least;
+  }
+
+  async #upperEdge(start: number): Promise<number> {
+    const { last = Infinity, isThreshold } = this.scale;
+    let failing = start;
+    const further = [start + 1, start + 5, Math.ceil(1.13 * start) + 9, 2 * start + 27, last];
+    for (const next of isThreshold ? [] : further.filter((value) => value <= last)) {
+      const reading = next > failing && next < Infinity ? await this.at(next) : "unclear";
+      if (reading === "clean") return await this.#edge(failing, next);
+      if (reading === "fails") failing = next;
+    }
+    return last;
+  }
+
+  async #periodOf({ from, to }: Range): Promise<number | undefined> {
+    const powers = Array.from({ length: Math.log2(MAX_PERIOD) }, (_, bit) => 2 << bit);
+    for (const period of [...new Set([...powers, to, to + 1, to - 1])].sort((a, b) => a - b)) {
+      const comesAgain = period > to - from + 1 && period >= to / 16 &&
+        await this.at(to + period) === "fails" && await this.at(to + period + 1) === "clean" &&
+        await this.at(to + 2 * period) !== "clean";
+      if (comesAgain) return period;
+    }
+  }
+
+  /** The range of failing values around one. */
+  async rangeAround(start: number): Promise<Range | undefined> {
+    const { least, last } = this.scale;
+    const to = await this.#upperEdge(start);
+    const from = await this.lowerEdge(start) ?? (to < 3 ? least : undefined);
+    if (from === undefined) return undefined;
+    const period = last === undefined && to < Infinity && await this.#periodOf({ from, to });
+    if (!period) return { from, to };
+    let back = 0;
+    while (await this.at(to - back - period) === "fails") back += period;
+    return { from: from - back, to: to - back, period };
+  }
+}
+
+/** The failing input's values that are most worth trying. */
+async function suspectsOn(scale: Scale, inquiry: Inquiry): Promise<number[]> {
+  const values = scale.valuesOf(inquiry.failure);
+  if (values.length === 1) return [...values];
+  const rate = (value: number) =>
+    inquiry.failureRate((seen) => scale.valuesOf(seen).includes(value));
+  const isUsual = (value: number) => Number(scale.suspects?.includes(value) ?? false);
+  let likely = values.map((value) => ({ value, rate: rate(value) }))
+    .filter(({ rate }) => rate >= 0.5)
+    .sort((a, b) => b.rate - a.rate || isUsual(b.value) - isUsual(a.value) || b.value - a.value)
+    .map(({ value }) => value);
+  while (scale.makeAll && likely.length > MAX_SUSPECTS) {
+    const half = likely.slice(0, likely.length >> 1);
+    const isInHalf = await inquiry.test(scale.makeAll(half)) === "fails";
+    likely = isInHalf ? half : likely.slice(half.length);
+  }
+  return likely.slice(0, MAX_SUSPECTS);
+}
+
+/** Values on both sides of each edge, and inside, which differ from one variant to the next. */
+function trialValues({ from, to, period = 0 }: Range, variant: number): number[] {
+  const shift = period * (variant % 4);
+  const isLater = variant >= FAMILIES;
+  if (to === Infinity) {
+    const beyond = from + Math.ceil(from * variant / 40);
+    return isLater
+      ? [beyond, from - 1 - variant % 3]
+      : [from - 1, from, ...variant ? [] : [beyond + 2]];
+  }
+  const inside = from + Math.round((to - from) * (variant % 4) / 3);
+  return [inside, variant % 2 === 0 || from === 0 ? to + 1 : from - 1, ...isLater ? [] : [from - 1]]
+    .map((value) => value + shift);
+}
+
+/** The condition of these ranges, if new inputs of every family bear it out. */
+async function tested(
+  ranges: readonly Range[],
+  scale: Scale,
+  inquiry: Inquiry,
+  mayLower = true,
+): Promise<Condition | undefined> {
+  const words = scale.describe(ranges);
+  if (!words) return undefined;
+  const holds: Condition["holds"] = (sample) =>
+    scale.valuesOf(sample).some((value) => ranges.some((range) => includes(range, value)));
+  const { maxSize } = new Walk(inquiry, scale, 0);
+  const families = new Map<Uint8Array, number>();
+  async function* inputs() {
+    for (let variant = 0; variant < TRIAL_VARIANTS; variant++) {
+      for (const value of ranges.flatMap((range) => trialValues(range, variant))) {
+        if (inquiry.lab.bench.isOutOfTime()) return;
+        if (value < scale.least || value > (scale.last ?? maxSize)) continue;
+        const input = await scale.make(value, variant, maxSize);
+        const seen = input && await inquiry.lab.observe(input);
+        if (seen) families.set(seen.input, variant % FAMILIES);
+        yield input;
+      }
+    }
+  }
+  const tally = await inquiry.tally({ holds }, inputs());
+  const [{ from, to }] = ranges;
+  if (tally.failingTwin && to === Infinity && mayLower) {
+    // A fault may show a step or two later in the family that was searched than in another.
+    const walk = new Walk(inquiry, scale, families.get(tally.failingTwin.input)!);
+    const margin = 3 + Math.floor(from / 100);
+    if (await walk.at(from - margin - 1) !== "clean") return undefined;
+    const lower = await walk.lowerEdge(Math.max(...scale.valuesOf(tally.failingTwin)));
+    return lower ? await tested([{ from: lower, to }], scale, inquiry, false) : undefined;
+  }
+  const spread = new Set(tally.failing.map(({ input }) => families.get(input))).size;
+  const isBorneOut = spread > 1 && bearsOut(tally, 0.5) && holds(inquiry.failure) &&
+    inquiry.failureRate(holds) >= LEAST_FAILURE_RATE;
+  return isBorneOut ? { ...words, holds } : undefined;
+}
+
+export async function findOnScale(scale: Scale, inquiry: Inquiry): Promise<Condition | undefined> {
+  const suspects = await suspectsOn(scale, inquiry);
+  for (let family = 0; family < (suspects.length > 1 ? 1 : FAMILIES); family++) {
+    const walk = new Walk(inquiry, scale, family);
+    for (const value of suspects) {
+      if (await walk.at(value) !== "fails") continue;
+      const range = await walk.rangeAround(value);
+      if (!range) break;
+      const ranges = [range];
+      for (const other of range.to < Infinity ? scale.suspects ?? [] : []) {
+        const isNew = !ranges.some((each) => includes(each, other));
+        const more = isNew && await walk.at(other) === "fails" && await walk.rangeAround(other);
+        if (more && more.to < Infinity) ranges.push(more);
+      }
+      // A value that passes by luck can make a threshold look like a narrow range.
+      const orOpen = range.to < Infinity && scale.last === undefined;
+      return await tested(ranges, scale, inquiry) ??
+        (orOpen ? await tested([{ from: range.from, to: Infinity }], scale, inquiry) : undefined);
+    }
+  }
+}
