@@ -3,6 +3,7 @@
 import { deepStrictEqual, ok } from "node:assert/strict";
 import { run, withTempDir } from "./command.ts";
 import { COMMANDS } from "../cli/command_table.ts";
+import { FORMAT_NAMES } from "../mod.ts";
 import { VERSION } from "../version.ts";
 
 const ON_ANY_SYSTEM = `
@@ -10,10 +11,13 @@ const ON_ANY_SYSTEM = `
   seq 1 900000 > book
   huffma < book > book.huff
   cat book.huff | huffma -d | cmp - book
-  huffma compress -F lzw -o book.packed book
-  huffma test book.packed
-  huffma decompress -o back book.packed
-  cmp back book
+  head -c 300000 book > chapter
+  for format in ${FORMAT_NAMES.join(" ")}; do
+    huffma compress -F $format -o $format.packed chapter
+    huffma decompress -F $format -o $format.back $format.packed
+    cmp $format.back chapter
+  done
+  huffma test book.huff
   printf abracadabra > word
   huffma compare word | grep adaptive
   huffma explain --html page.html word
@@ -46,10 +50,13 @@ export async function succeed(
 }
 
 /** Uses each command from an empty folder. `setUp` is a line of bash that puts `huffma` on PATH. */
-export function tryEveryCommand(setUp: string): Promise<void> {
+export function tryEveryCommand(
+  setUp: string,
+  { canGrade = Deno.build.os !== "windows" }: { canGrade?: boolean } = {},
+): Promise<void> {
   const script = ON_ANY_SYSTEM + WHERE_GRADING_WORKS;
   deepStrictEqual([...COMMANDS.keys()].filter((name) => !script.includes(`huffma ${name} `)), []);
   return withTempDir(async (dir) => {
-    await succeed(`${setUp}\n${Deno.build.os === "windows" ? ON_ANY_SYSTEM : script}`, dir);
+    await succeed(`${setUp}\n${canGrade ? script : ON_ANY_SYSTEM}`, dir);
   });
 }
