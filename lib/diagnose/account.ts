@@ -1,4 +1,5 @@
-// Accounts of a wrong output compete by cost: roughly, how many bits of surprise each one asks for.
+// An account is one story of how a wrong output came about. Each has a cost, which is higher the
+// rarer its mistakes are and the more of them it needs. The cheapest account is reported.
 
 import { HINTS, type MistakeId } from "./hints.ts";
 import type { FirstDifference, Mistake } from "./types.ts";
@@ -17,7 +18,7 @@ export interface Judge {
   readonly headerSize: number;
   /** Bytes by which the start of a stream can be found among other text. */
   readonly markers: readonly Uint8Array[];
-  /** How a stream still starts once it has been taken for text. */
+  /** Matches the start of a stream whose bytes have been converted to characters. */
   readonly startAsText: RegExp;
   /** Undefined if the output conforms. */
   firstDifference(output: Uint8Array): FirstDifference | undefined;
@@ -58,14 +59,20 @@ export function lowestCost(accounts: readonly Account[]): number {
   return accounts.reduce((lowest, { cost }) => Math.min(lowest, cost), Infinity);
 }
 
-/** The best account's mistakes, then those of accounts that are nearly as good. Each id once. */
+/**
+ * The best account's mistakes, then those of its rivals: the accounts that are nearly as good, and
+ * name something else. Each id comes once.
+ */
 export function conclude(accounts: readonly Account[]): {
   mistakes: Mistake[];
   notes: string[];
+  hasRivals: boolean;
 } {
   const [best, ...others] = accounts.toSorted((a, b) => a.cost - b.cost);
+  const isNew = ({ id }: Mistake) => best.mistakes.every((named) => named.id !== id);
   const rivals = others.filter(({ cost, mistakes }) =>
-    cost < UNEXPLAINED && cost <= best.cost + MARGIN && mistakes.length <= best.mistakes.length
+    cost < UNEXPLAINED && cost <= best.cost + MARGIN && mistakes.length <= best.mistakes.length &&
+    mistakes.some(isNew)
   );
   const all = [
     ...best.mistakes,
@@ -76,5 +83,6 @@ export function conclude(accounts: readonly Account[]): {
   return {
     mistakes: all.filter(({ id }, at) => all.findIndex((other) => other.id === id) === at),
     notes: [...best.notes],
+    hasRivals: rivals.length > 0,
   };
 }

@@ -76,6 +76,12 @@ export const MISREADINGS = {
 
 export type Misreading = keyof typeof MISREADINGS;
 
+/** Whether a misreading adds a byte at the end, stops early, or leaves bytes out. */
+export function effectOf(name: Misreading): "adds" | "stops" | "skips" {
+  if (MISREADINGS[name](Uint8Array.of(1)).length > 1) return "adds";
+  return name.startsWith("stop") ? "stops" : "skips";
+}
+
 const SKIPS =
   "Read raw bytes with fread, getchar or cin.get: >>, scanf and line readers drop some.";
 const TEXT = "Read the input in binary mode, as bytes and not as lines or characters.";

@@ -20,9 +20,9 @@ function formatCodes(codes: readonly CodeEntry[]): string {
   return `  Codes that differ:\n    ${some(rows, MOST_CODES, "\n    ")}`;
 }
 
-function formatMistake({ id, message, hint, alternative, codes }: Mistake): string {
+function formatMistake({ id, message, hint, alternative, tentative, codes }: Mistake): string {
   return [
-    `${alternative ? "Or, less likely" : "Mistake"}: ${id}`,
+    `${alternative ? "Or, less likely" : "Mistake"}: ${id}${tentative ? " (tentative)" : ""}`,
     wrap(message, "  "),
     ...(codes ? [formatCodes(codes)] : []),
     wrap(`Hint: ${hint}`, "  "),

@@ -3,6 +3,8 @@ import { describeForeignFile } from "../formats/foreign_files.ts";
 import { formatOfMagic } from "../formats/detect.ts";
 import type { FormatName } from "../formats/format.ts";
 import { type Account, UNEXPLAINED, unexplained } from "./account.ts";
+import { isMessage } from "./extra_tail.ts";
+import { quote } from "./wording.ts";
 
 function describe(input: Uint8Array, output: Uint8Array, format: FormatName): string {
   const found = formatOfMagic(output)?.name;
@@ -14,9 +16,10 @@ function describe(input: Uint8Array, output: Uint8Array, format: FormatName): st
   }
   if (equalBytes(input, output)) return "The output is a copy of the input.";
   if (found && found !== format) return `The output is in the ${found} format, not ${format}.`;
-  const accident = describeForeignFile(output);
-  return accident && !found
-    ? `The output looks like ${accident}.`
+  const foreign = describeForeignFile(output);
+  if (foreign && !found) return `The output looks like ${foreign}.`;
+  return isMessage(output)
+    ? `The output is only text, where the format is binary: ${quote(output)}.`
     : `The output does not start with a whole ${format} header.`;
 }
 

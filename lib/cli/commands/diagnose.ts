@@ -1,4 +1,5 @@
-import { diagnose, DIAGNOSED_FORMATS, formatDiagnosis } from "../../diagnose/mod.ts";
+import { diagnose, DIAGNOSED_FORMATS, formatDiagnosis, parseCookie } from "../../diagnose/mod.ts";
+import { huffma5 } from "../../formats/table.ts";
 import { print } from "../../io/stdio.ts";
 import { readWhole } from "../../io/whole_file.ts";
 import type { Call, Command } from "../command.ts";
@@ -23,14 +24,16 @@ async function run(call: Call): Promise<number> {
   if (operands.every((path) => path === "-")) {
     throw new UsageError("only one of INPUT and OUTPUT can be stdin");
   }
-  const name = call.format()?.name ?? "huffma5";
-  const format = DIAGNOSED_FORMATS.find((known) => known === name);
+  const row = call.format() ?? huffma5;
+  const format = DIAGNOSED_FORMATS.find((known) => known === row.name);
   if (!format) {
-    throw new UsageError(`diagnose knows ${DIAGNOSED_FORMATS.join(" and ")}, not ${name}`);
+    throw new UsageError(`diagnose knows ${DIAGNOSED_FORMATS.join(" and ")}, not ${row.name}`);
   }
   const cookie = call.text("cookie");
-  if (cookie !== undefined && format !== "huffma5") {
-    throw new UsageError("--cookie is for the huffma5 format only");
+  try {
+    if (cookie !== undefined) parseCookie(cookie, row);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
   }
 
   const input = await read(operands[0], MAX_INPUT);
@@ -49,7 +52,7 @@ export const command: Command = {
       choices: DIAGNOSED_FORMATS,
       help: "the format of OUTPUT: huffma5 (the default) or lz78",
     },
-    cookie: { value: "TEXT", help: "the cookie that is due, if not HUFFMA5" },
+    cookie: { value: "TEXT", help: "the cookie or magic number that is due: HUFFMA3, 0x8BADBEEF" },
     json: { help: "print the diagnosis as JSON" },
   },
   notes: "OUTPUT is what a program wrote for INPUT; either may be - for stdin.\n" +

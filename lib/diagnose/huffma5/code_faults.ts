@@ -3,7 +3,7 @@
 import type { Fault, Theory } from "../naming/fault.ts";
 import type { CodeMistakes } from "./mistaken_code.ts";
 import type { TieRule } from "./tie_rules.ts";
-import { RULE_NAMES } from "./ties.ts";
+import { ONLY_WEIGHTS, RULE_NAMES } from "./ties.ts";
 import { HEAP_STYLES } from "./weight_heaps.ts";
 
 type CodeFault = Fault<CodeMistakes>;
@@ -34,7 +34,7 @@ function tieFault(rule: string, options: CodeMistakes): CodeFault {
 
 const TIE_FAULTS: readonly CodeFault[] = [
   ...Object.entries(RULE_NAMES).map(([name, rule]) => tieFault(rule, { tieRule: name as TieRule })),
-  ...HEAP_STYLES.map((heap) => tieFault(`only weights are compared, as in ${heap.name}`, { heap })),
+  ...HEAP_STYLES.map((heap) => tieFault(`${ONLY_WEIGHTS}, as in ${heap.name}`, { heap })),
 ];
 
 /** The faults, with those of the bits' order worded for one direction, and their combinations. */

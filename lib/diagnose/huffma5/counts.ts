@@ -2,11 +2,13 @@
 
 import { countBytes } from "../../formats/reference/stages.ts";
 import type { Miscount } from "./mistaken_encoder.ts";
-import { CAUSES, type Misreading, MISREADINGS } from "../misreadings.ts";
+import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import { type Account, mistake } from "../account.ts";
+import { LEAST_TELLING_INPUT } from "../doubt.ts";
 import { endOfText, nameByte, some } from "../wording.ts";
 import type { Header } from "./header.ts";
 
+const MOST_CAUSES = 3;
 const AT_THE_END: readonly Misreading[] = [
   "eof-as-0xff",
   "eof-as-nul",
@@ -35,19 +37,21 @@ export const MISCOUNTS: readonly (readonly [what: string, miscount: Miscount])[]
   ["the first of each byte was not counted", (truth, byte) => Math.max(truth[byte] - 1, 0)],
 ];
 
-interface Cause {
+interface CountCause {
   what: string;
   hint?: string;
   /** The bytes that the program saw, if not the input's. */
   seen?: Uint8Array;
 }
 
-function* causesOf(
+/** The mistakes that give just these counts. Two together are listed only if no one will do. */
+function causesOf(
   counts: readonly number[],
   input: Uint8Array,
   truth: readonly number[],
-): Generator<Cause, void> {
-  const twoFold: Cause[] = [];
+): CountCause[] {
+  const single: CountCause[] = [];
+  const twoFold: CountCause[] = [];
   for (const name of Object.keys(CAUSES) as Misreading[]) {
     const seen = MISREADINGS[name](input);
     if (seen.length === input.length) continue;
@@ -55,8 +59,8 @@ function* causesOf(
     const seenCounts = countBytes(seen);
     const off = [...counts.keys()].filter((byte) => counts[byte] !== seenCounts[byte]);
     // That nothing was read at all shows a cause only if the first byte is one to stop at.
-    if (off.length === 0 && (seen.length > 0 || name.startsWith("stop"))) {
-      yield { what, hint, seen };
+    if (off.length === 0 && (seen.length > 0 || effectOf(name) === "stops")) {
+      single.push({ what, hint, seen });
     }
     if (off.length !== 1 || counts[off[0]] !== seenCounts[off[0]] + 1) continue;
     for (const next of seen.length < input.length ? AT_THE_END : []) {
@@ -66,9 +70,9 @@ function* causesOf(
     }
   }
   for (const [what, miscount] of MISCOUNTS) {
-    if (counts.every((count, byte) => count === miscount(truth, byte))) yield { what };
+    if (counts.every((count, byte) => count === miscount(truth, byte))) single.push({ what });
   }
-  yield* twoFold;
+  return single.length > 0 ? single : twoFold;
 }
 
 /** Accounts for counts that are not the input's, and gives the bytes that they are the counts of. */
@@ -81,13 +85,17 @@ export function explainCounts(
     count === truth[byte] ? [] : [`${nameByte(byte)} has ${count}, not ${truth[byte]}`]
   );
 
-  const [cause] = causesOf(counts, input, truth);
-  const why = cause ? ` It fits this cause: ${cause.what}.` : "";
+  const causes = causesOf(counts, input, truth);
+  const [cause] = causes;
+  const isShort = input.length < LEAST_TELLING_INPUT;
+  const listed = some(causes.map(({ what }) => what), MOST_CAUSES, "; or ");
+  const why = cause && !isShort ? ` It fits this cause: ${listed}.` : "";
+  const isDoubtful = cause && (isShort || causes.some(({ hint }) => hint !== cause.hint));
   const account = mistake(
     "wrong-counts",
     cause ? 4 : 8 + Math.min(distance, 60) / 2,
     `The header's counts are not the input's: ${some(differences, 5, "; ")}.${why}`,
-    cause?.hint ? { hint: cause.hint } : {},
+    isDoubtful ? { tentative: true } : cause?.hint ? { hint: cause.hint } : {},
   );
   return { account, seen: cause?.seen };
 }

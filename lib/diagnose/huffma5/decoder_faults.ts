@@ -7,9 +7,9 @@ import { decodedFaults, notDecoded } from "../naming/decoded_faults.ts";
 import type { Fault, Model } from "../naming/fault.ts";
 import type { Subject } from "../subject.ts";
 import { codeFaults, TIES_BROKEN } from "./code_faults.ts";
-import { decode, type DecoderMistakes } from "./mistaken_decoder.ts";
+import { decode, type Huffma5DecoderMistakes } from "./mistaken_decoder.ts";
 
-type DecoderFault = Fault<DecoderMistakes>;
+type DecoderFault = Fault<Huffma5DecoderMistakes>;
 
 const CODE = codeFaults({
   message: "The bits of each byte are read from bit 7 downward, not from bit 0 upward.",
@@ -73,7 +73,7 @@ const READING_FAULTS: readonly DecoderFault[] = [
   },
 ];
 
-export function huffma5Decoder(subject: Subject): Model<DecoderMistakes> {
+export function huffma5Decoder(subject: Subject): Model<Huffma5DecoderMistakes> {
   return {
     faults: [
       ...CODE.faults,

@@ -2,7 +2,7 @@
 
 import { latin1 } from "../../bits/bytes.ts";
 import { HEADER_SIZE } from "../../formats/huffma5/layout.ts";
-import { CAUSES, type Misreading, MISREADINGS } from "../misreadings.ts";
+import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import type { Fault, Model } from "../naming/fault.ts";
 import {
   additions,
@@ -13,16 +13,16 @@ import {
   TEXT_CONVERSIONS,
   unflushedBuffers,
 } from "../naming/output_faults.ts";
-import type { Subject } from "../subject.ts";
+import type { Trial } from "../subject.ts";
 import { plural, sentence } from "../wording.ts";
 import { codeFaults, TIES_BROKEN } from "./code_faults.ts";
 import { MISCOUNTS } from "./counts.ts";
 import { type Overflow, OVERFLOWS } from "./mistaken_code.ts";
-import { encode, type Mistakes } from "./mistaken_encoder.ts";
+import { encode, type Huffma5Mistakes } from "./mistaken_encoder.ts";
 import { encodeWithOwnTree, type TreeFreedom } from "./own_tree.ts";
 
-type Options = Mistakes & { ownTree?: TreeFreedom };
-type EncoderFault = Fault<Options>;
+type Huffma5Options = Huffma5Mistakes & { ownTree?: TreeFreedom };
+type Huffma5Fault = Fault<Huffma5Options>;
 
 const WRONG_COUNTS = {
   id: "wrong-counts",
@@ -34,13 +34,13 @@ const WRONG_TABLE = {
 } as const;
 const MISREAD = Object.keys(MISREADINGS) as Misreading[];
 
-const HEADER_FAULTS: readonly EncoderFault[] = [
+const HEADER_FAULTS: readonly Huffma5Fault[] = [
   ...Object.entries({
     "HUFFMA5": "The cookie has no NUL.",
     "HUFFMA5\n": "The cookie ends in a newline, not a NUL.",
     "": "The counts have no cookie before them.",
   })
-    .map(([cookie, message]): EncoderFault => ({
+    .map(([cookie, message]): Huffma5Fault => ({
       id: "wrong-cookie",
       message,
       options: { cookie: latin1(cookie) },
@@ -75,20 +75,23 @@ const HEADER_FAULTS: readonly EncoderFault[] = [
   ),
 ];
 
-const SECOND_PASS_FAULTS: readonly EncoderFault[] = [
+const PART_CODED = "The counts are right, but some of the input is not coded.";
+const SECOND_PASS_EFFECTS = {
+  adds: { id: "extra-symbol", message: "The counts are right, but a byte too many is coded." },
+  skips: { id: "symbols-skipped", message: PART_CODED },
+  stops: { id: "missing-tail", message: PART_CODED },
+} as const;
+
+const SECOND_PASS_FAULTS: readonly Huffma5Fault[] = [
   {
     id: "no-payload",
     message: "The header is followed by none of the codes.",
     options: { secondPass: () => new Uint8Array(0) },
   },
-  ...MISREAD.map((name): EncoderFault => {
+  ...MISREAD.map((name): Huffma5Fault => {
     const [what, hint] = CAUSES[name];
-    const isAdded = MISREADINGS[name](latin1("a")).length > 1;
     return {
-      id: isAdded ? "extra-symbol" : "symbols-skipped",
-      message: `The counts are right, but ${
-        isAdded ? "a byte too many is" : "some of the input is not"
-      } coded.`,
+      ...SECOND_PASS_EFFECTS[effectOf(name)],
       cause: `When the codes were written, ${what}.`,
       hint,
       options: { secondPass: MISREADINGS[name] },
@@ -101,13 +104,13 @@ const CODE = codeFaults(
   { message: "Each code is written backwards, from the leaf to the root." },
 );
 
-const OWN_TIES: EncoderFault = {
+const OWN_TIES: Huffma5Fault = {
   id: "tie-break",
   message: TIES_BROKEN,
   looseness: 2,
   options: { tieRule: undefined, ownTree: "ties" },
 };
-const OWN_BITS: EncoderFault = {
+const OWN_BITS: Huffma5Fault = {
   id: "tie-break",
   message:
     "The code is optimal, but its bits are not the format's, and ties alone do not explain that.",
@@ -117,7 +120,7 @@ const OWN_BITS: EncoderFault = {
   narrower: OWN_TIES,
   options: { tieRule: undefined, swappedChildren: false, ownTree: "optimal" },
 };
-const OWN_TREE: EncoderFault = {
+const OWN_TREE: Huffma5Fault = {
   id: "not-optimal",
   message:
     "The tree is not a Huffman tree: for some inputs, its codes take more bits than they need.",
@@ -126,14 +129,14 @@ const OWN_TREE: EncoderFault = {
   options: { tieRule: undefined, swappedChildren: false, ownTree: "any" },
 };
 
-const LENGTH_FAULTS: readonly EncoderFault[] = [
-  ...(["0", "1"] as const).map((loneCode): EncoderFault => ({
+const LENGTH_FAULTS: readonly Huffma5Fault[] = [
+  ...(["0", "1"] as const).map((loneCode): Huffma5Fault => ({
     id: "lone-symbol-bit",
     message:
       "Where the input has one distinct byte, its code has no bits, but the output spends one bit on each byte.",
     options: { loneCode },
   })),
-  ...[8, 16].flatMap((limit): EncoderFault[] => {
+  ...[8, 16].flatMap((limit): Huffma5Fault[] => {
     const fault = {
       id: "long-code",
       message: `Codes lose what does not fit in ${limit} bits.`,
@@ -152,7 +155,7 @@ const LENGTH_FAULTS: readonly EncoderFault[] = [
   }),
 ];
 
-const TAIL_FAULTS: readonly EncoderFault[] = [
+const TAIL_FAULTS: readonly Huffma5Fault[] = [
   {
     id: "missing-tail",
     message: "The last byte is not written if it is only partly filled.",
@@ -195,7 +198,7 @@ const TAIL_FAULTS: readonly EncoderFault[] = [
   ...unflushedBuffers("missing-tail"),
 ];
 
-export function huffma5Encoder({ trials }: Subject): Model<Options> {
+export function huffma5Encoder(trials: readonly Trial[]): Model<Huffma5Options> {
   return {
     faults: [
       ...HEADER_FAULTS,

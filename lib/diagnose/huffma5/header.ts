@@ -15,7 +15,7 @@ export interface Header {
   form: Account;
 }
 
-interface Layout {
+interface TableLayout {
   start: number;
   width: number;
   bigEndian: boolean;
@@ -55,7 +55,7 @@ export function explainCookieAlone(output: Uint8Array, cookie: Uint8Array): Acco
   return isCookie ? explainCookie(output.subarray(0, cookie.length), cookie) : RIGHT;
 }
 
-function readCounts(output: Uint8Array, { start, width, bigEndian }: Layout): number[] {
+function readCounts(output: Uint8Array, { start, width, bigEndian }: TableLayout): number[] {
   const counts = new Array<number>(256);
   for (let byte = 0, at = start; byte < 256; byte++, at += width) {
     let count = 0;
@@ -80,7 +80,7 @@ function compare(counts: readonly number[], truth: readonly number[]) {
   return { shared, excess, distance: excess + lack };
 }
 
-function explainForm(output: Uint8Array, layout: Layout, cookie: Uint8Array): Account {
+function explainForm(output: Uint8Array, layout: TableLayout, cookie: Uint8Array): Account {
   const { start, width, bigEndian } = layout;
   return together(
     explainCookie(output.subarray(0, start), cookie),
@@ -93,7 +93,7 @@ function explainForm(output: Uint8Array, layout: Layout, cookie: Uint8Array): Ac
   );
 }
 
-function* otherLayouts(output: Uint8Array, cookie: Uint8Array): Generator<Layout, void> {
+function* otherLayouts(output: Uint8Array, cookie: Uint8Array): Generator<TableLayout, void> {
   const textEnd = endOfText(output, cookie.length);
   const starts = new Set([cookie.length - 1, cookie.length, textEnd - 1, textEnd]);
   for (let start = 0; start <= LATEST_START; start++) starts.add(start);
@@ -115,7 +115,7 @@ export function readHeaders(
 ): Header[] {
   const total = truth.reduce((sum, count) => sum + count);
   const hasStem = hasCookieStem(output, cookie);
-  const read = (layout: Layout, isOwn = false): Header[] => {
+  const read = (layout: TableLayout, isOwn = false): Header[] => {
     const size = layout.start + 256 * layout.width;
     if (size > output.length) return [];
     const counts = readCounts(output, layout);

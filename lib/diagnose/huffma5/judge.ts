@@ -19,6 +19,7 @@ import { explainCookieAlone, type Header, readHeaders } from "./header.ts";
 import { explainPayload } from "./payload.ts";
 import { CodedInput } from "./coded_input.ts";
 
+/** The cost of several mistakes together. */
 const FAR_FETCHED = 16;
 
 export class Huffma5Judge implements Judge {
@@ -110,10 +111,13 @@ export class Huffma5Judge implements Judge {
         payload.length > 1;
       if (!isVoid) found.push(...explainPayload(coded, payload));
     }
-    // With wrong counts, a payload that only a string of further mistakes fits is no surprise.
+    // Wrong counts can spoil the codes in any way. A further mistake is named only if it is a
+    // likely one, and there are enough codes to show it.
+    const mostCost = Math.min(FAR_FETCHED, 2 * payload.length + 1);
     const unknown = unexplained("The coded bits could not be checked against these counts.");
-    return [...found.filter(({ cost }) => cost < FAR_FETCHED), unknown].map((rest) =>
-      together(account, rest)
-    );
+    return [
+      ...found.filter(({ cost }) => cost < (payload.length > 0 ? mostCost : FAR_FETCHED)),
+      unknown,
+    ].map((rest) => together(account, rest));
   }
 }

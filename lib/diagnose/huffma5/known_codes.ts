@@ -4,11 +4,12 @@ import type { Codes } from "../../coding/huffman_tree.ts";
 import { type CodeMistakes, type Overflow, OVERFLOWS, spell } from "./mistaken_code.ts";
 import type { TieRule } from "./tie_rules.ts";
 import { type Account, lowestCost, MARGIN, mistake, RIGHT, together } from "../account.ts";
-import { nameByte } from "../wording.ts";
+import { LEAST_TELLING_INPUT } from "../doubt.ts";
+import { nameByte, some } from "../wording.ts";
 import { bytePackings, type Packing, wordPackings } from "./packings.ts";
 import type { CodedInput } from "./coded_input.ts";
 import type { Fit } from "./tail.ts";
-import { RULE_NAMES, tieBreak } from "./ties.ts";
+import { ONLY_WEIGHTS, RULE_NAMES, tieBreak } from "./ties.ts";
 import { HEAP_STYLES } from "./weight_heaps.ts";
 
 /** A way to turn paths into bits. */
@@ -40,6 +41,7 @@ const ABSENT = mistake(
   "Byte values that never occur were put in the heap, which makes the rarest byte's code longer.",
 );
 export const CODE_LIMITS = [8, 16, 32];
+const MOST_RULES = 3;
 const TIE_COST = 4;
 /** How many of the tie rules are also tried on the far larger tree of all 256 bytes. */
 const COMMON_RULES = 4;
@@ -94,7 +96,7 @@ export function isEvidence({ tail, verified }: Fit, cost: number): boolean {
 
 const TIES: readonly TreeGuess[] = [
   ...Object.entries(RULE_NAMES).map(([name, rule]) => ({ tieRule: name as TieRule, rule })),
-  ...HEAP_STYLES.map((heap) => ({ heap, rule: `only weights are compared, as in ${heap.name}` })),
+  ...HEAP_STYLES.map((heap) => ({ heap, rule: `${ONLY_WEIGHTS}, as in ${heap.name}` })),
 ].map((guess, rank) => ({ ...guess, cost: TIE_COST + rank / 50 }));
 
 /** The trees to try, cheapest first. */
@@ -134,13 +136,19 @@ export function explainByKnownCodes(coded: CodedInput, payload: Uint8Array): Acc
   return found;
 }
 
+/** Lists every tie rule that gives this tree, since one input cannot tell them apart. */
 function explainTree(
   coded: CodedInput,
   { cost, rule, absentSymbols }: TreeGuess,
   paths: Codes,
 ): Account {
   if (!rule) return absentSymbols ? ABSENT : RIGHT;
-  if (!absentSymbols) return tieBreak(coded, paths, cost, rule);
+  if (!absentSymbols) {
+    const givesSame = (tie: TreeGuess) => coded.paths(tie).every((path, at) => path === paths[at]);
+    const rules = some(TIES.filter(givesSame).map((tie) => tie.rule!), MOST_RULES, "; or ");
+    const isShort = coded.bytes.length < LEAST_TELLING_INPUT;
+    return tieBreak(coded, paths, cost, isShort ? undefined : rules);
+  }
   const message = `Equal weights fit this rule, not the format's: ${rule}.`;
   return together(ABSENT, mistake("tie-break", cost - ABSENT.cost, message));
 }

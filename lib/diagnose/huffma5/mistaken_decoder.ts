@@ -8,7 +8,7 @@ import { type Misreading, MISREADINGS } from "../misreadings.ts";
 import { bitAt, mirror } from "../raw_bits.ts";
 import { type CodeMistakes, pathsFor, spellAll } from "./mistaken_code.ts";
 
-export interface DecoderMistakes extends CodeMistakes {
+export interface Huffma5DecoderMistakes extends CodeMistakes {
   /** Sees other bytes than the file's: in all of it, or only after the header. */
   misreading?: Misreading;
   payloadMisreading?: Misreading;
@@ -30,7 +30,7 @@ const MOST_DECODED = 1 << 16;
 
 function split(
   file: Uint8Array,
-  mistakes: DecoderMistakes,
+  mistakes: Huffma5DecoderMistakes,
 ): { counts: number[]; payload: Uint8Array } {
   const { misreading, payloadMisreading, headerEndsAtNewline, countBits = 32 } = mistakes;
   const afterCookie = (misreading ? MISREADINGS[misreading](file) : file).subarray(COOKIE_SIZE);
@@ -102,7 +102,7 @@ function* treesByTies(waiting: readonly HuffmanNode[]): Generator<HuffmanNode, v
  */
 export function decode(
   file: Uint8Array,
-  mistakes: DecoderMistakes = {},
+  mistakes: Huffma5DecoderMistakes = {},
   output?: Uint8Array,
 ): Uint8Array {
   const { counts, payload } = split(file, mistakes);

@@ -14,7 +14,7 @@ export { OVERFLOWS } from "./mistaken_code.ts";
 /** Gives the count that a faulty table holds for a byte, from the true counts. */
 export type Miscount = (truth: readonly number[], byte: number) => number;
 
-export interface Mistakes extends CodeMistakes {
+export interface Huffma5Mistakes extends CodeMistakes {
   /** Sees other bytes than the input's, in both passes. */
   misreading?: Misreading;
   /** Counts all that was read, but codes only these bytes of it. */
@@ -41,7 +41,7 @@ export interface Mistakes extends CodeMistakes {
   textMode?: boolean;
 }
 
-function writeCounts(counts: readonly number[], mistakes: Mistakes): Uint8Array {
+function writeCounts(counts: readonly number[], mistakes: Huffma5Mistakes): Uint8Array {
   const { bigEndian, countBits = 32, countSize = 4, tableLength = 256 } = mistakes;
   const table = new Uint8Array(countSize * tableLength);
   for (let byte = 0; byte < tableLength; byte++) {
@@ -53,7 +53,7 @@ function writeCounts(counts: readonly number[], mistakes: Mistakes): Uint8Array 
   return table;
 }
 
-function writePayload(bytes: Uint8Array, codes: Codes, mistakes: Mistakes): Uint8Array {
+function writePayload(bytes: Uint8Array, codes: Codes, mistakes: Huffma5Mistakes): Uint8Array {
   const { msbFirst, tail, accumulatorBits, oneBytePerSymbol } = mistakes;
   const writer = new BitWriter(msbFirst ? "msb-first" : "lsb-first");
   let flushed = 0;
@@ -71,7 +71,7 @@ function writePayload(bytes: Uint8Array, codes: Codes, mistakes: Mistakes): Uint
   return oneBytePerSymbol ? payload.subarray(0, flushed) : payload;
 }
 
-export function encode(input: Uint8Array, mistakes: Mistakes = {}): Uint8Array {
+export function encode(input: Uint8Array, mistakes: Huffma5Mistakes = {}): Uint8Array {
   checkInputSize(input.length);
   const { misreading, miscount, secondPass, tieRule } = mistakes;
   const bytes = misreading ? MISREADINGS[misreading](input) : input;

@@ -7,7 +7,7 @@ import { MISREADINGS } from "../misreadings.ts";
 import { mirror } from "../raw_bits.ts";
 import { CodedInput } from "./coded_input.ts";
 import { spellAll } from "./mistaken_code.ts";
-import { encode, type Mistakes } from "./mistaken_encoder.ts";
+import { encode, type Huffma5Mistakes } from "./mistaken_encoder.ts";
 import { CodeRecovery } from "./recover.ts";
 import { differsOnlyByTies } from "./ties.ts";
 
@@ -24,7 +24,7 @@ function isComplete(paths: Codes): boolean {
 function* candidates(
   coded: CodedInput,
   payload: Uint8Array,
-  mistakes: Mistakes,
+  mistakes: Huffma5Mistakes,
   freedom: TreeFreedom,
 ): Generator<Codes, void> {
   const { msbFirst, reversedCodes = false, swappedChildren, tail } = mistakes;
@@ -48,7 +48,7 @@ function* candidates(
 export function encodeWithOwnTree(
   input: Uint8Array,
   output: Uint8Array,
-  mistakes: Mistakes,
+  mistakes: Huffma5Mistakes,
   freedom: TreeFreedom,
 ): Uint8Array {
   const usual = encode(input, mistakes);

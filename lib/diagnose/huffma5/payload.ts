@@ -2,7 +2,7 @@
 
 import { equalBytes, startsWith } from "../../bits/bytes.ts";
 import { codedBits } from "../../coding/huffman_tree.ts";
-import { CAUSES, type Misreading, MISREADINGS } from "../misreadings.ts";
+import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import { type Account, lowestCost, mistake, RIGHT, together, unexplained } from "../account.ts";
 import { explainExtraTail } from "../extra_tail.ts";
 import { bitAt } from "../raw_bits.ts";
@@ -39,7 +39,7 @@ function explainSecondPass(coded: CodedInput, payload: Uint8Array): Account[] {
     const [what, hint] = CAUSES[name];
     const message = `The header counts ${plural(coded.bytes.length, "byte")}, but only ` +
       `${seen.length} are coded. It fits this cause, in the second pass alone: ${what}.`;
-    const id = startsWith(coded.bytes, seen) ? "missing-tail" : "wrong-counts";
+    const id = effectOf(name) === "stops" ? "missing-tail" : "symbols-skipped";
     return [mistake(id, DOUBTFUL, message, { hint })];
   });
 }

@@ -1,4 +1,4 @@
-// Recovers an unknown optimal code from the input and the payload. Where a byte first appears,
+// Recovers an unknown prefix code from the input and the payload. Where a byte first appears,
 // the only thing to guess is its code's length; its later appearances check the guess.
 
 import {
@@ -11,7 +11,7 @@ import { countBytes } from "../../formats/reference/stages.ts";
 import { bitAt, bitText } from "../raw_bits.ts";
 import type { CodedInput } from "./coded_input.ts";
 
-/** The search is exponential at worst. The likeliest reading gets most of the effort. */
+/** The search is exponential at worst. The first call, for the likeliest bit order, may guess most. */
 const FIRST_GUESSES = 60_000;
 const LATER_GUESSES = 6_000;
 /** How many codes are checked after each guess. The caller checks them all at the end. */
@@ -20,6 +20,8 @@ const CHECKED = 48;
 const SAMPLED_LEAVES = 3000;
 /** The longest code that is sought in a tree that need not be optimal. */
 const LONGEST_UNKNOWN = 16;
+/** Allows for the error of floating-point sums of bits. */
+const ROUNDING = 0.01;
 
 function scramble(value: number): number {
   const spread = Math.imul(value, 0x9e3779b1);
@@ -58,6 +60,20 @@ function anyLengths(coded: CodedInput): Map<number, number[]> {
       Array.from({ length: longest + 1 }, (_, length) => quotaOf(length)),
     ];
   }));
+}
+
+/**
+ * Gives the fewest bits in which any prefix code can hold the symbols from `rank` on, if their
+ * leaves have only the share `free` of the tree. A leaf at depth n takes the share 2^-n.
+ */
+function entropyBound(counts: readonly number[]): (rank: number, free: number) => number {
+  const rests = counts.map((_, rank) => {
+    const rest = counts.slice(rank);
+    const total = rest.reduce((sum, count) => sum + count);
+    return { total, bits: rest.reduce((sum, count) => sum + count * Math.log2(total / count), 0) };
+  });
+  return (rank, free) =>
+    rank < rests.length ? rests[rank].bits - rests[rank].total * Math.log2(free) : 0;
 }
 
 function* completions(known: string, length: number): Generator<string, void> {
@@ -103,7 +119,8 @@ export class CodeRecovery {
     trusted: number,
     reversed: boolean,
   ): Generator<Codes, void> {
-    const { bytes, appearance, firstOffsets, treeCounts } = this.#coded;
+    const { bytes, appearance, firstOffsets, counts, treeCounts } = this.#coded;
+    const leastBitsFrom = entropyBound(appearance.map((byte) => counts[byte]));
     const quotas = structuredClone(this.#quotas);
     const written = new Array<string>(256).fill("");
     const paths: string[] = [];
@@ -125,11 +142,18 @@ export class CodeRecovery {
         }
       }
       if (to - from <= CHECKED) return position;
-      const counts = this.#stretchCounts[rank] ??= countBytes(bytes.subarray(from, to));
-      return counts.reduce((sum, count, byte) => sum + count * written[byte].length, start);
+      const stretch = this.#stretchCounts[rank] ??= countBytes(bytes.subarray(from, to));
+      return stretch.reduce((sum, count, byte) => sum + count * written[byte].length, start);
     };
 
-    function* guess(rank: number, position: number): Generator<Codes, void> {
+    /** `spent` is the bits that the bytes guessed so far take; `free` is the share of the tree left. */
+    function* guess(
+      rank: number,
+      position: number,
+      spent: number,
+      free: number,
+    ): Generator<Codes, void> {
+      if (spent + leastBitsFrom(rank, free) > bits + ROUNDING) return;
       const byte = appearance[rank];
       if (byte === undefined) {
         if (position >= leastBits) yield written.map((_, byte) => paths[appearance.indexOf(byte)]);
@@ -151,13 +175,13 @@ export class CodeRecovery {
           paths.push(path);
           sorted.splice(place, 0, path);
           quota[length]--;
-          yield* guess(rank + 1, next);
+          yield* guess(rank + 1, next, spent + length * counts[byte], free - 2 ** -length);
           quota[length]++;
           sorted.splice(place, 1);
           paths.pop();
         }
       }
     }
-    yield* guess(0, 0);
+    yield* guess(0, 0, 0, 1);
   }
 }

@@ -19,7 +19,10 @@ function missingTail(missing: number, usedBits: number): Account {
     return mistake("missing-tail", 3, `The last byte, with the final ${bits}, was never written.`);
   }
   const cost = missing === 1 ? 5 : missing < 8 ? 8 : 12;
-  return mistake("missing-tail", cost, `The data stops ${plural(missing, "byte")} short.`);
+  return mistake("missing-tail", cost, `The data stops ${plural(missing, "byte")} short.`, {
+    hint: "Whole bytes are missing. Look for bytes that are left in a buffer when the program " +
+      "exits, and for a loop that ends too soon.",
+  });
 }
 
 function fitLastByte(due: number, found: number, usedBits: number, raw: number): Fit | undefined {

@@ -6,6 +6,8 @@ import { type Account, mistake } from "../account.ts";
 import { nameByte, some } from "../wording.ts";
 import type { CodedInput } from "./coded_input.ts";
 
+export const ONLY_WEIGHTS = "only weights are compared";
+
 /** The wrong rules that are tried, likeliest first. */
 export const RULE_NAMES: Record<Exclude<TieRule, "weight-only">, string> = {
   "signed-bytes": "bytes are compared as signed values, so 0x80 to 0xff come first",

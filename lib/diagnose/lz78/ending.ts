@@ -6,11 +6,11 @@ import { type Account, mistake, RIGHT, together, unexplained } from "../account.
 import { explainExtraTail } from "../extra_tail.ts";
 import { nameByte, plural, quote } from "../wording.ts";
 import {
+  type Agreement,
   nextCodeAt,
   type Pairs,
   PAIRS_PER_RESET,
   type PairStream,
-  type Progress,
 } from "./pairs.ts";
 
 const STOP_HINT = {
@@ -97,11 +97,17 @@ function explainDecoded(
     return mistake("partial-phrase", 12, message);
   }
   if (same === decoded.length && surplus < 0) {
+    if (same === 0) {
+      return mistake("missing-tail", 10, "The output is the encoding of an empty input.", {
+        hint: "Check that the input is opened for reading only, since opening it for writing " +
+          "can empty it, and that it has not already been read to its end.",
+      });
+    }
     const message = `The output holds only the first ${same} of the input's ${input.length} ` +
       `bytes. The next one is ${nameByte(input[same])}.`;
+    const signed = input[same] === 0xff ? " In a signed char, 0xFF equals EOF." : "";
     return mistake("missing-tail", 10, message, {
-      hint: "Look at how the end of the input is found: 0xFF in a signed char equals EOF, and " +
-        "a short read still holds bytes.",
+      hint: `Look at how the end of the input is found.${signed}`,
     });
   }
   return unexplained(
@@ -117,7 +123,7 @@ export function explainEnding(
   input: Uint8Array,
   pairs: Pairs,
   stream: PairStream,
-  { matched, position, widths }: Progress,
+  { matched, position, widths }: Agreement,
   laterWidth?: number,
 ): Account {
   const width = laterWidth ?? pairs.widths[matched];

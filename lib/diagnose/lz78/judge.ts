@@ -20,26 +20,25 @@ import { findHeaderDifference, findPairDifference } from "./difference.ts";
 import { Pairs } from "./pairs.ts";
 import { explainPayload } from "./payload.ts";
 
-const SWAPPED_MAGICS = MAGICS.map((magic) => magic.toReversed());
 /** No header, the magic alone, a packed struct, and structs with wider fields. */
 const OTHER_HEADER_SIZES = [0, 4, 6, 10, 12, 16];
 
 /** Undefined if the output starts with no form of the magic number. */
-function explainMagic(output: Uint8Array): Account | undefined {
-  if (MAGICS.some((magic) => startsWith(output, magic))) return RIGHT;
-  if (!SWAPPED_MAGICS.some((magic) => startsWith(output, magic))) return undefined;
+function explainMagic(output: Uint8Array, magics: readonly Uint8Array[]): Account | undefined {
+  if (magics.some((magic) => startsWith(output, magic))) return RIGHT;
+  if (!magics.some((magic) => startsWith(output, magic.toReversed()))) return undefined;
   return mistake("big-endian", 3, "The magic number is written high byte first.");
 }
 
 function wrongHeader(cost: number, message: string): Account {
   return mistake("wrong-cookie", cost, message, {
-    hint: "The header is 8 bytes: the 32-bit magic number 0xBAADBAAC, a 16-bit mode, two zeros.",
+    hint: "The header is 8 bytes: the 32-bit magic number, a 16-bit mode, and two zeros.",
   });
 }
 
 export class Lz78Judge implements Judge {
   readonly headerSize = HEADER_SIZE;
-  readonly markers = [...MAGICS, ...SWAPPED_MAGICS];
+  readonly markers: readonly Uint8Array[];
   readonly startAsText = /^[\x80-\uffff?]{2}[^]{0,5}\0\0/;
   readonly expected: Uint8Array;
   readonly #input: Uint8Array;
@@ -50,6 +49,7 @@ export class Lz78Judge implements Judge {
   constructor(input: Uint8Array, output: Uint8Array, magic?: Uint8Array) {
     this.#input = input;
     this.#magics = magic ? [magic] : MAGICS;
+    this.markers = this.#magics.flatMap((each) => [each, each.toReversed()]);
     this.expected = runSteps((source) => lz78.encode(source, {}), input).output;
     this.expected.set(this.#magics[0]);
     if (!findHeaderDifference(output, this.#magics)) {
@@ -68,10 +68,10 @@ export class Lz78Judge implements Judge {
   }
 
   explain(output: Uint8Array): Account[] {
-    const magic = explainMagic(output);
+    const magic = explainMagic(output, this.#magics);
     if (output.length < HEADER_SIZE) {
       const isCut = output.length > 1 &&
-        (magic || MAGICS.some((whole) => startsWith(whole, output)));
+        (magic || this.#magics.some((whole) => startsWith(whole, output)));
       if (!isCut) return [unrecognised(this.#input, output, "lz78")];
       return [
         together(magic ?? RIGHT, mistake("missing-tail", 12, "The output stops in the header.")),
@@ -80,7 +80,9 @@ export class Lz78Judge implements Judge {
 
     const wrongMagic = wrongHeader(
       6,
-      `The magic number's bytes are ${hex(output.subarray(0, 4))}; they must be ${hex(MAGICS[0])}.`,
+      `The magic number's bytes are ${hex(output.subarray(0, 4))}; they must be ${
+        hex(this.#magics[0])
+      }.`,
     );
     const found = this.#explainFrom(output, HEADER_SIZE)
       .map((rest) => together(magic ?? wrongMagic, rest));
@@ -94,7 +96,7 @@ export class Lz78Judge implements Judge {
     return found.length > 0 ? found : [unrecognised(this.#input, output, "lz78")];
   }
 
-  /** Without a header to go by, the pairs themselves must show that this is the stream. */
+  /** Accounts for the pairs from `start`. If the header is wrong too, more of them must agree. */
   #explainFrom(output: Uint8Array, start: number): Account[] {
     const [due, payload] = [this.expected.subarray(HEADER_SIZE), output.subarray(start)];
     if (equalBytes(due, payload)) return [RIGHT];
@@ -104,7 +106,7 @@ export class Lz78Judge implements Judge {
       return [unexplained("One bit of the pairs differs, and the rest is right.")];
     }
     const hasMode = start === HEADER_SIZE && output[5] > 0 && output[6] + output[7] === 0;
-    const followsMagic = start > 0 && explainMagic(output) !== undefined;
+    const followsMagic = start > 0 && explainMagic(output, this.#magics) !== undefined;
     if (!followsMagic && !hasMode && same < 2) return [];
     const found = explainPayload(this.#input, this.#pairs, payload);
     if ((followsMagic && start === HEADER_SIZE) || same >= 8) return found;

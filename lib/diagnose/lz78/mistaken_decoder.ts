@@ -8,13 +8,13 @@ import {
   STOP,
   widthFor,
 } from "../../formats/lz78/layout.ts";
-import type { Mistakes } from "./mistaken_encoder.ts";
+import type { Lz78Mistakes } from "./mistaken_encoder.ts";
 import { PairStream } from "./pairs.ts";
 import { mirror } from "../raw_bits.ts";
 
-export interface DecoderMistakes extends
+export interface Lz78DecoderMistakes extends
   Pick<
-    Mistakes,
+    Lz78Mistakes,
     "headerSize" | "width" | "limit" | "whenFull" | "restartAt" | "msbFirst" | "reversed"
   > {
   /** Takes a pair whose symbol is 0 for the STOP pair. */
@@ -24,7 +24,11 @@ export interface DecoderMistakes extends
 }
 
 /** Stops at a code that is not defined, at the end of the file, or after `most` bytes. */
-export function decode(file: Uint8Array, most: number, mistakes: DecoderMistakes = {}): Uint8Array {
+export function decode(
+  file: Uint8Array,
+  most: number,
+  mistakes: Lz78DecoderMistakes = {},
+): Uint8Array {
   const {
     headerSize = HEADER_SIZE,
     width = widthFor,

@@ -20,7 +20,7 @@ import {
 
 export type Reversed = "" | "codes" | "symbols" | "codes and symbols";
 
-export interface Mistakes {
+export interface Lz78Mistakes {
   /** Gives the bytes that the program sees of the input. */
   read?: (input: Uint8Array) => Uint8Array;
   /** The header's size, if it is cut short or padded. */
@@ -65,7 +65,7 @@ export interface Pair {
 }
 
 /** The pairs of the input, the STOP pair last. */
-export function* pairsOf(bytes: Uint8Array, mistakes: Mistakes = {}): Generator<Pair, void> {
+export function* pairsOf(bytes: Uint8Array, mistakes: Lz78Mistakes = {}): Generator<Pair, void> {
   const { limit = LIMIT, whenFull, restartAt = FIRST_FREE } = mistakes;
   const trie = new Trie();
   let nextCode = FIRST_FREE;
@@ -111,7 +111,7 @@ export interface Written {
   stopEnd?: number;
 }
 
-export function write(input: Uint8Array, options: FileFacts & Mistakes = {}): Written {
+export function write(input: Uint8Array, options: FileFacts & Lz78Mistakes = {}): Written {
   const { mode = DEFAULT_MODE, extraSymbol, width = widthFor, bigEndian, reversed = "" } = options;
   const { headerSize = HEADER_SIZE, msbFirst, tail } = options;
   const header = new Uint8Array(Math.max(headerSize, HEADER_SIZE));
@@ -137,6 +137,6 @@ export function write(input: Uint8Array, options: FileFacts & Mistakes = {}): Wr
   return { bytes: finishPayload(writer, tail), fullAt, stopEnd };
 }
 
-export function encode(input: Uint8Array, options: FileFacts & Mistakes = {}): Uint8Array {
+export function encode(input: Uint8Array, options: FileFacts & Lz78Mistakes = {}): Uint8Array {
   return write(input, options).bytes;
 }

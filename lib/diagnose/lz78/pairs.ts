@@ -1,7 +1,7 @@
 // The pairs that are due, and how far a payload follows them.
 
 import { FIRST_FREE, LIMIT, widthFor } from "../../formats/lz78/layout.ts";
-import { type Mistakes, pairsOf, type Reversed } from "./mistaken_encoder.ts";
+import { type Lz78Mistakes, pairsOf, type Reversed } from "./mistaken_encoder.ts";
 import { type Account, mistake, RIGHT, together } from "../account.ts";
 import { mirror, numberAt, reverseBits } from "../raw_bits.ts";
 
@@ -22,7 +22,7 @@ export class Pairs {
   readonly count: number;
   readonly endsInPhrase: boolean = false;
 
-  constructor(input: Uint8Array, mistakes: Mistakes = {}) {
+  constructor(input: Uint8Array, mistakes: Lz78Mistakes = {}) {
     const { width = widthFor } = mistakes;
     const most = input.length + 2;
     this.codes = new Uint32Array(most);
@@ -111,7 +111,7 @@ export function streamsOf(payload: Uint8Array): PairStream[] {
 }
 
 /** How far a payload agrees with the pairs that are due. */
-export interface Progress {
+export interface Agreement {
   /** How many pairs agree. STOP is not counted. */
   matched: number;
   /** The bit after them. */
@@ -120,7 +120,7 @@ export interface Progress {
   widths: Uint8Array;
 }
 
-export function follow(pairs: Pairs, stream: PairStream): Progress {
+export function follow(pairs: Pairs, stream: PairStream): Agreement {
   const { widths, count } = pairs;
   let matched = 0;
   let position = 0;

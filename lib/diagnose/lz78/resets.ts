@@ -1,17 +1,18 @@
 // Accounts for a payload that goes wrong where a dictionary is, or should be, emptied.
 
 import { LIMIT, widthFor } from "../../formats/lz78/layout.ts";
-import type { Mistakes } from "./mistaken_encoder.ts";
+import type { Lz78Mistakes } from "./mistaken_encoder.ts";
 import { type Account, mistake, together, UNEXPLAINED } from "../account.ts";
 import { explainEnding } from "./ending.ts";
 import { follow, nextCodeAt, Pairs, PAIRS_PER_RESET, type PairStream } from "./pairs.ts";
 
-type Variant = readonly [what: string, mistakes: Mistakes];
+type Variant = readonly [what: string, mistakes: Lz78Mistakes];
 
 const at16 = (nextCode: number) => Math.min(widthFor(nextCode), 16);
 const FULL = `When the next free code reaches ${LIMIT}`;
 
-export const LATE: readonly Variant[] = [
+/** What a program may do in place of the reset, once the dictionary is full. */
+export const WRONG_RESETS: readonly Variant[] = [
   [`${FULL}, the dictionary goes on growing`, { limit: Infinity }],
   [`${FULL}, the dictionary is kept as it is`, { whenFull: "freeze" }],
   [`The dictionary is reset at code ${LIMIT + 1}, not ${LIMIT}`, { limit: LIMIT + 1 }],
@@ -52,18 +53,18 @@ export function explainResets(
   const isDue = isNearFirstReset(matched);
   const opening = input.subarray(0, pairs.starts[matched] + LOOK_AHEAD);
 
-  for (const [what, mistakes] of isDue ? [...LATE, ...early] : early) {
+  for (const [what, mistakes] of isDue ? [...WRONG_RESETS, ...early] : early) {
     let theirs = new Pairs(opening, mistakes);
-    let progress = follow(theirs, stream);
-    const gain = progress.matched - matched;
-    if (progress.matched < theirs.count - 1 || gain < (isDue ? 0 : 3)) continue;
+    let agreement = follow(theirs, stream);
+    const gain = agreement.matched - matched;
+    if (agreement.matched < theirs.count - 1 || gain < (isDue ? 0 : 3)) continue;
     const fault = mistake("no-reset", isDue ? 2.5 : 8, `${what}.`);
     if (opening.length < input.length) {
       theirs = new Pairs(input.subarray(0, MOST_FOLLOWED), mistakes);
-      progress = follow(theirs, stream);
-      if (input.length > MOST_FOLLOWED && progress.matched >= theirs.count - 1) return [fault];
+      agreement = follow(theirs, stream);
+      if (input.length > MOST_FOLLOWED && agreement.matched >= theirs.count - 1) return [fault];
     }
-    const ending = explainEnding(input, theirs, stream, progress);
+    const ending = explainEnding(input, theirs, stream, agreement);
     if (ending.cost < UNEXPLAINED || gain >= 8) return [together(fault, ending)];
   }
   return [];

@@ -2,7 +2,7 @@
 
 import { type Account, mistake } from "../account.ts";
 import { plural } from "../wording.ts";
-import { nextCodeAt, type Pairs, type PairStream, type Progress } from "./pairs.ts";
+import { type Agreement, nextCodeAt, type Pairs, type PairStream } from "./pairs.ts";
 
 const WIDEST = 32;
 /** How many widths are tried without getting any further, before giving up. */
@@ -16,7 +16,7 @@ function widthToTry(attempt: number, due: number, dueBefore: number, before: num
 }
 
 /** Follows the pairs as far as any choice of widths allows. */
-export function followAtAnyWidth(pairs: Pairs, stream: PairStream, strict: Progress): Progress {
+export function followAtAnyWidth(pairs: Pairs, stream: PairStream, strict: Agreement): Agreement {
   const due = pairs.widths;
   const widths = due.slice(0, pairs.count + 1);
   const attempts = new Uint8Array(pairs.count + 1);
@@ -51,7 +51,7 @@ export function followAtAnyWidth(pairs: Pairs, stream: PairStream, strict: Progr
   return { ...best, widths };
 }
 
-function nameRule(pairs: Pairs, { matched, widths }: Progress, first: number): string {
+function nameRule(pairs: Pairs, { matched, widths }: Agreement, first: number): string {
   const holds = (rule: (index: number) => number, from = 0) =>
     widths.subarray(from, matched).every((width, i) => width === rule(from + i));
   const bitLength = (value: number) => 32 - Math.clz32(value);
@@ -72,13 +72,13 @@ function nameRule(pairs: Pairs, { matched, widths }: Progress, first: number): s
 /** Names the wrong widths, if they are a pattern and not one slip. Also counts them. */
 export function explainWidths(
   pairs: Pairs,
-  progress: Progress,
+  agreement: Agreement,
 ): { account: Account; wrong: number } | undefined {
   let [first, wrong, surplus] = [-1, 0, 0];
-  for (let i = 0; i < progress.matched; i++) {
-    if (progress.widths[i] === pairs.widths[i]) continue;
+  for (let i = 0; i < agreement.matched; i++) {
+    if (agreement.widths[i] === pairs.widths[i]) continue;
     if (wrong++ === 0) first = i;
-    surplus += progress.widths[i] - pairs.widths[i];
+    surplus += agreement.widths[i] - pairs.widths[i];
   }
   if (wrong === 0) return undefined;
   const next = nextCodeAt(first);
@@ -87,7 +87,7 @@ export function explainWidths(
   const message =
     `The pairs are right, but ${wrong} of their codes ${wrong === 1 ? "has" : "have"} ` +
     `the wrong width. The first is in pair ${first + 1}, where the next free code is ${next}: ` +
-    `${plural(progress.widths[first], "bit")}, not ${pairs.widths[first]}.` +
-    nameRule(pairs, progress, first);
+    `${plural(agreement.widths[first], "bit")}, not ${pairs.widths[first]}.` +
+    nameRule(pairs, agreement, first);
   return { account: mistake("code-width", 5, message), wrong };
 }

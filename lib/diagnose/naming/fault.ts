@@ -14,7 +14,7 @@ export interface Fault<Options = never> {
   readonly message: string;
   /** A sentence on how or why. It is left out if another cause of the same message fits as well. */
   readonly cause?: string;
-  /** In place of the id's own hint. Where there is a cause, the hint is left out with it. */
+  /** In place of the id's own hint. It is left out with the cause, unless the rival causes share it. */
   readonly hint?: string;
   /** The mistaken codec's options that make this fault. */
   readonly options?: Options;
@@ -56,6 +56,18 @@ export function predict<Options>(
 export function excludes<Options>(a: Fault<Options>, b: Fault<Options>): boolean {
   if (a.rewrite && b.rewrite) return a.id === b.id;
   return Object.keys(a.options ?? {}).some((option) => option in (b.options ?? {}));
+}
+
+/**
+ * What can be said of a program that has one of these faults, which all fit: the fault and its
+ * cause if they agree, the message alone if only the causes differ, and otherwise nothing.
+ */
+export function commonStatement([first, ...others]: Theory<unknown>): Mistake | undefined {
+  const { id, message, cause, hint } = first;
+  if (others.some((other) => other.message !== message || other.id !== id)) return undefined;
+  if (others.every((other) => other.cause === cause)) return statementOf(first);
+  const isHintShared = others.every((other) => other.hint === hint);
+  return statementOf({ id, message, hint: isHintShared ? hint : undefined });
 }
 
 /** The fault as it is told to the student. */

@@ -1,23 +1,13 @@
 // Chooses the faults that a program could be shown to have, and looks for them.
 
 import { commonPrefixLength, equalBytes } from "../../bits/bytes.ts";
-import type { Direction, FormatName } from "../../formats/format.ts";
 import { runSteps } from "../../formats/run.ts";
-import { huffma5Decoder } from "../huffma5/decoder_faults.ts";
-import { huffma5Encoder } from "../huffma5/encoder_faults.ts";
-import { lz78Decoder, lz78Encoder } from "../lz78/faults.ts";
 import type { NamedCause, Subject, Trial } from "../subject.ts";
+import { KNOWN_MISTAKES } from "../table.ts";
 import { decodedFaults } from "./decoded_faults.ts";
 import type { Fault, Model } from "./fault.ts";
-import { Inquiry } from "./inquiry.ts";
+import { Experiments } from "./experiments.ts";
 import { onlyMessage } from "./output_faults.ts";
-
-/** The formats that have mistaken codecs. These apply only where the layout is ours. */
-const MODELS: Partial<Record<FormatName, Record<Direction, (subject: Subject) => Model<unknown>>>> =
-  {
-    huffma5: { compress: huffma5Encoder, decompress: huffma5Decoder },
-    lz78: { compress: lz78Encoder, decompress: lz78Decoder },
-  };
 
 /** A lost byte of codes spoils at most this many symbols at the end. */
 const SPOILED_SYMBOLS = 8;
@@ -73,7 +63,10 @@ async function blameEncoder(subject: Subject): Promise<NamedCause[]> {
     isOutOfTime: () => subject.isOutOfTime(),
     run: (input) => subject.run(input).then((trial) => trial && asEncoded(trial)),
   };
-  const causes = await new Inquiry(encoder, { ...anyEncoder(encoder), faults: [LAST_BYTE_LOST] })
+  const causes = await new Experiments(encoder, {
+    ...anyEncoder(encoder),
+    faults: [LAST_BYTE_LOST],
+  })
     .causes();
   return causes.map(({ mistakes, trials }) => ({
     mistakes,
@@ -87,9 +80,12 @@ async function blameEncoder(subject: Subject): Promise<NamedCause[]> {
  */
 export async function nameMistakes(subject: Subject): Promise<NamedCause[]> {
   const { format, direction, isOurLayout, hasReference } = subject;
-  const modelOf = isOurLayout && !hasReference && MODELS[format.name]?.[direction];
-  if (modelOf) return await new Inquiry(subject, modelOf(subject)).causes();
-  if (direction === "compress") return await new Inquiry(subject, anyEncoder(subject)).causes();
+  const known = isOurLayout && KNOWN_MISTAKES[format.name];
+  if (known) {
+    const model = direction === "compress" ? known.encoder(subject.trials) : known.decoder(subject);
+    return await new Experiments(subject, model).causes();
+  }
+  if (direction === "compress") return await new Experiments(subject, anyEncoder(subject)).causes();
   const ofEncoder = isOurLayout || hasReference ? [] : await blameEncoder(subject);
   const trials = subject.trials.filter((trial) =>
     !ofEncoder.some((cause) => cause.trials.includes(trial))
@@ -100,5 +96,5 @@ export async function nameMistakes(subject: Subject): Promise<NamedCause[]> {
     run: (input) => subject.run(input),
     isOutOfTime: () => subject.isOutOfTime(),
   };
-  return [...ofEncoder, ...await new Inquiry(rest, anyDecoder(subject)).causes()];
+  return [...ofEncoder, ...await new Experiments(rest, anyDecoder(subject)).causes()];
 }

@@ -29,7 +29,7 @@ function costOf(theory: Theory<unknown>): number {
   return theory.reduce((cost, { looseness = 0 }) => cost + FAULT_COST + looseness / 4, 0);
 }
 
-export class Search<Options> {
+export class TheorySearch<Options> {
   /** Faults that the program has been shown not to have, or that experiments did not bear out. */
   readonly rejected = new Set<Fault<Options>>();
   readonly #evidence: Evidence<Options>;
@@ -61,7 +61,7 @@ export class Search<Options> {
 
   #climb(start: Theory<Options>): Theory<Options> {
     const { trials } = this.#evidence;
-    const short = trials.filter(({ input }) => input.length <= SHORT);
+    const short = trials.filter(({ input }, rank) => rank === 0 || input.length <= SHORT);
     let theory = start;
     while (true) {
       // A loose fault fits so much that it would hide an exact one, so those come first.

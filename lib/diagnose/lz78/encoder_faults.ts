@@ -1,10 +1,8 @@
-// What can be wrong with an LZ78 encoder or decoder.
+// What can be wrong with an LZ78 encoder.
 
 import { commonPrefixLength, concatBytes, startsWith } from "../../bits/bytes.ts";
-import { HEADER_SIZE, LIMIT, MAGICS, widthFor } from "../../formats/lz78/layout.ts";
-import { encode } from "../../formats/lz78/reference_encoder.ts";
-import { CAUSES, type Misreading, MISREADINGS } from "../misreadings.ts";
-import { decodedFaults, notDecoded } from "../naming/decoded_faults.ts";
+import { HEADER_SIZE, LIMIT, MAGICS } from "../../formats/lz78/layout.ts";
+import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import type { Fault, Model } from "../naming/fault.ts";
 import {
   additions,
@@ -16,66 +14,17 @@ import {
   unflushedBuffers,
 } from "../naming/output_faults.ts";
 import { firstDifferentBit } from "../raw_bits.ts";
-import type { Subject } from "../subject.ts";
+import type { Trial } from "../subject.ts";
 import { sentence } from "../wording.ts";
-import { decode, type DecoderMistakes } from "./mistaken_decoder.ts";
-import { type Mistakes, write } from "./mistaken_encoder.ts";
-import { LATE } from "./resets.ts";
+import { type Lz78Mistakes, write } from "./mistaken_encoder.ts";
+import { bitOrders, BLOCK, PAIR_FAULTS } from "./pair_faults.ts";
 
 /** `wrongOnceFull` is the loose fault of going wrong in any way where the dictionary fills. */
-type Options = Mistakes & { wrongOnceFull?: boolean };
-type EncoderFault = Fault<Options>;
-type SharedFault = Fault<Mistakes & DecoderMistakes>;
+type Lz78Options = Lz78Mistakes & { wrongOnceFull?: boolean };
+type Lz78Fault = Fault<Lz78Options>;
 
-/** The course's programs read and write in blocks of this size. */
-const BLOCK = 4096;
 /** The first wrong byte after a faulty reset is within this many bytes of it. */
 const NEAR_RESET = 64;
-
-const WIDTH_RULES: Record<string, (nextCode: number) => number> = {
-  "the width grows one pair late": (next) => widthFor(next - 1),
-  "the width grows one pair early": (next) => widthFor(next + 1),
-  "every code is one bit too wide": (next) => widthFor(next) + 1,
-  "every code is one bit too narrow": (next) => widthFor(next) - 1,
-  "the width is taken from only the low 8 bits of the next free code": (next) =>
-    widthFor(next & 0xff),
-  "the width stops growing at 8 bits": (next) => Math.min(widthFor(next), 8),
-  "the width stops growing at 15 bits": (next) => Math.min(widthFor(next), 15),
-  "every code takes 8 bits": () => 8,
-  "every code takes 16 bits": () => 16,
-};
-
-const SHARED_FAULTS: readonly SharedFault[] = [
-  ...Object.entries(WIDTH_RULES).map(([rule, width]): SharedFault => ({
-    id: "code-width",
-    message: "Codes have the wrong width.",
-    cause: sentence(rule),
-    options: { width },
-  })),
-  ...LATE.map(([what, options]): SharedFault => ({
-    id: "no-reset",
-    message: "The full dictionary is not reset as it must be.",
-    cause: `${what}.`,
-    options: { limit: LIMIT, ...options },
-  })),
-];
-
-function bitOrders(verb: string): SharedFault[] {
-  return [
-    {
-      id: "msb-first",
-      message: `The bits of each byte are ${verb} from bit 7 downward.`,
-      hint: "Bit n of the stream is bit n % 8 of byte n / 8, and bit 0 is the lowest.",
-      options: { msbFirst: true },
-    },
-    ...(["codes and symbols", "codes", "symbols"] as const).map((reversed): SharedFault => ({
-      id: "reversed-codes",
-      message: `The pairs' ${reversed} are ${verb} high bit first.`,
-      hint: "Both the code and the symbol of a pair go from bit 0 upward.",
-      options: { reversed },
-    })),
-  ];
-}
 
 function blocksOf(bytes: Uint8Array, size = BLOCK): Uint8Array[] {
   return Array.from(
@@ -88,20 +37,20 @@ const MISREAD = {
   id: "input-misread",
   message: "The output is the encoding of only part of the input.",
 } as const;
+const STOPPED = { ...MISREAD, id: "missing-tail" } as const;
 const EXTRA = {
   id: "extra-symbol",
   message: "The output decodes to the input and one byte more.",
 } as const;
 
-const READING_FAULTS: readonly EncoderFault[] = [
+const READING_FAULTS: readonly Lz78Fault[] = [
   ...(Object.keys(MISREADINGS) as Misreading[]).map((name) => {
     const [what, hint] = CAUSES[name];
-    const read = MISREADINGS[name];
     return {
-      ...(read(Uint8Array.of(1)).length > 1 ? EXTRA : MISREAD),
+      ...{ adds: EXTRA, skips: MISREAD, stops: STOPPED }[effectOf(name)],
       cause: sentence(what),
       hint,
-      options: { read },
+      options: { read: MISREADINGS[name] },
     };
   }),
   {
@@ -114,7 +63,7 @@ const READING_FAULTS: readonly EncoderFault[] = [
     },
   },
   {
-    ...MISREAD,
+    ...STOPPED,
     cause: `Only the first ${BLOCK} bytes are read.`,
     hint: "Fill the input buffer again each time that it is used up, until a read gives no bytes.",
     options: { read: (input) => input.subarray(0, BLOCK) },
@@ -137,18 +86,24 @@ const READING_FAULTS: readonly EncoderFault[] = [
 
 const STOP_HINT = "After the last phrase, write the pair (0, 0), then flush the bit buffer.";
 
-const ENDING_FAULTS: readonly EncoderFault[] = [
+const ENDING_FAULTS: readonly Lz78Fault[] = [
   {
     id: "partial-phrase",
     message: "If the input stops inside a phrase, that phrase is dropped.",
     options: { dropPartialPhrase: true, partialPhrase: undefined },
   },
-  ...(["own-code", "own-code-and-zero"] as const).map((partialPhrase): EncoderFault => ({
+  {
     id: "partial-phrase",
     message:
       "If the input stops inside a phrase, that phrase is written with its own code, not its parent's.",
-    options: { partialPhrase },
-  })),
+    options: { partialPhrase: "own-code" },
+  },
+  {
+    ...EXTRA,
+    cause: "If the input stops inside a phrase, that phrase is written with its own code and a 0.",
+    hint: "Write the last phrase as its parent's code and its last byte.",
+    options: { partialPhrase: "own-code-and-zero" },
+  },
   {
     id: "missing-tail",
     message: "The STOP pair is not written.",
@@ -209,20 +164,20 @@ const BUFFER_FAULTS: readonly Fault[] = [
   },
 ];
 
-const ENCODER_FAULTS: readonly EncoderFault[] = [
+const ENCODER_FAULTS: readonly Lz78Fault[] = [
   {
     id: "big-endian",
     message: "The magic number is written high byte first.",
     options: { bigEndian: true },
   },
-  ...[0, 4, 6, 10, 12, 16].map((headerSize): EncoderFault => ({
+  ...[0, 4, 6, 10, 12, 16].map((headerSize): Lz78Fault => ({
     id: "wrong-cookie",
     message: `The header takes ${headerSize} bytes, not ${HEADER_SIZE}.`,
     hint: "The header is 8 bytes: the 32-bit magic number, a 16-bit mode, and two zeros.",
     options: { headerSize },
   })),
   ...bitOrders("written"),
-  ...SHARED_FAULTS,
+  ...PAIR_FAULTS,
   {
     id: "no-reset",
     message: "The full dictionary is not reset as it must be.",
@@ -247,7 +202,7 @@ const ENCODER_FAULTS: readonly EncoderFault[] = [
 ];
 
 /** What the encoder writes, with the bytes that the format leaves free taken from `output`. */
-function encodeLike(input: Uint8Array, options: Options, output?: Uint8Array): Uint8Array {
+function encodeLike(input: Uint8Array, options: Lz78Options, output?: Uint8Array): Uint8Array {
   const { bytes, fullAt, stopEnd = Infinity } = write(input, options);
   if (!output) return bytes;
   const { headerSize = HEADER_SIZE, bigEndian, msbFirst } = options;
@@ -265,7 +220,7 @@ function encodeLike(input: Uint8Array, options: Options, output?: Uint8Array): U
   return output.subarray(0, bytes.length);
 }
 
-export function lz78Encoder({ trials }: Subject): Model<Options> {
+export function lz78Encoder(trials: readonly Trial[]): Model<Lz78Options> {
   const [msbFirst, reversed] = ENCODER_FAULTS.filter(({ options }) =>
     options?.msbFirst || options?.reversed
   );
@@ -274,36 +229,5 @@ export function lz78Encoder({ trials }: Subject): Model<Options> {
     combinations: [[msbFirst, reversed]],
     run: (options, { input, output }) => encodeLike(input, options, output),
     feed: (input) => input,
-  };
-}
-
-const DECODER_FAULTS: readonly Fault<DecoderMistakes>[] = [
-  ...bitOrders("read"),
-  ...SHARED_FAULTS,
-  ...[0, 4, 6].map((headerSize): Fault<DecoderMistakes> => ({
-    id: "header-misread",
-    message:
-      `The pairs are read from byte ${headerSize} of the file, inside the ${HEADER_SIZE}-byte header.`,
-    options: { headerSize },
-  })),
-  {
-    id: "stopped-at-byte",
-    message: "Decoding stops at the first pair whose symbol is 0x00.",
-    hint: "Only the code 0 marks the STOP pair. A symbol may be any byte.",
-    options: { stopsAtZeroSymbol: true },
-  },
-  {
-    id: "cut-short",
-    message: `Only the first ${BLOCK} bytes of pairs are decoded.`,
-    hint: "Fill the input buffer again each time that it is used up, even in the middle of a pair.",
-    options: { firstBlockOnly: BLOCK },
-  },
-];
-
-export function lz78Decoder(subject: Subject): Model<DecoderMistakes> {
-  return {
-    faults: [...DECODER_FAULTS, notDecoded(HEADER_SIZE), ...decodedFaults(subject, true)],
-    run: (options, { input, fed }) => decode(fed, 2 * input.length + BLOCK, options),
-    feed: (input) => encode(input),
   };
 }

@@ -5,9 +5,9 @@ import { equalBytes } from "../../bits/bytes.ts";
 import type { NamedCause, Subject, Trial } from "../subject.ts";
 import type { Mistake } from "../types.ts";
 import { Evidence, without } from "./evidence.ts";
-import { type Fault, type Model, statementOf, type Theory } from "./fault.ts";
+import { commonStatement, type Fault, type Model, statementOf, type Theory } from "./fault.ts";
 import { plainInputs, TELLING_LENGTH, variationsOf, variedInputs } from "./probes.ts";
-import { Search } from "./search.ts";
+import { TheorySearch } from "./search.ts";
 
 const MOST_EXPERIMENTS = 60;
 /** How many new inputs must show a fault. */
@@ -28,10 +28,10 @@ function* interleave<Item>(sources: Iterator<Item>[]): Generator<Item, void> {
   }
 }
 
-export class Inquiry<Options> {
+export class Experiments<Options> {
   readonly #subject: Subject;
   readonly #evidence: Evidence<Options>;
-  readonly #search: Search<Options>;
+  readonly #search: TheorySearch<Options>;
   readonly #varied: Uint8Array[];
   /** The inputs of all trials and experiments. */
   readonly #used: Uint8Array[];
@@ -43,7 +43,7 @@ export class Inquiry<Options> {
   constructor(subject: Subject, model: Model<Options>) {
     this.#subject = subject;
     this.#evidence = new Evidence(model, subject.trials);
-    this.#search = new Search(this.#evidence, () => subject.isOutOfTime());
+    this.#search = new TheorySearch(this.#evidence, () => subject.isOutOfTime());
     this.#used = subject.trials.map(({ input }) => input);
     const { bytesPerTimeout } = subject.format.course;
     this.#varied = variedInputs().filter(({ length }) => length <= bytesPerTimeout);
@@ -165,12 +165,7 @@ export class Inquiry<Options> {
   /** As much as the evidence supports: the fault and its cause, the fault alone, or nothing. */
   #statement(theory: Theory<Options>, fault: Fault<Options>): Mistake | undefined {
     if (!this.#isConfirmed(theory, fault)) return undefined;
-    const rivals = [...this.#rivals(theory, fault)];
-    if (rivals.length === 0) return statementOf(fault);
-    const { id, message } = fault;
-    return rivals.every(({ other }) => other.message === message)
-      ? statementOf({ id, message })
-      : undefined;
+    return commonStatement([fault, ...this.#rivals(theory, fault).map(({ other }) => other)]);
   }
 
   /** Groups the failing trials by the faults that it takes to reproduce them. */

@@ -1,11 +1,11 @@
-// What can happen to any format's bytes after the encoder has made them, and how to undo it.
+// Undoes what can happen to a stream after it is encoded: text is added, or line ends are changed.
 
 import { concatBytes, startsWith } from "../bits/bytes.ts";
 import { foldLineEnds } from "./misreadings.ts";
 import { type Account, type Judge, mistake, together } from "./account.ts";
 import { characterLength, endOfText, isText, plural, quote } from "./wording.ts";
 
-/** An output, with some accidents undone. */
+/** An output, with some of those changes undone. */
 export interface Peeled {
   bytes: Uint8Array;
   undone: Account;
@@ -24,7 +24,7 @@ function undoTextMode(output: Uint8Array): Peeled[] {
   const added = output.length - bytes.length;
   if (added === 0) return [];
   const message = `Each 0x0a was written as 0x0d 0x0a, which added ${plural(added, "byte")}.`;
-  // Several in packed bits are no accident, whatever else is wrong.
+  // Packed bits do not hold three CR LFs and no lone LF by chance, so this beats other accounts.
   const isProven = added >= 3 && !output.subarray(output.lastIndexOf(0) + 1).every(isText);
   return [{
     bytes,
@@ -48,7 +48,7 @@ function endOfLines(output: Uint8Array, from: number): number {
 
 function undoLeadingText(output: Uint8Array, { markers }: Judge): Peeled[] {
   const starts: number[] = [];
-  // A listing of the input's bytes is mostly text, but not all.
+  // Debugging text may print the input's own bytes, so a quarter of it need not be text.
   for (let at = 1, others = 0, covered = 0; at < output.length && others <= 64 + at / 4; at++) {
     if (at > covered) covered = at - 1 + characterLength(output, at - 1);
     if (at > covered) others++;
@@ -99,7 +99,7 @@ export function undoScatteredText(output: Uint8Array, { expected, headerSize }: 
   }];
 }
 
-/** The output as it stands, and with each set of accidents undone that it shows signs of. */
+/** The output as it stands, and with each set of changes undone that it shows signs of. */
 export function peel(start: Peeled, judge: Judge): Peeled[] {
   let all = [start];
   for (const undo of [undoTextMode, undoLeadingText, undoTextAfterHeader]) {
