@@ -1,5 +1,10 @@
 import { hexByte } from "../bits/bytes.ts";
-import { type LzwRules, PhrasePacker, PhraseUnpacker } from "../coding/dictionary_kernel.ts";
+import {
+  lzwMethod,
+  type LzwRules,
+  PhrasePacker,
+  PhraseUnpacker,
+} from "../coding/dictionary_kernel.ts";
 import { TruncatedError } from "../errors.ts";
 import { LZW_RULES } from "../formats/hc/layout.ts";
 import { undefinedCode } from "../formats/undefined_code.ts";
@@ -52,7 +57,7 @@ export class LzwEncoder extends ChunkCoder {
     super();
     const rules = rulesOf(options);
     this.#alphabet = new Set(rules.alphabet);
-    this.#packer = new PhrasePacker(rules);
+    this.#packer = new PhrasePacker(lzwMethod(rules));
   }
 
   /** Packs the code of each phrase that these bytes complete. */
@@ -78,7 +83,7 @@ export class LzwDecoder extends ChunkCoder {
   /** Throws a `RangeError` if an option is out of range. */
   constructor(options: LzwOptions = {}) {
     super();
-    this.#unpacker = new PhraseUnpacker(rulesOf(options));
+    this.#unpacker = new PhraseUnpacker(lzwMethod(rulesOf(options)));
   }
 
   /** Gives the phrase of each code that these bytes complete. */

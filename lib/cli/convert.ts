@@ -10,6 +10,8 @@ import { openOutput, type OutputFile } from "../io/output_file.ts";
 import { Progress } from "../io/progress.ts";
 import { pump } from "../io/pump.ts";
 import type { Sink } from "../io/sink.ts";
+import type { Chunks } from "../io/source.ts";
+import { type Runner, runnerFor } from "../io/threads/runner.ts";
 import { attempt, terminalInput, terminalOutput, warn } from "./failure.ts";
 
 export interface Job {
@@ -19,6 +21,8 @@ export interface Job {
   replace?: boolean;
   /** Whether warnings and the progress bar are left out. */
   quiet?: boolean;
+  /** The most threads to code on. Left out or 0, it is as many as there are cores. */
+  threads?: number;
 }
 
 /** What was compressed or decompressed. */
@@ -30,11 +34,15 @@ export interface Conversion {
 
 /** A file on its way through a codec. */
 class Transfer {
-  readonly input = new Input();
+  readonly input: Input;
   written = 0;
+  readonly #runner: Runner;
   #output: OutputFile | undefined;
 
-  constructor(readonly job: Job, readonly file: InputFile) {}
+  constructor(readonly job: Job, readonly file: InputFile) {
+    this.#runner = runnerFor(job.threads ?? 0, file.status?.size);
+    this.input = new Input(this.#runner);
+  }
 
   async openOutput(path: string): Promise<OutputFile> {
     const { status } = this.file;
@@ -52,24 +60,27 @@ class Transfer {
     const show = (): void => {
       if (!this.job.quiet) progress.update(earlierPasses + this.input.offset);
     };
-    const sink: Sink = {
-      ...this.#output?.sink,
-      write: async (bytes) => {
-        show();
-        this.written += bytes.length;
-        await this.#output?.sink.write(bytes);
-      },
-    };
-    const read = (): Promise<Uint8Array | undefined> => {
+    const output = this.#output?.sink;
+    const counting = (write?: Sink["write"]): Sink["write"] => async (bytes) => {
       show();
-      return source.read();
+      this.written += bytes.length;
+      await write?.(bytes);
+    };
+    const sink: Sink = {
+      write: counting(output?.write),
+      writeBehind: counting(output?.writeBehind),
+      flush: output?.flush,
+    };
+    const read: Chunks = (hint) => {
+      show();
+      return source.read(hint);
     };
     const rewind = (): void => {
       earlierPasses += this.input.offset;
       source.rewind!();
     };
     try {
-      return await pump(steps, { read, rewind }, sink);
+      return await pump(steps, { ...source, read, rewind }, sink, this.#runner);
     } finally {
       progress.clear();
     }

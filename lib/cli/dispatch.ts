@@ -32,9 +32,10 @@ async function commandNamed(name: string): Promise<Command> {
   throw error;
 }
 
-async function runAsGzip({ direction, quiet, files }: GzipCall): Promise<number> {
-  if (files.length > 0) return dispatch([direction, quiet ? "-cq" : "-c", "--", ...files]);
-  await (direction === "compress" ? compressFilter() : decompressFilter({ quiet }));
+async function runAsGzip({ direction, files, ...options }: GzipCall): Promise<number> {
+  const flags = [options.quiet ? "-cq" : "-c", `-T${options.threads}`];
+  if (files.length > 0) return dispatch([direction, ...flags, "--", ...files]);
+  await (direction === "compress" ? compressFilter : decompressFilter)(options);
   return 0;
 }
 

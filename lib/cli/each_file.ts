@@ -6,11 +6,13 @@ import { printable } from "../text.ts";
 import { type Call, FORMAT_OPTION, type Option } from "./command.ts";
 import { type Conversion, type Job, saving } from "./convert.ts";
 import { Failure, report, UsageError } from "./failure.ts";
+import { THREADS_OPTION, threadsOf } from "./threads_option.ts";
 
 export const READING_OPTIONS: Record<string, Option> = {
   format: FORMAT_OPTION,
   verbose: { short: "v", help: "print each file's sizes" },
   quiet: { short: "q", help: "no warnings and no progress bar" },
+  threads: THREADS_OPTION,
 };
 
 export const WRITING_OPTIONS: Record<string, Option> = {
@@ -41,6 +43,7 @@ export async function forEachFile(
   call: Call,
   work: (job: Job) => Promise<Conversion | void>,
 ): Promise<number> {
+  const threads = threadsOf(call);
   let code = 0;
   for (const input of call.operands.length > 0 ? call.operands : ["-"]) {
     try {
@@ -48,6 +51,7 @@ export async function forEachFile(
         input,
         replace: call.flag("force"),
         quiet: call.flag("quiet"),
+        threads,
       });
       if (!conversion || !call.flag("verbose")) continue;
       const { format, rawSize, compressedSize } = conversion;

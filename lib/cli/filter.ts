@@ -3,7 +3,7 @@
 
 import { startsWith } from "../bits/bytes.ts";
 import { Input, type Steps } from "../coding/steps.ts";
-import { decodeStream } from "../formats/format.ts";
+import { type Decoded, decodeStream } from "../formats/format.ts";
 import { huffma5 } from "../formats/table.ts";
 import { runInto } from "../formats/run.ts";
 import { attempt, inContext, isGranted } from "../io/failure.ts";
@@ -26,36 +26,50 @@ async function refuseSameFile(): Promise<void> {
   if (isSameFile(statusOfStream(0), statusOfStream(1))) throw inContext("write stdout", sameFile());
 }
 
-async function filter<Result>(steps: Steps<Result>, head: Head, needs: Needs): Promise<Result> {
+export interface FilterOptions {
+  quiet?: boolean;
+  /** The most threads to code on; 0 for as many as there are cores. */
+  threads?: number;
+}
+
+async function filter<Result>(
+  code: (input: Input) => Steps<Result>,
+  head: Head,
+  needs: Needs,
+  threads: number,
+): Promise<Result> {
   const isCheap = isGranted({ name: "read" });
   if (isCheap) await refuseSameFile();
-  if (head.isWhole) return runInto(steps, head.bytes, writeOut);
-  const [{ pump }, { writingBehind }, { openStdin }] = await Promise.all([
+  if (head.isWhole) return runInto(code(new Input()), head.bytes, writeOut);
+  const [{ pump }, { sinkOf }, { openStdin }, { runnerFor }] = await Promise.all([
     import("../io/pump.ts"),
     import("../io/sink.ts"),
     import("../io/stdin.ts"),
+    import("../io/threads/runner.ts"),
   ]);
   const source = await openStdin(needs, head.bytes);
   if (!isCheap && source.isLive) await refuseSameFile();
-  return pump(steps, source, writingBehind(Deno.stdout, "stdout"));
+  const runner = runnerFor(threads, source.size);
+  return pump(code(new Input(runner)), source, sinkOf(Deno.stdout, "stdout"), runner);
 }
 
-export async function compressFilter(): Promise<void> {
+export async function compressFilter({ threads = 0 }: FilterOptions = {}): Promise<void> {
   if (Deno.stdout.isTerminal()) throw (await messages()).terminalOutput();
   await attempt(
     "compress stdin",
-    () => filter(huffma5.encode(new Input(), {}), readHead(), huffma5),
+    () => filter((input) => huffma5.encode(input, {}), readHead(), huffma5, threads),
   );
 }
 
-export async function decompressFilter({ quiet = false } = {}): Promise<void> {
+export async function decompressFilter({ quiet, threads = 0 }: FilterOptions = {}): Promise<void> {
   if (Deno.stdin.isTerminal()) throw (await messages()).terminalInput();
   await attempt("decompress stdin", async () => {
     const head = readHead();
-    const steps = huffma5.magics.some((magic) => startsWith(head.bytes, magic))
-      ? decodeStream(huffma5, new Input())
-      : (await import("../formats/detect.ts")).decodeAny(new Input(), {});
-    const { warning } = await filter(steps, head, { readsTwice: false });
+    const isHuffma5 = huffma5.magics.some((magic) => startsWith(head.bytes, magic));
+    const detection = isHuffma5 ? undefined : await import("../formats/detect.ts");
+    const decode = (input: Input): Steps<Decoded> =>
+      detection?.decodeAny(input, {}) ?? decodeStream(huffma5, input);
+    const { warning } = await filter(decode, head, { readsTwice: false }, threads);
     if (warning && !quiet) (await messages()).warn(`stdin: ${warning}`);
   });
 }

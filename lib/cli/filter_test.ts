@@ -19,14 +19,24 @@ Deno.test("the filter goes there and back with no permissions", async () => {
 });
 
 Deno.test("the filter takes gzip's spellings", async () => {
-  for (const line of ["-c", "-", "-9 -n", "--stdout --best -"]) {
+  for (const line of ["-c", "-", "-9 -n", "-T2", "-T 1 -c", "--threads=0", "--stdout --best -"]) {
     deepStrictEqual((await filter(line.split(" "), TEXT)).stdout, PACKED, line);
   }
-  for (const line of ["-dc", "-c -d", "--decompress", "-d -", "-dcf -- -"]) {
+  for (
+    const line of ["-dc", "-c -d", "--decompress", "-d -", "-dT3", "--threads 2 -d", "-dcf -- -"]
+  ) {
     strictEqual((await filter(line.split(" "), PACKED)).text, "abracadabra", line);
   }
   const { text, stderr } = await filter(["-dq"], concatBytes([PACKED, TEXT]));
   deepStrictEqual([text, stderr], ["abracadabra", ""]);
+});
+
+Deno.test("-T takes a whole number", async () => {
+  for (const line of ["-T", "-Tx", "-d -T -1", "--threads=1.5", "compress -T many"]) {
+    const { code, stderr } = await filter(line.split(" "), TEXT);
+    strictEqual(code, 2, line);
+    match(stderr, /needs a value|takes a whole number/);
+  }
 });
 
 Deno.test("the filter starts offline, with an empty cache", () =>
@@ -59,11 +69,36 @@ Deno.test("a long input gives the same bytes from a file at any offset, and from
       cat long | filter | cmp - expected
       cat long | TMPDIR=$PWD/tmp huffma | cmp - expected
       rmdir tmp
-      cat expected | filter -d | cmp - long`,
+      for threads in 1 3; do
+        filter -T $threads < long | cmp - expected
+        filter -d -T $threads < expected | cmp - long
+        cat expected | filter -d -T $threads | cmp - long
+      done`,
       dir,
     );
     deepStrictEqual([code, stderr], [0, ""]);
   }));
+
+Deno.test("-d writes all that it can while a pipe is paused", async () => {
+  for (const [format, threads] of [["huffma5", "1"], ["huffma5", "3"], ["lzw", "3"]]) {
+    const file = compress(LONG, format);
+    const [program, ...args] = [...HUFFMA, "-d", "-T", threads];
+    const child = new Deno.Command(program, { args, stdin: "piped", stdout: "piped" }).spawn();
+    const writer = child.stdin.getWriter();
+    writer.write(file.subarray(0, -2));
+    let length = 0;
+    let hasResumed = false;
+    for await (const chunk of child.stdout) {
+      length += chunk.length;
+      // The last two bytes stand for one phrase at most. Without the rest, this loop never ends.
+      if (hasResumed || length < LONG.length - 2000) continue;
+      hasResumed = true;
+      writer.write(file.subarray(-2));
+      writer.close();
+    }
+    deepStrictEqual([length, (await child.status).code], [LONG.length, 0]);
+  }
+});
 
 Deno.test("-d reads joined streams of any year, and warns of other bytes", async () => {
   const older = concatBytes([latin1("HUFFMAN\0"), PACKED.subarray(8)]);

@@ -21,6 +21,7 @@ export function generalHelp(): string {
 Usage:
   huffma    < FILE > FILE.huff    compress stdin to HUFFMA5
   huffma -d < FILE.huff > FILE    decompress stdin
+  huffma [-d] -T N                the same, on at most N threads
   huffma COMMAND [OPTIONS]        see 'huffma COMMAND --help'
   huffma --help | --version
 

@@ -2,7 +2,8 @@
 import { notStrictEqual, strictEqual } from "node:assert/strict";
 import { crc32 as zlibCrc32 } from "node:zlib";
 import { bytesOfRecipe, noise } from "../suite/recipe.ts";
-import { BlockDigest, crc32 } from "./checksums.ts";
+import { crc32, digest } from "./checksums.ts";
+import { Kernel, PIECE_SIZE } from "./kernels/kernel.ts";
 
 const NOISE = bytesOfRecipe([noise(3, 600_000)]);
 
@@ -15,15 +16,21 @@ Deno.test("the tuned crc32 agrees with zlib, either side of the size at which it
   }
 });
 
-Deno.test("a block has one digest in either buffer, and another once it changes", () => {
-  const digest = new BlockDigest(1000);
-  for (const length of [1, 999, 1000]) {
-    for (const buffer of digest.buffers) buffer.set(NOISE.subarray(0, 1000));
-    const expected = digest.add(digest.buffers[0].subarray(0, length), 5n);
-    for (const buffer of digest.buffers) {
-      strictEqual(digest.add(buffer.subarray(0, length), 5n), expected);
-      buffer[length - 1] ^= 1;
-      notStrictEqual(digest.add(buffer.subarray(0, length), 5n), expected);
+Deno.test("bytes have one digest wherever they lie, and another once they change", () => {
+  const { inbox } = new Kernel();
+  for (const length of [1, 999, 1024, PIECE_SIZE]) {
+    const bytes = NOISE.slice(0, length);
+    const expected = digest(bytes, 5n);
+    inbox.set(bytes);
+    for (const copy of [bytes, inbox.subarray(0, length)]) {
+      strictEqual(digest(copy, 5n), expected);
+      copy[length - 1] ^= 1;
+      notStrictEqual(digest(copy, 5n), expected);
     }
   }
+});
+
+Deno.test("a digest can be carried on from any whole piece", () => {
+  const start = digest(NOISE.subarray(0, PIECE_SIZE), 0n);
+  strictEqual(digest(NOISE.subarray(PIECE_SIZE), start), digest(NOISE, 0n));
 });

@@ -3,6 +3,7 @@
 
 import { concatBytes } from "../bits/bytes.ts";
 import { TruncatedError } from "../errors.ts";
+import type { BlockRunner, BlockWork } from "./blocks.ts";
 import { PIECE_SIZE } from "./kernels/kernel.ts";
 
 /**
@@ -24,11 +25,29 @@ export class Input {
   /** Chunks that have arrived and are not yet read, the next one last. */
   #waiting: Uint8Array[] = [];
   #ended = false;
+  readonly #runner: BlockRunner | undefined;
+
+  /** With a runner, the codec's work is shared between threads. */
+  constructor(runner?: BlockRunner) {
+    this.#runner = runner;
+  }
+
+  /** Whether a read has found the end, and nothing has been put back since. */
+  get hasEnded(): boolean {
+    return this.#ended && this.#waiting.length === 0;
+  }
 
   /** From 1 to `most` bytes, valid until the next read; none at the end of the input. */
   *read(most: number = PIECE_SIZE): Steps<Uint8Array> {
+    let piece = NOTHING;
+    while (piece.length === 0 && !this.hasEnded) piece = yield* this.readOnce(most);
+    return piece;
+  }
+
+  /** Like `read`, but it also gives nothing if it is answered with an empty chunk. */
+  *readOnce(most: number): Steps<Uint8Array> {
     let chunk = this.#waiting.pop();
-    while (!chunk?.length && !this.#ended) {
+    if (!chunk && !this.#ended) {
       chunk = yield "read";
       this.#ended = chunk === undefined;
     }
@@ -37,6 +56,11 @@ export class Input {
     this.offset += chunk.length;
     this.unread(chunk.subarray(piece.length));
     return piece;
+  }
+
+  /** Lets threads do the work on up to `most` bytes. They may take all of these, some or none. */
+  *inBlocks<Exports>(work: BlockWork<Exports>, most = Infinity): Steps {
+    if (this.#runner) yield* this.#runner.run(work, this, most);
   }
 
   /** Like `read`, where the end of the input means that the stream was cut `where`. */

@@ -22,10 +22,7 @@ export interface Original {
 export function* survey(input: Input): Steps<Original & { counts: number[] }> {
   const counter = new ByteCounter();
   let crc = 0;
-  yield* input.each((piece) => {
-    counter.add(piece);
-    crc = crc32(piece, crc);
-  });
+  yield* counter.addAll(input, (piece) => crc = crc32(piece, crc));
   return { length: input.offset, crc, counts: counter.finish() };
 }
 

@@ -1,6 +1,13 @@
 import { attempt, Refusal } from "./failure.ts";
 import { type FileStatus, statusOfStream } from "./file_status.ts";
-import { arrivingChunks, type ReadInto, rereading, type Source, wholeBlocks } from "./source.ts";
+import {
+  arriving,
+  readerOf,
+  type ReadInto,
+  rereading,
+  type Source,
+  wholePieces,
+} from "./source.ts";
 import { spooling } from "./spool.ts";
 import { type Needs, openStdin } from "./stdin.ts";
 
@@ -16,10 +23,10 @@ export function nameOfInput(path: string): string {
 }
 
 function sourceOf(file: Deno.FsFile, status: FileStatus, needs: Needs): Source {
-  const readInto: ReadInto = (buffer) => file.read(buffer);
-  if (!needs.readsTwice) return { read: arrivingChunks(readInto) };
+  if (!needs.readsTwice) return arriving(file);
   // The files of /proc claim to be empty, and may differ at every reading.
-  if (!status.isFile || status.size === 0) return spooling(wholeBlocks(readInto));
+  if (!status.isFile || status.size === 0) return spooling(wholePieces(readerOf(file)));
+  const readInto: ReadInto = (buffer) => file.readSync(buffer);
   const start = file.seekSync(0, Deno.SeekMode.Current);
   needs.checkInputSize?.(status.size - start);
   return rereading(readInto, () => {

@@ -53,6 +53,11 @@ export function onInterrupt(cleanUp: () => void): () => void {
   };
 }
 
+/** Whether a call may block for as long as it likes: no signal then has a listener to wait for. */
+export function mayBlock(): boolean {
+  return !isListening;
+}
+
 /**
  * Await this between the steps of long work. A signal's listener runs only when the event loop
  * turns, which awaiting a promise that is already settled does not bring about.

@@ -7,7 +7,7 @@ import {
   statusOfPath,
   unlessMissing,
 } from "./file_status.ts";
-import { type Sink, writingBehind } from "./sink.ts";
+import { type Sink, sinkOf } from "./sink.ts";
 
 export interface OutputRules {
   /** Whether a file that is already there may be replaced. */
@@ -31,7 +31,7 @@ const DESCRIPTOR = /^\/(dev\/std(out|err)|(dev|proc\/self)\/fd\/\d+)$/;
 
 function direct(file: Deno.FsFile | typeof Deno.stdout, name: string): OutputFile {
   return {
-    sink: writingBehind(file, name),
+    sink: sinkOf(file, name),
     isTerminal: file.isTerminal(),
     commit: () => Promise.resolve(),
     close: () => file === Deno.stdout || file.close(),
@@ -56,7 +56,7 @@ export function openOutput(path: string, rules: OutputRules): Promise<OutputFile
     // A private file stays private when it is replaced from a pipe.
     const atomic = new AtomicFile(path, rules.mode & ((existing?.mode ?? 0o777) | 0o700));
     return {
-      sink: writingBehind(atomic.file, name),
+      sink: sinkOf(atomic.file, name, { isRegular: true }),
       isTerminal: false,
       commit: (attributes = {}) =>
         attempt(`write ${name}`, () => atomic.commit(rules.replace, attributes)),

@@ -3,26 +3,34 @@ import type { Steps } from "../coding/steps.ts";
 import { checkForSignals } from "./interrupt.ts";
 import type { Sink } from "./sink.ts";
 import { fileChanged, type Source } from "./source.ts";
+import type { Runner } from "./threads/runner.ts";
 
 /**
- * Runs a codec from a source into a sink. With no sink, the output is dropped. A signal is heeded
- * between the codec's steps, so no step should take long.
+ * Runs a codec from a source into a sink. With no sink, the output is dropped. `runner` is that of
+ * the codec's input, if it has one. A signal is heeded between the codec's steps, so no step should
+ * take long.
  */
 export async function pump<Result>(
   steps: Steps<Result>,
   source: Source,
   sink?: Sink,
+  runner?: Runner,
 ): Promise<Result> {
+  const cores = navigator.hardwareConcurrency;
   try {
     let step = steps.next();
     while (!step.done) {
       let chunk: Uint8Array | undefined;
       if (step.value === "read") {
-        // The read may wait on a slow pipe, and output must not wait with it.
-        await sink?.send?.();
-        chunk = await source.read();
+        // Output must not wait with the read.
+        if (source.mayPause?.()) await sink?.flush?.();
+        chunk = await source.read(runner?.hint);
       } else if (step.value === "rewind") {
         source.rewind!();
+      } else if (
+        sink?.writeBehind && cores > (runner?.threadsWanted ?? 1) && !source.mayPause?.()
+      ) {
+        await sink.writeBehind(step.value);
       } else {
         await sink?.write(step.value);
       }

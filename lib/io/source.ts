@@ -1,11 +1,27 @@
-import { BlockDigest } from "../coding/checksums.ts";
+import { digest } from "../coding/checksums.ts";
+import { PIECE_SIZE } from "../coding/kernels/kernel.ts";
 import { Refusal, whenReady } from "./failure.ts";
+import { mayBlock } from "./interrupt.ts";
+
+/** What the reader would like of one read. A source may ignore it. */
+export interface ReadHint {
+  /** Where the bytes are wanted. Reading them straight there saves a copy. */
+  readonly buffer: Uint8Array;
+  /** Whether output is waiting. If the input has paused, the best answer is then an empty chunk. */
+  readonly isUrgent: boolean;
+}
 
 /** Gives the next chunk, which is valid until the next call, or nothing at the end. */
-export type Chunks = () => Promise<Uint8Array | undefined>;
+export type Chunks = (hint?: ReadHint) => Promise<Uint8Array | undefined>;
 
 /** Puts some bytes in the buffer and says how many; null or 0 at the end. */
 export type ReadInto = (buffer: Uint8Array) => number | null | Promise<number | null>;
+
+/** An open file, or stdin. */
+export interface Readable {
+  read(buffer: Uint8Array): Promise<number | null>;
+  readSync(buffer: Uint8Array): number | null;
+}
 
 /** Where a codec's input comes from. */
 export interface Source {
@@ -13,11 +29,24 @@ export interface Source {
   /** Starts again, once all has been read. Only a source opened for two passes can. */
   rewind?(): void;
   close?(): void;
+  /** Whether the next read may have to wait for another program, or for a person. */
+  mayPause?(): boolean;
   /** Whether each pass reads the file itself, and so would see output that is appended to it. */
   readonly isLive?: boolean;
+  /** The size of its file, where that is known. */
+  readonly size?: number;
 }
 
+/** The most that a pipe can hold, unless root has raised the limit. */
 export const BLOCK_SIZE = 1 << 20;
+
+/** Input that gives nothing for this long has paused. */
+const PAUSE_MS = 5;
+
+/** Blocking reads cost less than others, and are used unless they would keep a signal waiting. */
+export function readerOf(file: Readable): ReadInto {
+  return (buffer) => mayBlock() ? file.readSync(buffer) : file.read(buffer);
+}
 
 /** Reads until the buffer is full or the input ends, and returns the part filled. */
 export async function fill(
@@ -33,39 +62,65 @@ export async function fill(
   return buffer.subarray(0, length);
 }
 
-/** Reads one block ahead, so that the next arrives while this one is being coded. */
-function readAhead(
-  next: (buffer: Uint8Array) => Promise<Uint8Array>,
-  buffers: Uint8Array[] = [new Uint8Array(BLOCK_SIZE), new Uint8Array(BLOCK_SIZE)],
-): Chunks {
-  let pending: Promise<Uint8Array> | undefined;
-  return async () => {
-    const block = await (pending ??= next(buffers[0]));
-    if (block.length === 0) return undefined;
-    pending = next(buffers.reverse()[0]);
-    // A failure is reported when that block is asked for, if it ever is.
-    pending.catch(() => {});
-    return block;
+/** The promise's value, or undefined if it takes longer than a pause. */
+function unlessPaused<Value>(promise: Promise<Value>): Promise<Value | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), PAUSE_MS);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/**
+ * Chunks as they arrive, so that a slow pipe is not kept waiting. They follow `head`.
+ *
+ * Asking what kind of file stdin is would mean loading `node:fs`. So input counts as a regular file,
+ * which never pauses, from a read that gives more than a pipe can hold until one that comes short.
+ */
+export function arriving(file: Readable, head?: Uint8Array): Source {
+  const own = new Uint8Array(BLOCK_SIZE + 4096);
+  let isSteady = false;
+  let isFirst = true;
+  let pending: Promise<number | null> | undefined;
+  const chunkOf = (buffer: Uint8Array, count: number | null): Uint8Array | undefined => {
+    isSteady = count === buffer.length && (isSteady || count > BLOCK_SIZE);
+    isFirst = false;
+    return count ? buffer.subarray(0, count) : undefined;
+  };
+  const read: Chunks = async (hint) => {
+    if (!pending && (isSteady || mayBlock() && !hint?.isUrgent)) {
+      const buffer = isFirst ? own : hint?.buffer ?? own.subarray(0, PIECE_SIZE);
+      return chunkOf(buffer, await whenReady(() => file.readSync(buffer)));
+    }
+    // This read may outlast the call, so it cannot use the hint's buffer.
+    pending ??= whenReady(() => file.read(own));
+    const count = await (hint?.isUrgent ? unlessPaused(pending) : pending);
+    if (count === undefined) return own.subarray(0, 0);
+    pending = undefined;
+    return chunkOf(own, count);
+  };
+  return { read: head ? after(head, read) : read, mayPause: () => !isSteady };
+}
+
+/** `head` as one chunk, then the chunks of `rest`. */
+export function after(head: Uint8Array, rest?: Chunks): Chunks {
+  let isGiven = head.length === 0;
+  return (hint) => {
+    if (isGiven) return rest?.(hint) ?? Promise.resolve(undefined);
+    isGiven = true;
+    return Promise.resolve(head);
   };
 }
 
-/** Chunks as they arrive, so that a slow pipe is not kept waiting. */
-export function arrivingChunks(readInto: ReadInto): Chunks {
-  return readAhead(async (buffer) =>
-    buffer.subarray(0, await whenReady(() => readInto(buffer)) ?? 0)
-  );
-}
-
-/** Chunks of BLOCK_SIZE, so that every pass cuts the input in the same places. */
-export function wholeBlocks(readInto: ReadInto, buffers?: Uint8Array[]): Chunks {
-  return readAhead((buffer) => fill(readInto, buffer), buffers);
-}
-
-/** The blocks of `bytes`, then those of `rest`. */
-export function blocksOf(bytes: Uint8Array, rest?: Chunks): Chunks {
-  let offset = 0;
-  return async () =>
-    offset < bytes.length ? bytes.subarray(offset, offset += BLOCK_SIZE) : await rest?.();
+/** Chunks of PIECE_SIZE, so that every pass cuts the input in the same places. */
+export function wholePieces(readInto: ReadInto): Chunks {
+  const own = new Uint8Array(PIECE_SIZE);
+  let hasEnded = false;
+  return async (hint) => {
+    if (hasEnded) return undefined;
+    const piece = await fill(readInto, hint?.buffer.length === PIECE_SIZE ? hint.buffer : own);
+    hasEnded = piece.length < PIECE_SIZE;
+    return piece.length > 0 ? piece : undefined;
+  };
 }
 
 export function fileChanged(): Refusal {
@@ -81,28 +136,23 @@ export function rereading(
   restart: (length: number) => ReadInto,
   head: Uint8Array = new Uint8Array(0),
 ): Source {
-  const digest = new BlockDigest(BLOCK_SIZE);
-  const start = digest.buffers[0].subarray(0, head.length);
-  start.set(head);
-  let chunks = blocksOf(start, wholeBlocks(firstPass, digest.buffers));
+  let chunks = after(head, wholePieces(firstPass));
   let pass = { length: 0, digest: 0n };
   let first: typeof pass | undefined;
   return {
     isLive: true,
-    async read(): Promise<Uint8Array | undefined> {
-      const block = await chunks();
-      if (block) {
-        pass = { length: pass.length + block.length, digest: digest.add(block, pass.digest) };
-      }
-      if (first && (block ? pass.length > first.length : pass.digest !== first.digest)) {
+    async read(hint): Promise<Uint8Array | undefined> {
+      const chunk = await chunks(hint);
+      if (chunk) pass = { length: pass.length + chunk.length, digest: digest(chunk, pass.digest) };
+      if (first && (chunk ? pass.length > first.length : pass.digest !== first.digest)) {
         throw fileChanged();
       }
-      return block;
+      return chunk;
     },
     rewind(): void {
       first ??= pass;
       pass = { length: 0, digest: 0n };
-      chunks = wholeBlocks(restart(first.length), digest.buffers);
+      chunks = wholePieces(restart(first.length));
     },
   };
 }

@@ -1,7 +1,7 @@
 import { attempt, isGranted } from "./failure.ts";
 import { ignoreHarmlessSignals } from "./interrupt.ts";
 import { writeAll } from "./sink.ts";
-import { BLOCK_SIZE, type Chunks, type Source, wholeBlocks } from "./source.ts";
+import { BLOCK_SIZE, type Chunks, type Source, wholePieces } from "./source.ts";
 
 const KEEP_IN_MEMORY = 16 * BLOCK_SIZE;
 
@@ -42,7 +42,10 @@ export class Spool {
     }
     const file = this.#file;
     if (file) {
-      await attempt(`write a temporary file in ${this.#folder}`, () => writeAll(file, bytes));
+      await attempt(
+        `write a temporary file in ${this.#folder}`,
+        () => writeAll((part) => file.writeSync(part), bytes),
+      );
     } else {
       this.#blocks.push(new Uint8Array(bytes));
       this.#inMemory += bytes.length;
@@ -53,9 +56,9 @@ export class Spool {
   chunks(): Chunks {
     const file = this.#file;
     file?.seekSync(0, Deno.SeekMode.Start);
-    const rest = file && wholeBlocks((buffer) => file.read(buffer));
+    const rest = file && wholePieces((buffer) => file.readSync(buffer));
     let index = 0;
-    return async () => this.#blocks[index++] ?? await rest?.();
+    return async (hint) => this.#blocks[index++] ?? await rest?.(hint);
   }
 
   close(): void {
@@ -68,9 +71,9 @@ export function spooling(firstPass: Chunks): Source {
   const spool = new Spool();
   let replay: Chunks | undefined;
   return {
-    async read(): Promise<Uint8Array | undefined> {
-      if (replay) return replay();
-      const block = await firstPass();
+    async read(hint): Promise<Uint8Array | undefined> {
+      if (replay) return replay(hint);
+      const block = await firstPass(hint);
       if (block) await spool.write(block);
       return block;
     },

@@ -2,20 +2,21 @@ import { equalBytes } from "../bits/bytes.ts";
 import type { Format } from "../formats/format.ts";
 import { nodeFs } from "./file_status.ts";
 import {
-  arrivingChunks,
+  after,
+  arriving,
   BLOCK_SIZE,
-  blocksOf,
   fill,
+  readerOf,
   type ReadInto,
   rereading,
   type Source,
-  wholeBlocks,
+  wholePieces,
 } from "./source.ts";
 
 /** What a codec needs of its source: a second pass, or a size within a limit. */
 export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
 
-const readStdin: ReadInto = (buffer) => Deno.stdin.read(buffer);
+const readStdin: ReadInto = readerOf(Deno.stdin);
 
 /**
  * Opens stdin with no permissions. A redirected file is read in place, from its present offset.
@@ -25,31 +26,29 @@ export async function openStdin(
   { readsTwice, checkInputSize }: Needs,
   start: Uint8Array = new Uint8Array(0),
 ): Promise<Source> {
-  if (!readsTwice) return { read: blocksOf(start, arrivingChunks(readStdin)) };
+  if (!readsTwice) return arriving(Deno.stdin, start);
 
   const buffer = new Uint8Array(BLOCK_SIZE);
   buffer.set(start);
   const head = await fill(readStdin, buffer, start.length);
   // Holding less than a block in memory is quicker than loading `node:fs`.
   if (head.length < BLOCK_SIZE) {
-    let chunks = blocksOf(head);
-    return { read: () => chunks(), rewind: () => void (chunks = blocksOf(head)) };
+    let chunks = after(head);
+    return { read: () => chunks(), rewind: () => void (chunks = after(head)) };
   }
 
-  const { fstatSync, read } = nodeFs();
+  const { fstatSync, readSync } = nodeFs();
   const stats = fstatSync(0);
   // The files of /proc are regular, but claim to be empty.
   if (!stats.isFile() || stats.size < BLOCK_SIZE) {
-    return (await import("./spool.ts")).spooling(blocksOf(head, wholeBlocks(readStdin)));
+    return (await import("./spool.ts")).spooling(after(head, wholePieces(readStdin)));
   }
 
-  const readFrom = (position: number): ReadInto => (buffer) =>
-    new Promise((resolve, reject) =>
-      read(0, buffer, 0, buffer.length, position, (error, count) => {
-        position += count;
-        return error ? reject(error) : resolve(count);
-      })
-    );
+  const readFrom = (position: number): ReadInto => (buffer) => {
+    const count = readSync(0, buffer, 0, buffer.length, position);
+    position += count;
+    return count;
+  };
   // The file's size is the input's only if stdin began at offset 0, which Deno cannot tell us. So an
   // oversized file is refused early only if the block that we read is the file's first block.
   try {
@@ -58,5 +57,6 @@ export async function openStdin(
     if (equalBytes(head, await fill(readFrom(0), new Uint8Array(BLOCK_SIZE)))) throw tooLarge;
   }
   // The first pass ended at the end of the file, so its length shows where it began.
-  return rereading(readStdin, (length) => readFrom(Math.max(0, stats.size - length)), head);
+  const restart = (length: number): ReadInto => readFrom(Math.max(0, stats.size - length));
+  return { ...rereading(readStdin, restart, head), size: stats.size };
 }

@@ -38,7 +38,6 @@ export async function writeWhole(
     await output.sink.write(
       typeof contents === "string" ? new TextEncoder().encode(contents) : contents,
     );
-    await output.sink.flush();
     await output.commit();
   } finally {
     output.close();

@@ -75,7 +75,7 @@ Deno.test({
         ...[...COMMANDS.keys()].map((name) => `lib/cli/commands/${name}.ts`),
       ];
       const modules = (await Promise.all(entries.map(modulesOf))).flat();
-      ok(modules.some((path) => path.endsWith("dictionary_wasm.ts")));
+      ok(modules.some((path) => path.endsWith("kernels/binary.ts")));
       const wanted = new Set([...data.map((path) => CHECKOUT + path), ...modules]);
       deepStrictEqual([...wanted].filter((path) => !added.includes(Deno.readFileSync(path))), []);
     }),

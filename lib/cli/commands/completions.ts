@@ -47,7 +47,9 @@ function bash(commands: Entry[]): string {
 ${flags.join("")}  esac
   case "\${COMP_WORDS[1]} \${COMP_WORDS[COMP_CWORD-1]}" in
 ${choices.join("")}  esac
-  [ "$COMP_CWORD" = 1 ] && words="${commands.map(({ name }) => name).join(" ")} --help --version"
+  [ "$COMP_CWORD" = 1 ] && words="${
+    commands.map(({ name }) => name).join(" ")
+  } -T --threads --help --version"
   COMPREPLY=($(compgen -W "$words" -- "$word"))
 }
 complete -o default -F _huffma huffma

@@ -5,7 +5,7 @@ import { forEachFile, namedOutput, WRITING_OPTIONS } from "../each_file.ts";
 import { UsageError } from "../failure.ts";
 
 export const command: Command = {
-  usage: ["compress [-F FORMAT] [-o OUT] [-f] [-v] [-q] [FILE...]"],
+  usage: ["compress [-F FORMAT] [-o OUT] [-f] [-v] [-q] [-T N] [FILE...]"],
   options: WRITING_OPTIONS,
   notes: `The default format is ${
     FORMATS[0].name

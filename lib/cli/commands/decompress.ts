@@ -15,7 +15,7 @@ function withoutSuffix(path: string): string {
 }
 
 export const command: Command = {
-  usage: ["decompress [-F FORMAT] [-o OUT] [-f] [-v] [-q] [--max-output SIZE] [FILE...]"],
+  usage: ["decompress [-F FORMAT] [-o OUT] [-f] [-v] [-q] [-T N] [--max-output SIZE] [FILE...]"],
   options: { ...WRITING_OPTIONS, "max-output": MAX_OUTPUT_OPTION },
   notes: `The format is found by its magic number, then by suffix. FILE is kept, and the output is
 FILE less its suffix. No FILE, or -, is stdin, which goes to stdout.`,

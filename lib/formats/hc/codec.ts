@@ -1,6 +1,6 @@
 import { concatBytes, viewOf } from "../../bits/bytes.ts";
 import { canonicalCodes, codeLengthsFor } from "../../coding/canonical_code.ts";
-import { PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
+import { lzwMethod, PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
 import { ByteCounter, PrefixPacker, PrefixUnpacker } from "../../coding/prefix_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
 import { undefinedCode } from "../undefined_code.ts";
@@ -18,7 +18,7 @@ const SPARE_BYTE = Uint8Array.of(0);
 
 /** Runs the first stage over the whole input, and yields what `use` makes of its stream. */
 function* lzwStage(input: Input, use: (stream: Uint8Array) => Iterable<Uint8Array>): Steps {
-  const packer = new PhrasePacker(LZW_RULES);
+  const packer = new PhrasePacker(lzwMethod(LZW_RULES));
   yield* input.each(function* (piece) {
     for (const stream of packer.push(piece)) yield* use(stream);
   });
@@ -55,7 +55,7 @@ export function* decode(input: Input): Steps {
   const header = yield* input.take(HEADER_SIZE, `inside the ${HEADER_SIZE}-byte header`);
   const length = Number(viewOf(header).getBigUint64(LENGTH_OFFSET, true));
   const huffman = new PrefixUnpacker(codesOfTable(header.subarray(TABLE_OFFSET)), length);
-  const lzw = new PhraseUnpacker(LZW_RULES);
+  const lzw = new PhraseUnpacker(lzwMethod(LZW_RULES));
   yield* huffman.decodeAll(input, function* (stream) {
     yield* lzw.push(stream);
     if (lzw.stopped) throw undefinedCode(undefined, lzw.refusedCode!);

@@ -16,10 +16,7 @@ import {
 
 export function* encode(input: Input): Steps {
   const counter = new ByteCounter();
-  yield* input.each((piece) => {
-    checkInputSize(input.offset);
-    counter.add(piece);
-  });
+  yield* counter.addAll(input, () => checkInputSize(input.offset));
   const counts = counter.finish();
 
   const header = new Uint8Array(HEADER_SIZE);
@@ -32,9 +29,7 @@ export function* encode(input: Input): Steps {
   yield* input.rewind();
   // There is nothing more to write, but the second pass is what shows that a file has changed.
   if (!tree?.children) return yield* input.each(() => {});
-  const packer = new PrefixPacker(codesOf(tree));
-  yield* input.each((piece) => packer.push(piece));
-  yield packer.finish();
+  yield* new PrefixPacker(codesOf(tree)).packAll(input);
 }
 
 function* decodeOne(input: Input): Steps {
@@ -52,13 +47,10 @@ function* decodeOne(input: Input): Steps {
 
   const codes = codesOf(tree);
   const end = input.offset + Math.ceil(codedBits(counts, codes) / 8);
-  const where = `where the header's counts call for ${end} bytes`;
   const unpacker = new PrefixUnpacker(codes, total);
-  while (unpacker.remaining > 0) {
-    if (input.offset === end) {
-      throw new CorruptError(end - 1, "the data holds fewer symbols than the header's counts");
-    }
-    yield unpacker.decode(yield* input.require(where, end - input.offset), input);
+  yield* unpacker.decodeAll(input, (symbols) => [symbols], end);
+  if (unpacker.remaining > 0) {
+    throw new CorruptError(end - 1, "the data holds fewer symbols than the header's counts");
   }
   checkCounts(counts, unpacker.finish());
 }

@@ -19,9 +19,7 @@ export function* encode(input: Input): Steps {
   yield writePreamble(MAGIC, original);
   yield writeTable(codes);
   yield* input.rewind();
-  const packer = new PrefixPacker(codes);
-  yield* input.each((piece) => packer.push(piece));
-  yield packer.finish();
+  yield* new PrefixPacker(codes).packAll(input);
 }
 
 function* readTable(input: Input, originalLength: number): Steps<Codes> {

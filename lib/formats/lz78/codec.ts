@@ -1,5 +1,5 @@
 import { viewOf } from "../../bits/bytes.ts";
-import { PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
+import { LZ78_METHOD, PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
 import type { FileFacts } from "../format.ts";
 import { undefinedCode } from "../undefined_code.ts";
@@ -10,19 +10,15 @@ export function* encode(input: Input, { mode = DEFAULT_MODE }: FileFacts): Steps
   header.set(MAGICS[0]);
   viewOf(header).setUint16(MODE_OFFSET, mode, true);
   yield header;
-  const packer = new PhrasePacker("lz78");
+  const packer = new PhrasePacker(LZ78_METHOD);
   yield* input.each((piece) => packer.push(piece));
   yield packer.finish();
 }
 
 export function* decode(input: Input): Steps<FileFacts> {
   const header = yield* input.take(HEADER_SIZE, `inside the ${HEADER_SIZE}-byte header`);
-  const unpacker = new PhraseUnpacker("lz78");
-  let piece: Uint8Array;
-  do {
-    piece = yield* input.require("before the STOP code");
-    yield* unpacker.push(piece);
-  } while (!unpacker.stopped);
+  const unpacker = new PhraseUnpacker(LZ78_METHOD);
+  const piece = yield* unpacker.decodeAll(input, () => "before the STOP code");
 
   if (unpacker.refusedCode !== STOP) {
     throw undefinedCode(HEADER_SIZE + Math.floor(unpacker.bitsUsed / 8), unpacker.refusedCode!);

@@ -1,5 +1,5 @@
 import { crc32 } from "../../coding/checksums.ts";
-import { PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
+import { lzwMethod, PhrasePacker, PhraseUnpacker } from "../../coding/dictionary_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
 import { checkCrc, readPreamble, survey, writePreamble } from "../preamble.ts";
 import { undefinedCode } from "../undefined_code.ts";
@@ -18,7 +18,7 @@ export function* encode(input: Input): Steps {
   yield writePreamble(MAGIC, original);
   yield bitmap;
   yield* input.rewind();
-  const packer = new PhrasePacker(rulesFor(bitmap));
+  const packer = new PhrasePacker(lzwMethod(rulesFor(bitmap)));
   yield* input.each((piece) => packer.push(piece));
   yield packer.finish();
 }
@@ -26,19 +26,17 @@ export function* encode(input: Input): Steps {
 export function* decode(input: Input): Steps {
   const original = yield* readPreamble(input);
   const rules = rulesFor(yield* input.take(ALPHABET_SIZE, "inside the alphabet"));
-  const unpacker = new PhraseUnpacker(rules, original.length);
+  const unpacker = new PhraseUnpacker(lzwMethod(rules), original.length);
   let crc = 0;
-  while (unpacker.remaining > 0) {
-    const piece = yield* input.require(`with ${unpacker.remaining} bytes still to come`);
-    for (const bytes of unpacker.push(piece)) {
-      crc = crc32(bytes, crc);
-      yield bytes;
-    }
-    const end = HEADER_SIZE + unpacker.bitsUsed / 8;
-    if (unpacker.refusedCode !== undefined) throw undefinedCode(end, unpacker.refusedCode);
-    if (unpacker.remaining < 0) throw phraseTooLong(end - 2);
-    if (unpacker.remaining === 0) input.unread(piece.subarray(piece.length - (input.offset - end)));
-  }
+  const piece = yield* unpacker.decodeAll(
+    input,
+    () => `with ${unpacker.remaining} bytes still to come`,
+    (bytes) => crc = crc32(bytes, crc),
+  );
+  const end = HEADER_SIZE + unpacker.bitsUsed / 8;
+  if (unpacker.refusedCode !== undefined) throw undefinedCode(end, unpacker.refusedCode);
+  if (unpacker.remaining < 0) throw phraseTooLong(end - 2);
+  input.unread(piece.subarray(piece.length - (input.offset - end)));
   unpacker.finish();
   checkCrc(original, crc);
 }

@@ -1,7 +1,5 @@
 // CRC-32 for the formats that store one, and a cheaper digest for noticing that a file changed.
 
-import { INBOX } from "./buffers";
-
 /** Table k gives the CRC of a byte that k zero bytes follow. */
 const CRC_TABLES: usize = memory.data(16 * 1024, 64);
 const POLYNOMIAL: u32 = 0xedb88320;
@@ -33,43 +31,41 @@ function crcOfWord(following: usize, word: u32): u32 {
 // into the words 145, 183, 211 and 300 further on. That is far cheaper than sixteen lookups.
 const REACH: usize = 300 * 16;
 
-/** What the word at `at` takes from the one `distance` words back, if that lies before `kept`. */
-function share(at: usize, distance: usize, kept: usize): v128 {
-  const from = at - distance * 16;
-  return at - INBOX >= distance * 16 && from < kept ? v128.load(from) : i64x2.splat(0);
+/** How much is folded at a time: little enough that the window stays in the first-level cache. */
+const SPAN: usize = 16384;
+/** The last REACH bytes that were taken out, and then room for the next SPAN. */
+const WINDOW: usize = memory.data(<i32> (REACH + SPAN), 64);
+
+/** What the words taken out add to the word that comes `back` bytes into the span. */
+function shares(back: usize): v128 {
+  const near = v128.xor(v128.load(back, WINDOW + 155 * 16), v128.load(back, WINDOW + 117 * 16));
+  return v128.xor(near, v128.xor(v128.load(back, WINDOW + 89 * 16), v128.load(back, WINDOW)));
 }
 
-function foldEdge(at: usize, end: usize, kept: usize): void {
-  for (; at < end; at += 16) {
-    const near = v128.xor(share(at, 145, kept), share(at, 183, kept));
-    const far = v128.xor(share(at, 211, kept), share(at, 300, kept));
-    v128.store(at, v128.xor(v128.load(at), v128.xor(near, far)));
+/**
+ * Leaves in WINDOW the REACH bytes whose CRC, from 0, is that of the data from `crc`. The length is
+ * a multiple of 16, and more than REACH.
+ */
+function fold(crc: u32, at: usize, length: usize): void {
+  memory.fill(WINDOW, 0, REACH);
+  // The window's first word is added to the data's first word, and to no other.
+  store<u32>(WINDOW, crc);
+  for (const kept = at + length - REACH; at < kept;) {
+    const span = min(SPAN, kept - at);
+    for (let i: usize = 0; i < span; i += 16) {
+      v128.store(i, v128.xor(v128.load(at + i), inline.always(shares(i))), WINDOW + REACH);
+    }
+    memory.copy(WINDOW, WINDOW + span, REACH);
+    at += span;
+  }
+  // The last words stay, so they add nothing to one another.
+  memory.fill(WINDOW + REACH, 0, REACH);
+  for (let i: usize = 0; i < REACH; i += 16) {
+    v128.store(i, v128.xor(v128.load(at + i), inline.always(shares(i))), WINDOW);
   }
 }
 
-/** Takes out every word before `kept`, which must have REACH bytes on either side. */
-function fold(kept: usize): void {
-  foldEdge(INBOX, INBOX + REACH, kept);
-  for (let back = INBOX; back < kept - REACH; back += 16) {
-    const near = v128.xor(v128.load(back, 155 * 16), v128.load(back, 117 * 16));
-    const far = v128.xor(v128.load(back, 89 * 16), v128.load(back));
-    v128.store(back, v128.xor(v128.load(back, REACH), v128.xor(near, far)), REACH);
-  }
-  foldEdge(kept, kept + REACH, kept);
-}
-
-/** Carries a CRC-32 on through the inbox, which it overwrites. */
-export function crc32(crc: u32, length: i32): u32 {
-  if (!hasCrcTables) buildCrcTables();
-  let at = INBOX;
-  const end = INBOX + length;
-  crc = ~crc;
-  if (<usize> length >= 2 * REACH) {
-    store<u32>(INBOX, load<u32>(INBOX) ^ crc);
-    crc = 0;
-    at = INBOX + <usize> (length & ~15) - REACH;
-    fold(at);
-  }
+function crcByTables(crc: u32, at: usize, end: usize): u32 {
   for (; at + 16 <= end; at += 16) {
     const later = inline.always(crcOfWord(8, load<u32>(at, 4))) ^
       inline.always(crcOfWord(4, load<u32>(at, 8))) ^
@@ -77,7 +73,19 @@ export function crc32(crc: u32, length: i32): u32 {
     crc = later ^ inline.always(crcOfWord(12, load<u32>(at) ^ crc));
   }
   for (; at < end; at++) crc = crc >> 8 ^ crcOfByte(0, crc ^ load<u8>(at));
-  return ~crc;
+  return crc;
+}
+
+/** Carries a CRC-32 on through some bytes. */
+export function crc32(crc: u32, start: usize, length: usize): u32 {
+  if (!hasCrcTables) buildCrcTables();
+  const folded: usize = length >= 2 * REACH ? length & ~15 : 0;
+  crc = ~crc;
+  if (folded > 0) {
+    fold(crc, start, folded);
+    crc = crcByTables(0, WINDOW, WINDOW + REACH);
+  }
+  return ~crcByTables(crc, start + folded, start + length);
 }
 
 function mix(state: u64, sums: v128): u64 {
@@ -85,22 +93,20 @@ function mix(state: u64, sums: v128): u64 {
   return rotl(state ^ i64x2.extract_lane(sums, 1), 29) * 0x9e3779b97f4a7c15;
 }
 
-/**
- * Carries a digest on through some bytes, and clears the 32 after them. It is made of Fletcher's
- * sums, which notice order as well as value.
- */
+/** Carries a digest on through some bytes. Fletcher's sums notice order as well as value. */
 export function digest(state: u64, start: usize, length: i32): u64 {
   const end = start + length;
-  memory.fill(end, 0, 32);
   let sumA = i64x2.splat(0);
   let sumB = sumA;
   let orderA = sumA;
   let orderB = sumA;
-  for (let at = start; at < end; at += 32) {
+  let at = start;
+  for (; at + 32 <= end; at += 32) {
     sumA = i64x2.add(sumA, v128.load(at));
     sumB = i64x2.add(sumB, v128.load(at, 16));
     orderA = i64x2.add(orderA, sumA);
     orderB = i64x2.add(orderB, sumB);
   }
+  for (; at < end; at++) state = mix(state, i64x2.splat(load<u8>(at)));
   return mix(mix(mix(mix(state + length, sumA), sumB), orderA), orderB);
 }

@@ -6,7 +6,15 @@ export const COUNTS: usize = memory.data(256 * 4, 64);
 const PAIR_COUNTS: usize = memory.data(65536 * 4, 64);
 const WORTH_PAIRING: i32 = 16384;
 
-let hasPairs: bool = false;
+export class State {
+  hasPairs: bool;
+}
+const state = changetype<State>(memory.data(offsetof<State>(), 8));
+
+export function startCounting(): void {
+  settleCounts();
+  memory.fill(COUNTS, 0, 256 * 4);
+}
 
 function bump(slot: usize, amount: u32): void {
   store<u32>(slot, load<u32>(slot) + amount);
@@ -22,7 +30,7 @@ export function count(length: i32): void {
   let at = INBOX;
   const end = INBOX + length;
   if (length >= WORTH_PAIRING) {
-    hasPairs = true;
+    state.hasPairs = true;
     for (const last = end - 16; at <= last; at += 16) {
       inline.always(countPair(at, 0));
       inline.always(countPair(at, 2));
@@ -39,12 +47,12 @@ export function count(length: i32): void {
 
 /** Brings COUNTS up to date. */
 export function settleCounts(): void {
-  if (!hasPairs) return;
+  if (!state.hasPairs) return;
   for (let pair: usize = 0; pair < 65536; pair++) {
     const seen = load<u32>(pair << 2, PAIR_COUNTS);
     bump(COUNTS + ((pair & 255) << 2), seen);
     bump(COUNTS + ((pair >> 8) << 2), seen);
   }
   memory.fill(PAIR_COUNTS, 0, 65536 * 4);
-  hasPairs = false;
+  state.hasPairs = false;
 }

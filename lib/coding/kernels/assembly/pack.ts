@@ -14,16 +14,25 @@ const MAX_PAIR_BITS: u32 = 28;
 const UNPAIRED: u32 = 255;
 const WORTH_PAIRING: i32 = 16384;
 
-let hasPairs: bool = false;
+export class State {
+  hasPairs: bool;
+}
+const state = changetype<State>(memory.data(offsetof<State>(), 8));
+
 let spareBits: u64 = 0;
 let spareCount: u64 = 0;
 let uncoded: i32 = -1;
 
 /** Call after filling CODE_LENGTHS and CODE_BITS. */
 export function startPacking(): void {
-  hasPairs = false;
-  spareBits = 0;
-  spareCount = 0;
+  state.hasPairs = false;
+  resumePacking(0, 0);
+}
+
+/** The next codes will follow the `held` (0 to 7) bits of `tail`. */
+export function resumePacking(tail: u32, held: u32): void {
+  spareBits = tail;
+  spareCount = held;
   uncoded = -1;
 }
 
@@ -40,7 +49,7 @@ function buildPairs(): void {
       load<u32>(second << 5, CODE_BITS) << firstLength;
     store<u32>(pair << 2, bits, PAIR_BITS);
   }
-  hasPairs = true;
+  state.hasPairs = true;
 }
 
 function packSingly(at: usize, end: usize, out: usize): usize {
@@ -113,10 +122,10 @@ function packPairs(last: usize, out: usize): usize {
 export function pack(length: i32): i32 {
   const end = INBOX + length;
   let out = OUTBOX;
-  if (!hasPairs && length >= WORTH_PAIRING) buildPairs();
+  if (!state.hasPairs && length >= WORTH_PAIRING) buildPairs();
   cursor = INBOX;
   while (cursor < end) {
-    if (hasPairs) out = packPairs(end - 8, out);
+    if (state.hasPairs) out = packPairs(end - 8, out);
     const stop = min(cursor + 8, end);
     out = packSingly(cursor, stop, out);
     cursor = stop;
@@ -132,4 +141,21 @@ export function packedTail(): i32 {
 /** A byte value that was packed though it has no code, or -1. */
 export function uncodedByte(): i32 {
   return uncoded;
+}
+
+/** Packs the inbox from bit 0 of the outbox. Returns the bits made, or ~byte for an uncoded byte. */
+export function packBlock(length: i32): i32 {
+  resumePacking(0, 0);
+  const bytes = pack(length);
+  return uncoded >= 0 ? ~uncoded : bytes * 8 + <i32> spareCount;
+}
+
+/** Moves the `bits` in the outbox up, and puts before them the `held` (0 to 7) bits of `tail`. */
+export function shiftBlock(bits: u32, tail: u32, held: u32): void {
+  if (held == 0) return;
+  store<u64>(OUTBOX - 8, <u64> tail << <u64> (64 - held));
+  for (let at = OUTBOX + <usize> (bits + held >> 3 & ~15); at >= OUTBOX; at -= 16) {
+    const carried = i64x2.shr_u(v128.load(at - 8), 64 - held);
+    v128.store(at, v128.or(i64x2.shl(v128.load(at), held), carried));
+  }
 }

@@ -1,20 +1,27 @@
 // Decodes a prefix-coded stream, LSB-first, an inbox at a time. A code may span two inboxes.
 
-import { OUTBOX } from "./buffers";
+import { HEADROOM, OUTBOX } from "./buffers";
 import { buildBytePairs, settleBytePairs, translate } from "./unpack_bytewise";
-import { bitAt, decodeStretch, outOf, OVERRUN, place } from "./unpack_lanes";
+import { bitAt, decodeStretch, outOf, OVERRUN, place, untally, walk } from "./unpack_lanes";
 import { buildTable, child, DECODED, LEAF, settleTable, tally } from "./unpack_table";
 
 const WORTH_A_TABLE: u32 = 4096;
 const WORTH_BYTE_PAIRS: u32 = 32768;
+/** How many bits a guess is given to fall into step. Their symbols must fit in the headroom. */
+const RUN_UP: u32 = HEADROOM / 4;
 
-let shortest: u32 = 1;
-let stride: u32 = 1;
-let bytewise: bool = false;
-let hasBytePairs: bool = false;
-let hasTable: bool = false;
-let node: u32 = 0;
-let position: u32 = 0;
+export class State {
+  shortest: u32;
+  stride: u32;
+  isBytewise: bool;
+  hasBytePairs: bool;
+  hasTable: bool;
+  /** The node of the tree that the bits so far have led to. */
+  node: u32;
+  position: u32;
+  guessedStart: u32;
+}
+const state = changetype<State>(memory.data(offsetof<State>(), 8));
 
 /** Call after filling TREE. `commonFactor` divides every code's length. */
 export function startUnpacking(
@@ -23,62 +30,102 @@ export function startUnpacking(
   commonFactor: u32,
   symbols: u32,
 ): void {
-  shortest = shortestCode;
-  stride = commonFactor;
-  bytewise = shortest == 8 && longestCode == 8 && symbols == 256;
-  hasBytePairs = false;
-  hasTable = false;
-  node = 0;
+  state.shortest = shortestCode;
+  state.stride = commonFactor;
+  state.isBytewise = shortestCode == 8 && longestCode == 8 && symbols == 256;
+  state.hasBytePairs = false;
+  state.hasTable = false;
+  state.node = 0;
   memory.fill(DECODED, 0, 256 * 4);
 }
 
-/** Decodes at most `wanted` symbols into the outbox. Returns how many, or -1 at an undefined code. */
-export function unpack(length: u32, wanted: u32): i32 {
-  const end = length << 3;
+/**
+ * Decodes at most `wanted` symbols, from between two bits of the inbox into the outbox. Returns how
+ * many, or -1 at an undefined code.
+ */
+export function unpack(position: u32, end: u32, wanted: u32): i32 {
   const full = OUTBOX + wanted;
   let out = OUTBOX;
+  let node = state.node;
   let inBulk = true;
-  position = 0;
-  if (bytewise && min(length, wanted) >= WORTH_BYTE_PAIRS) {
-    if (!hasBytePairs) buildBytePairs();
-    hasBytePairs = true;
-    const symbols = min(length, wanted) & ~7;
-    translate(symbols);
-    position = symbols << 3;
-    out += symbols;
+  const wholeBytes = min(end - position >> 3, wanted) & ~7;
+  if (state.isBytewise && wholeBytes >= WORTH_BYTE_PAIRS) {
+    if (!state.hasBytePairs) buildBytePairs();
+    state.hasBytePairs = true;
+    translate(position >> 3, wholeBytes);
+    position += wholeBytes << 3;
+    out += wholeBytes;
   }
   while (position < end && out < full) {
     if (inBulk && node == 0) {
       // No more symbols than are wanted can fit in this many bits.
-      const safe = <u32> min(<u64> (end - position), <u64> (full - out) * <u64> shortest);
-      inBulk = safe >= (hasTable ? 2 * OVERRUN : WORTH_A_TABLE);
+      const safe = <u32> min(<u64> (end - position), <u64> (full - out) * <u64> state.shortest);
+      inBulk = safe >= (state.hasTable ? 2 * OVERRUN : WORTH_A_TABLE);
       if (!inBulk) continue;
-      if (!hasTable) buildTable();
-      hasTable = true;
-      const lane = decodeStretch(place(position, out), position + safe - OVERRUN, stride);
+      if (!state.hasTable) buildTable();
+      state.hasTable = true;
+      const lane = decodeStretch(place(position, out), position + safe - OVERRUN, state.stride);
       inBulk = lane != 0;
       if (!inBulk) continue;
       position = <u32> lane;
       out = outOf(lane);
     } else {
       node = child(node, bitAt(position++));
-      if (node == 0) return -1;
+      if (node == 0) {
+        out = OUTBOX - 1;
+        break;
+      }
       if (node < LEAF) continue;
       store<u8>(out++, node - LEAF);
       tally(node - LEAF, 1);
       node = 0;
     }
   }
+  state.node = node;
+  state.position = position;
   return <i32> (out - OUTBOX);
 }
 
-/** How many bits of the inbox the last call used. */
+/** The bit of the inbox at which the last call stopped. */
 export function unpackedBits(): u32 {
-  return position;
+  return state.position;
+}
+
+/** The node of the tree at which the last call stopped: 0 between two codes. */
+export function unfinishedCode(): u32 {
+  return state.node;
+}
+
+export function resumeAt(node: u32): void {
+  state.node = node;
+}
+
+/**
+ * Decodes a block without knowing where its first code starts. It reads codes from `firstBit` for a
+ * while, to fall into step, and decodes from there: see `guessedStart`. Returns as `unpack` does.
+ */
+export function guessBlock(length: u32, firstBit: u32): i32 {
+  const end = length << 3;
+  let position = firstBit;
+  while (position < min(RUN_UP, end / 2)) position = <u32> walk(position);
+  if (position > end) return -1;
+  state.guessedStart = position;
+  state.node = 0;
+  return unpack(position, end, end);
+}
+
+/** The bit from which `guessBlock` decoded. The guess is right if a code truly starts there. */
+export function guessedStart(): u32 {
+  return state.guessedStart;
+}
+
+/** Takes the symbols of a guess that was not used out of the counts. */
+export function forgetGuess(symbols: i32): void {
+  untally(OUTBOX, OUTBOX + max(symbols, 0));
 }
 
 /** Brings DECODED up to date. */
 export function settleDecoded(): void {
-  if (hasTable) settleTable();
-  if (hasBytePairs) settleBytePairs();
+  if (state.hasTable) settleTable();
+  if (state.hasBytePairs) settleBytePairs();
 }

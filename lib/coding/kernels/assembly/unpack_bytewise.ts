@@ -32,10 +32,10 @@ function translatePair(bytes: u64): u64 {
   return word & 0xffff;
 }
 
-/** Decodes the start of the inbox. `length` is a multiple of eight. */
-export function translate(length: usize): void {
+/** Decodes the inbox from byte `start`. `length` is a multiple of eight. */
+export function translate(start: usize, length: usize): void {
   for (let at: usize = 0; at < length; at += 8) {
-    const word = load<u64>(at, INBOX);
+    const word = load<u64>(start + at, INBOX);
     const low = inline.always(translatePair(word)) | inline.always(translatePair(word >> 16)) << 16;
     const high = inline.always(translatePair(word >> 32)) |
       inline.always(translatePair(word >> 48)) << 16;

@@ -35,7 +35,7 @@ export function bitAt(position: u32): u32 {
 }
 
 /** Walks the tree. Returns the symbol above the position after its code. */
-function walk(position: u32): u64 {
+export function walk(position: u32): u64 {
   let node: u32 = 0;
   do node = inline.always(child(node, inline.always(bitAt(position++)))); while (
     node != 0 && node < LEAF
@@ -52,7 +52,10 @@ function decodeOne(lane: u64): u64 {
   return place(<u32> walked, outOf(lane) + 1);
 }
 
-/** Shifted up by three, the bits index the table as they are. The top one measures what is used. */
+/**
+ * The next bits, shifted up by three so that masking them gives an entry's address. Bit 63 is set as
+ * a marker: after some shifts, the zeros above it show how many bits were used.
+ */
 function windowAt(position: u32): u64 {
   return load<u64>(<usize> (position >> 3), INBOX) >> <u64> (position & 7) << 3 | <u64> 1 << 63;
 }
@@ -82,7 +85,7 @@ function runTo(lane: u64, end: u32): u64 {
   return lane;
 }
 
-function untally(from: usize, to: usize): void {
+export function untally(from: usize, to: usize): void {
   for (; from < to; from++) tally(load<u8>(from), -1);
 }
 

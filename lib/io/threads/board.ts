@@ -1,0 +1,81 @@
+// The shared memory through which the main thread hands out jobs, and the code that does them.
+//
+// A worker that is started from a file needs --allow-read, so ours are started from the text of the
+// two functions below. They may use nothing but their parameters and JavaScript's globals.
+
+/** A job is one call of a kernel's function. Each slot has a kernel, and holds one job at a time. */
+export interface Board {
+  /** One number: how many jobs have been posted. Idle workers wait for it to change. */
+  readonly posted: Int32Array;
+  /** One number: how many of them some thread has taken. Jobs are taken in order. */
+  readonly taken: Int32Array;
+  /** A ring that gives each job's slot. The arrays after it have one number for each slot. */
+  readonly slots: Int32Array;
+  /** The function to call, as its place among the kernel's exports. */
+  readonly functions: Int32Array;
+  readonly lengths: Int32Array;
+  readonly extras: Int32Array;
+  readonly results: Int32Array;
+  /** 0 until the job ends; then 1, or -1 if it threw. */
+  readonly outcomes: Int32Array;
+}
+
+/** The exports of a slot's kernel, in order. */
+export type ExportsOf = (slot: number) => unknown[];
+
+/** What a worker is sent, once. */
+export interface Briefing {
+  board: Board;
+  module: WebAssembly.Module;
+  memories: WebAssembly.Memory[];
+}
+
+export function createBoard(slotCount: number): Board {
+  const numbers = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
+  return {
+    posted: numbers(1),
+    taken: numbers(1),
+    slots: numbers(slotCount),
+    functions: numbers(slotCount),
+    lengths: numbers(slotCount),
+    extras: numbers(slotCount),
+    results: numbers(slotCount),
+    outcomes: numbers(slotCount),
+  };
+}
+
+/** Does the oldest job that no thread has taken. Returns false if there is none. */
+export function doNextJob(board: Board, exportsOf: ExportsOf): boolean {
+  let job: number;
+  do {
+    job = Atomics.load(board.taken, 0);
+    if (job === Atomics.load(board.posted, 0)) return false;
+  } while (Atomics.compareExchange(board.taken, 0, job, job + 1) !== job);
+
+  const slot = board.slots[job % board.slots.length];
+  let outcome = -1;
+  try {
+    const call = exportsOf(slot)[board.functions[slot]] as (...values: number[]) => number;
+    board.results[slot] = call(board.lengths[slot], board.extras[slot]);
+    outcome = 1;
+  } finally {
+    Atomics.store(board.outcomes, slot, outcome);
+    Atomics.notify(board.outcomes, slot);
+  }
+  return true;
+}
+
+function serve({ board, module, memories }: Briefing, doJob: typeof doNextJob): never {
+  // These come first, so that a worker that cannot make them never takes a job.
+  const kernels = memories.map((memory) =>
+    Object.values(new WebAssembly.Instance(module, { env: { memory } }).exports)
+  );
+  const exportsOf: ExportsOf = (slot) => kernels[slot];
+  while (true) {
+    const posted = Atomics.load(board.posted, 0);
+    if (!doJob(board, exportsOf)) Atomics.wait(board.posted, 0, posted);
+  }
+}
+
+/** A worker's whole program. */
+export const WORKER_SOURCE = `onmessage = ({ data }) => (${serve})(data, ${doNextJob});`;

@@ -1,0 +1,131 @@
+import { Kernel, kernelMemory, kernelModule } from "../../coding/kernels/kernel.ts";
+import { Refusal } from "../failure.ts";
+import {
+  type Board,
+  type Briefing,
+  createBoard,
+  doNextJob,
+  type ExportsOf,
+  WORKER_SOURCE,
+} from "./board.ts";
+
+/** Patience is counted in short waits, so that a process that was suspended loses only one. */
+const WAIT_MS = 100;
+
+export interface PoolOptions {
+  /** The workers' program. */
+  source?: string;
+  /** How long a job may take before its worker is given up for dead. */
+  patienceMs?: number;
+}
+
+/** Enough slots that no thread runs out of jobs while the main one reads, writes or does a job. */
+function slotsFor(threads: number): number {
+  return threads === 1 ? 1 : 2 * threads + 1;
+}
+
+/**
+ * Threads that run kernels. The main thread is one of them: it does jobs while it waits for one, so
+ * a worker that is slow to start, or never does, costs only time.
+ */
+export class Pool {
+  /** The most threads that it will use, the main one included. */
+  readonly limit: number;
+  /** How many have been started, the main one included. */
+  threads = 1;
+  readonly #options: PoolOptions;
+  readonly #board: Board;
+  readonly #memories: WebAssembly.Memory[] = [];
+  readonly #kernels: Kernel<unknown>[] = [];
+  readonly #exports: unknown[][] = [];
+  readonly #workers: Worker[] = [];
+  /** The slots whose jobs have been posted and not yet collected. */
+  readonly #busy = new Set<number>();
+
+  constructor(limit: number, options: PoolOptions = {}) {
+    this.limit = limit;
+    this.#options = options;
+    this.#board = createBoard(slotsFor(limit));
+  }
+
+  /** The lowest slot that has no job, of those that the present threads need. */
+  freeSlot(): number | undefined {
+    for (let slot = 0; slot < slotsFor(this.threads); slot++) {
+      if (!this.#busy.has(slot)) return slot;
+    }
+  }
+
+  kernelAt<Exports>(slot: number): Kernel<Exports> {
+    return (this.#kernels[slot] ??= new Kernel(this.#memoryAt(slot))) as Kernel<Exports>;
+  }
+
+  startThread(): void {
+    this.threads++;
+    try {
+      const briefing: Briefing = {
+        board: this.#board,
+        module: kernelModule(true),
+        memories: Array.from(this.#board.slots, (_, slot) => this.#memoryAt(slot)),
+      };
+      const source = encodeURIComponent(this.#options.source ?? WORKER_SOURCE);
+      const worker = new Worker(`data:text/javascript,${source}`, { type: "module" });
+      // Left alone, a worker's error would end the program. One that matters shows in `collect`.
+      worker.onerror = (event) => event.preventDefault();
+      worker.postMessage(briefing);
+      this.#workers.push(worker);
+    } catch {
+      // The other threads do its share.
+    }
+  }
+
+  /** Asks for a call of the function `name` of the slot's kernel. */
+  post(slot: number, name: string, length: number, extra: number): void {
+    const board = this.#board;
+    const { exports } = this.kernelAt<Record<string, unknown>>(slot);
+    board.functions[slot] = this.#exportsOf(slot).indexOf(exports[name]);
+    board.lengths[slot] = length;
+    board.extras[slot] = extra;
+    board.outcomes[slot] = 0;
+    board.slots[board.posted[0] % board.slots.length] = slot;
+    this.#busy.add(slot);
+    Atomics.add(board.posted, 0, 1);
+    Atomics.notify(board.posted, 0, 1);
+  }
+
+  get hasUntakenJob(): boolean {
+    return Atomics.load(this.#board.taken, 0) !== this.#board.posted[0];
+  }
+
+  isDone(slot: number): boolean {
+    return Atomics.load(this.#board.outcomes, slot) !== 0;
+  }
+
+  /** Waits for the slot's job, frees the slot, and returns the job's result. */
+  collect(slot: number): number {
+    const { outcomes, results } = this.#board;
+    while (!this.isDone(slot) && this.hasUntakenJob) doNextJob(this.#board, this.#exportsOf);
+    const { patienceMs = 30_000 } = this.#options;
+    for (let waited = 0; !this.isDone(slot) && waited < patienceMs; waited += WAIT_MS) {
+      Atomics.wait(outcomes, slot, 0, WAIT_MS);
+    }
+    if (this.isDone(slot)) this.#busy.delete(slot);
+    if (outcomes[slot] !== 1) throw new Refusal("a thread failed; try again with -T 1");
+    return results[slot];
+  }
+
+  /** Waits for any jobs that a run left behind when it failed. */
+  drain(): void {
+    for (const slot of this.#busy) this.collect(slot);
+  }
+
+  close(): void {
+    for (const worker of this.#workers) worker.terminate();
+  }
+
+  #memoryAt(slot: number): WebAssembly.Memory {
+    return this.#memories[slot] ??= kernelMemory(true);
+  }
+
+  readonly #exportsOf: ExportsOf = (slot) =>
+    this.#exports[slot] ??= Object.values(this.kernelAt(slot).exports);
+}
