@@ -23,7 +23,7 @@ export class TruncatedError extends HuffmaError {
   /** The name of the class. */
   override name = "TruncatedError";
 
-  /** `offset` is where the data ends, and `detail` says what it ends in. */
+  /** `offset` is where the data ends, and `detail` names the part that is cut short. */
   constructor(offset: number, detail: string) {
     super("truncated", `truncated: cut short at byte ${offset}, ${detail}`, offset);
   }

@@ -3,7 +3,7 @@
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
 const NAMED: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-/** One line that cannot drive a terminal: control characters are shown as escapes. */
+/** The text with control characters shown as escapes, so that a terminal does not act on them. */
 export function printable(text: string): string {
   return text.replace(UNSAFE, (character) => {
     const hex = character.charCodeAt(0).toString(16);
@@ -12,12 +12,12 @@ export function printable(text: string): string {
   });
 }
 
-/** Text for an element or a quoted attribute, in HTML or XML. */
+/** Escapes text for use in an element or a quoted attribute, in HTML or XML. */
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Edits from one word to the other, where swapping two neighbours is one. */
+/** How many letters must be added, removed, replaced or swapped to turn one word into the other. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
@@ -35,7 +35,7 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-/** The candidate that `word` is most likely a slip for, if any is near. */
+/** The candidate that the user most likely meant by `word`; undefined if none is close. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const typed = word.slice(0, 64).toLowerCase();
   const [best] = candidates

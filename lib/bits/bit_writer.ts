@@ -1,4 +1,7 @@
-/** Which end of each byte is filled first. Numbers are sent from the same end. */
+/**
+ * Which end of each byte is filled first: the least significant bit, or the most. A number's bits
+ * are written in the same order.
+ */
 export type BitOrder = "lsb-first" | "msb-first";
 
 export function isMsbFirst(order: BitOrder): boolean {
@@ -22,7 +25,9 @@ export class BitWriter {
   readonly #msbFirst: boolean;
   #bytes = new Uint8Array(64);
   #length = 0;
+  /** How many bytes `take` has already handed out. */
   #taken = 0;
+  /** The byte that is being filled, and how many bits it has so far. */
   #spareBits = 0;
   #spareCount = 0;
 
@@ -59,7 +64,7 @@ export class BitWriter {
 
   /** Writes a string of `0` and `1`, from its left. */
   writeCode(code: string): void {
-    for (let i = 0; i < code.length; i++) this.writeBit(code.charCodeAt(i));
+    for (let i = 0; i < code.length; i++) this.writeBit(code.charCodeAt(i) & 1);
   }
 
   /** Writes whole bytes, which need not start on a byte boundary. */
@@ -67,7 +72,7 @@ export class BitWriter {
     for (const byte of bytes) this.writeBits(byte, 8);
   }
 
-  /** The whole bytes written since the last call. Spare bits stay for the next. */
+  /** The whole bytes written since the last call. The bits of an unfinished byte stay behind. */
   take(): Uint8Array<ArrayBuffer> {
     const bytes = this.#bytes.slice(0, this.#length);
     this.#taken += this.#length;

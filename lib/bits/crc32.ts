@@ -1,4 +1,5 @@
-// The CRC-32 of gzip and zip. A remainder is a polynomial whose x^0 term is bit 31.
+// The CRC-32 of gzip and zip. It takes the data for a polynomial with coefficients 0 and 1, and
+// keeps the remainder after dividing by POLYNOMIAL. Bit 31 of a remainder is x^0, and bit 0 is x^31.
 
 const POLYNOMIAL = 0xedb88320;
 const ONE = 0x80000000;
@@ -37,17 +38,19 @@ export function crc32(bytes: Uint8Array, crc = 0): number {
 }
 
 /**
- * A run of bytes, summed up so that a CRC can take in the whole run at once. The fields are kept as
- * signed 32-bit numbers, which V8 stores without allocating.
+ * A summary of a run of bytes, with which `crc32Span` adds the whole run to a CRC in one step. The
+ * fields are signed 32-bit numbers, because V8 would allocate memory for each one of 2^31 or more.
  */
 export interface CrcSpan {
+  /** The CRC of the run alone. */
   readonly crc: number;
-  /** x to the power of the run's length in bits. */
+  /** The remainder of x^n, for a run of n bits. Multiplying a CRC by it makes room for the run. */
   readonly shift: number;
 }
 
 export const EMPTY_SPAN: CrcSpan = { crc: 0, shift: ONE | 0 };
 
+/** The span that is one byte longer. */
 export function extendSpan({ crc, shift }: CrcSpan, byte: number): CrcSpan {
   return { crc: ~feed(~crc, byte), shift: feed(shift, 0) };
 }

@@ -1,3 +1,5 @@
+// What a command is, and how its arguments are read.
+
 import { parseArgs } from "node:util";
 import type { Format } from "../formats/format.ts";
 import { FORMATS } from "../formats/table.ts";
@@ -16,8 +18,9 @@ export interface Option {
 export interface Command {
   /** The ways to call it, each without the leading `huffma`. */
   usage: string[];
-  /** By long name. */
+  /** Its options, each under its long name: `force` for --force. */
   options: Record<string, Option>;
+  /** Text for the end of its help. */
   notes?: string;
   /** Does the work, and returns the exit code. */
   run(call: Call): Promise<number>;
@@ -32,8 +35,8 @@ export const FORMAT_OPTION: Option = {
 
 export const HELP_OPTION: Option = { short: "h", help: "show this help" };
 
-/** The error for a word that is none of the candidates, with the likeliest one. */
-export function unknown(kind: string, word: string, candidates: readonly string[]): UsageError {
+/** The error for a word that is none of the candidates. Its hint names the likeliest one. */
+export function unknownWord(kind: string, word: string, candidates: readonly string[]): UsageError {
   const guess = nearest(word, candidates);
   const hint = guess ? `Did you mean '${guess}'?` : `Choose from: ${candidates.join(", ")}.`;
   return new UsageError(`Unknown ${kind} '${word}'`, hint);
@@ -57,7 +60,8 @@ export class Call {
         type: value ? "string" as const : "boolean" as const,
         ...short && { short },
       }])),
-      // We check options ourselves: strict mode suggests no names, and refuses values like -1.
+      // We check the options ourselves. Strict mode would not suggest the name that was meant, and
+      // would refuse a value that starts with a dash, such as -1.
       strict: false,
       tokens: true,
     });
@@ -70,7 +74,7 @@ export class Call {
         const option = options.get(token.name);
         if (!option) {
           const names = Array.from(options.keys(), (name) => `--${name}`);
-          throw unknown("option", args[token.index].split("=")[0], names);
+          throw unknownWord("option", args[token.index].split("=")[0], names);
         }
         checkValue(token, option);
         this.given.push({ name: token.name, value: token.value });
@@ -82,11 +86,12 @@ export class Call {
     return this.given.some((option) => option.name === name);
   }
 
+  /** Every value that the option was given, in order. */
   list(name: string): string[] {
     return this.given.filter((option) => option.name === name).map(({ value }) => value!);
   }
 
-  /** The value given last. */
+  /** The option's value. If the option is repeated, the last one counts. */
   text(name: string): string | undefined {
     return this.list(name).at(-1);
   }
@@ -110,7 +115,7 @@ export class Call {
     );
   }
 
-  /** A number of bytes. As in xz, K, M, G and T are powers of 1024 however they are spelt. */
+  /** A number of bytes. As in xz, 1K, 1KB and 1KiB all mean 1024; likewise M, G and T. */
   size(name: string): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
@@ -135,6 +140,6 @@ function checkValue(
     throw new UsageError(`${rawName} needs a value: ${rawName} ${option.value}`);
   }
   if (option.choices && !option.choices.includes(value!)) {
-    throw unknown(name, value!, option.choices);
+    throw unknownWord(name, value!, option.choices);
   }
 }

@@ -15,7 +15,7 @@ export interface CommandRow {
  * filter's start-up. The price is that they need --allow-read, and that `deno compile` embeds them
  * only because `compile.include` in deno.json lists them.
  */
-function loadedLate(name: string): CommandRow["load"] {
+function loadedOnDemand(name: string): CommandRow["load"] {
   const path = `./commands/${name}.ts`;
   return () => import(path);
 }
@@ -31,27 +31,27 @@ export const COMMANDS: ReadonlyMap<string, CommandRow> = new Map(Object.entries(
     summary: "try every format on files, beside gzip",
     load: () => import("./commands/compare.ts"),
   },
-  explain: { summary: "show how an encoding is made, bit by bit", load: loadedLate("explain") },
-  diagnose: { summary: "say why a program's output is wrong", load: loadedLate("diagnose") },
+  explain: { summary: "show how an encoding is made, bit by bit", load: loadedOnDemand("explain") },
+  diagnose: { summary: "say why a program's output is wrong", load: loadedOnDemand("diagnose") },
   grade: {
     summary: "grade one program, or a class",
     // Older ones cannot start a program in a process group of its own.
     minimumDeno: "2.4",
     readsSuite: true,
-    load: loadedLate("grade"),
+    load: loadedOnDemand("grade"),
   },
   autograder: {
     summary: "write a Gradescope bundle",
     readsSuite: true,
-    load: loadedLate("autograder"),
+    load: loadedOnDemand("autograder"),
   },
   conformance: {
     summary: "write out the conformance suite",
     readsSuite: true,
-    load: loadedLate("conformance"),
+    load: loadedOnDemand("conformance"),
   },
   completions: {
     summary: "print completions for bash, zsh or fish",
-    load: loadedLate("completions"),
+    load: loadedOnDemand("completions"),
   },
 }));

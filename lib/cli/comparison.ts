@@ -11,7 +11,7 @@ import type { Sink } from "../io/sink.ts";
 import type { Source } from "../io/source.ts";
 import { Spool } from "../io/spool.ts";
 
-export interface Trial {
+export interface Measurement {
   format: string;
   /** Null, like the times, where the format cannot take the input. */
   size: number | null;
@@ -23,9 +23,9 @@ export interface Trial {
 
 export interface Comparison {
   rawSize: number;
-  /** Of single bytes: the least that a fixed code for each byte value can reach. */
+  /** The entropy of the byte counts. No code that gives each byte value fixed bits does better. */
   entropy: { bitsPerByte: number; size: number };
-  formats: Trial[];
+  formats: Measurement[];
 }
 
 type Pass = (source: Source, sink: Sink) => Promise<unknown>;
@@ -36,13 +36,14 @@ interface Contestant {
   decompress: Pass;
 }
 
+/** A pass through one of the web's own streams. */
 function through(create: () => CompressionStream | DecompressionStream): Pass {
   return (source, sink) =>
     new ReadableStream<BufferSource>({
       async pull(controller): Promise<void> {
         const chunk = await source.read();
         if (!chunk) return controller.close();
-        // Small pieces bound what one of them can inflate to.
+        // gzip expands each piece in one go, so small pieces keep the memory small.
         for (let at = 0; at < chunk.length; at += 16384) {
           controller.enqueue(chunk.slice(at, at + 16384));
         }
@@ -64,7 +65,7 @@ const CONTESTANTS: readonly Contestant[] = [
 ];
 
 /** How many steps `compare` reports to its progress bar. */
-export const STEPS: number = CONTESTANTS.length;
+export const PROGRESS_STEPS: number = CONTESTANTS.length;
 
 async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -72,7 +73,10 @@ async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
   return Math.round((performance.now() - start) * 100) / 100;
 }
 
-async function tryOut({ name, compress, decompress }: Contestant, source: Source): Promise<Trial> {
+async function measure(
+  { name, compress, decompress }: Contestant,
+  source: Source,
+): Promise<Measurement> {
   const packed = new Spool();
   try {
     let size = 0;
@@ -86,6 +90,7 @@ async function tryOut({ name, compress, decompress }: Contestant, source: Source
       decompress({ read: packed.chunks() }, { write: () => Promise.resolve() })
     );
 
+    // Decompress once more to compare with the input, so that comparing is not timed.
     source.rewind!();
     const original = new Input();
     let roundTrip = true;
@@ -101,6 +106,7 @@ async function tryOut({ name, compress, decompress }: Contestant, source: Source
     return { format: name, size, compressMs, decompressMs, roundTrip };
   } catch (error) {
     if (!(error instanceof HuffmaError)) throw error;
+    // Read to the end, so that all of a pipe has been saved for the next format.
     while (await source.read());
     const untried = { size: null, compressMs: null, decompressMs: null };
     return { format: name, ...untried, roundTrip: false, error: error.message };
@@ -117,12 +123,14 @@ export async function compare(source: Source, progress: Progress): Promise<Compa
   const rawSize = input.offset;
   const bits = counter.finish().reduce((sum, n) => sum + (n && n * Math.log2(rawSize / n)), 0);
 
-  const formats: Trial[] = [];
+  const formats: Measurement[] = [];
   const read = (): Promise<Uint8Array | undefined> => {
     progress.update(formats.length);
     return source.read();
   };
-  for (const contestant of CONTESTANTS) formats.push(await tryOut(contestant, { ...source, read }));
+  for (const contestant of CONTESTANTS) {
+    formats.push(await measure(contestant, { ...source, read }));
+  }
   const entropy = { bitsPerByte: rawSize && bits / rawSize, size: Math.ceil(bits / 8) };
   return { rawSize, entropy, formats };
 }

@@ -1,7 +1,7 @@
 import { isGranted } from "../io/failure.ts";
 import { print } from "../io/stdio.ts";
 import { VERSION } from "../version.ts";
-import { Call, type Command, unknown } from "./command.ts";
+import { Call, type Command, unknownWord } from "./command.ts";
 import { COMMANDS } from "./command_table.ts";
 import { COURSE_COMMANDS } from "./commands/course.ts";
 import { attempt, UsageError } from "./failure.ts";
@@ -26,7 +26,7 @@ async function commandNamed(name: string): Promise<Command> {
   if (course) return course;
 
   const names = [...COMMANDS.keys(), ...COURSE_COMMANDS.keys(), "--help", "--version"];
-  const error = unknown(name.startsWith("-") ? "option" : "command", name, names);
+  const error = unknownWord(name.startsWith("-") ? "option" : "command", name, names);
   if (name !== "" && isFile(name)) error.hint = `To compress this file: huffma compress ${name}`;
   else if (error.hint?.startsWith("Choose")) error.hint = undefined;
   throw error;
@@ -39,7 +39,7 @@ async function runAsGzip({ direction, files, ...options }: GzipCall): Promise<nu
   return 0;
 }
 
-/** Runs any command line but the two plainest, which main.ts gives straight to the filter. */
+/** Runs any command line but `huffma` and `huffma -d`, which main.ts gives straight to the filter. */
 export async function dispatch([name, ...args]: readonly string[]): Promise<number> {
   // To gzip, -c1 and -c2 would be levels. Here they are a course's commands for other formats.
   const gzipCall = /^-c[12]$/.test(name) ? undefined : readGzipCall([name, ...args]);
@@ -53,7 +53,7 @@ export async function dispatch([name, ...args]: readonly string[]): Promise<numb
     return 0;
   }
   const command = await commandNamed(name);
-  // The courses' programs take two names as they are, leading dashes and all.
+  // A course's program that has no options takes every argument for a file name, even `-x`.
   const asksForHelp = args.length === 1 && ["-h", "--help"].includes(args[0]);
   const isLiteral = COURSE_COMMANDS.has(name) && Object.keys(command.options).length === 0 &&
     !asksForHelp && args[0] !== "--";

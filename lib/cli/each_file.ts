@@ -28,7 +28,7 @@ export const MAX_OUTPUT_OPTION: Option = {
   help: "refuse a file that decodes to more than this, such as 64M",
 };
 
-/** The output that the call names. Several inputs can share only stdout. */
+/** The output given with -o or -c, if any. With several inputs it can only be stdout. */
 export function namedOutput(call: Call): string | undefined {
   const output = call.text("output") ?? (call.flag("stdout") ? "-" : undefined);
   if (output === "") throw new UsageError("-o needs a file name");

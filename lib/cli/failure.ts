@@ -5,7 +5,7 @@ import { isDenoOlderThan, MINIMUM_DENO } from "../version.ts";
 
 export { attempt, Failure } from "../io/failure.ts";
 
-/** What a shell reports for a program that SIGPIPE ended. */
+/** The exit code when nobody reads stdout any more: what a shell reports after SIGPIPE. */
 const CLOSED_PIPE = 141;
 
 /** A mistake on the command line. It is shown with a hint, and the exit code is 2. */
@@ -26,6 +26,7 @@ export function warn(text: string): void {
   say(`warning: ${text}`);
 }
 
+/** The message for an error that has no known reason: a bug, or a Deno that is too old. */
 function unforeseen(error: unknown): string {
   return isDenoOlderThan(MINIMUM_DENO)
     ? `Cannot run on Deno ${Deno.version.deno}: it needs ${MINIMUM_DENO} or later (${error})`

@@ -31,7 +31,7 @@ export interface GzipCall {
   files: string[];
 }
 
-/** What gzip would do with these arguments; undefined unless it would write to stdout. */
+/** Reads the arguments as gzip would. Undefined if they are not a call of gzip that we support. */
 export function readGzipCall(args: readonly string[]): GzipCall | undefined {
   let letters = "";
   let threads = 0;
@@ -51,7 +51,7 @@ export function readGzipCall(args: readonly string[]): GzipCall | undefined {
   if (files.length === 0 || (files.length === 1 && files[0] === "-")) {
     return { direction, quiet, threads, files: [] };
   }
-  // With files, a lone -c or -d is a course's command line: -c IN OUT.
+  // With file names, -c or -d alone is not gzip's but a course's command line, as in -c IN OUT.
   return letters.includes("d") && letters.includes("c")
     ? { direction, quiet, threads, files }
     : undefined;

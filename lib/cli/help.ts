@@ -11,6 +11,7 @@ function indented(rows: readonly string[][]): string {
 export function generalHelp(): string {
   const commands = Array.from(COMMANDS, ([name, { summary }]) => [name, summary]);
   const formats = FORMATS.map(({ name, suffix, method }) => [name, suffix, method]);
+  // The first format's course calls the filter, which is listed under Usage.
   const course = FORMATS.slice(1).map((format) => [
     format.name,
     courseUsage(format, "compress"),

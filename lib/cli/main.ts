@@ -1,6 +1,9 @@
 import { compressFilter, decompressFilter } from "./filter.ts";
 
-/** Runs the command line, and returns its exit code. */
+/**
+ * Runs the command line, and returns its exit code. Only the filter is imported up front, so that it
+ * starts quickly.
+ */
 export async function main(args: readonly string[]): Promise<number> {
   try {
     if (args.length === 0) await compressFilter();

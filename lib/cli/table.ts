@@ -1,4 +1,4 @@
-/** Lines of cells in columns. The columns for which `isRight` holds are set flush right. */
+/** Pads the cells so that the columns line up. `isRight` picks the columns to align right. */
 export function alignColumns(
   rows: readonly (readonly string[])[],
   isRight: (column: number) => boolean = () => false,

@@ -12,7 +12,7 @@ export interface RunOptions {
   env?: Record<string, string>;
 }
 
-export interface Run {
+export interface CommandResult {
   code: number;
   stdout: Uint8Array;
   /** Stdout as text. */
@@ -23,7 +23,7 @@ export interface Run {
 export async function run(
   [program, ...args]: string[],
   { stdin = "", cwd, env }: RunOptions = {},
-): Promise<Run> {
+): Promise<CommandResult> {
   const child = new Deno.Command(program, {
     args,
     cwd,
@@ -43,12 +43,12 @@ export async function run(
 export function huffma(
   args: string[],
   { permissions = ["-A"], ...options }: RunOptions & { permissions?: string[] } = {},
-): Promise<Run> {
+): Promise<CommandResult> {
   return run([Deno.execPath(), "run", ...permissions, MAIN, ...args], options);
 }
 
 /** Runs a bash script in which `huffma` has every permission and `filter` has none. */
-export function shell(script: string, cwd: string): Promise<Run> {
+export function shell(script: string, cwd: string): Promise<CommandResult> {
   const functions =
     `huffma() { "$DENO" run -A "$MAIN" "$@"; }; filter() { "$DENO" run "$MAIN" "$@"; }`;
   return run(["bash", "-c", `${functions}\n${script}`], {

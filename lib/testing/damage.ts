@@ -3,7 +3,7 @@
 import { concatBytes } from "../bits/bytes.ts";
 import type { Random } from "../suite/random.ts";
 
-/** Takes bytes that it may change, and a place in them. */
+/** Damages `bytes` at offset `at`, and returns the result. It may change the array it is given. */
 type Mutation = (bytes: Uint8Array, at: number, random: Random) => Uint8Array;
 
 const EDGE_VALUES = [0, 1, 2, 31, 32, 0x7f, 0x80, 0xfe, 0xff];
@@ -23,7 +23,7 @@ const MUTATIONS: readonly Mutation[] = [
   (bytes) => concatBytes([bytes, bytes]),
 ];
 
-/** Headers and last bytes are where the checks are, so they get more than their share. */
+/** Picks an offset, most often near either end: decoders check the header and the ending most. */
 function placeIn(bytes: Uint8Array, random: Random): number {
   const distance = random.below(Math.min(bytes.length, random.pick([4, 24, 300, Infinity])));
   return random.below(2) ? distance : Math.max(0, bytes.length - 1 - distance);

@@ -7,12 +7,12 @@ import type { Format } from "../formats/format.ts";
 import { REFERENCES } from "../formats/reference/table.ts";
 import { runSteps } from "../formats/run.ts";
 
-/** A header of 1032 bytes can rightly stand for 4 GiB. */
+/** Caps the output, since a valid huffma5 file of 1032 bytes can decode to 4 GiB. */
 const MAX_OUTPUT = 4 << 20;
 
 export type Decoding = Uint8Array | ErrorCode;
 
-/** Any error that is not one of ours is thrown on. */
+/** The decoded bytes, or the code of the `HuffmaError`. Any other error is a bug, and is thrown. */
 function outcomeOf(decode: () => Uint8Array): Decoding {
   try {
     return decode();
@@ -38,7 +38,7 @@ export function checkDecodersAgree(
   chunkSize?: number,
 ): Decoding {
   const tuned = tunedOutcome(format, bytes, chunkSize);
-  // The slow decoders have no cap, and do not guess what other kind of file they were given.
+  // The slow decoders have no output limit, and do not guess what other kind of file this is.
   if (tuned === "limit" || tuned === "wrong-format" && format.magics.length === 0) return tuned;
   const slow = outcomeOf(() => REFERENCES[chooseFormat(bytes, { format }).name].decode(bytes));
   if (

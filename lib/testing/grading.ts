@@ -9,7 +9,7 @@ export const C_SOURCE: string = fileURLToPath(new URL("submissions/huffman.c", i
 export const PYTHON_SOURCE: string = fileURLToPath(
   new URL("submissions/huffman.py", import.meta.url),
 );
-/** A version manager's shim takes longer to start than Python does. */
+/** The real interpreter. The `python3` on PATH may be pyenv's wrapper, which is slow to start. */
 export const PYTHON: string = await run(["python3", "-c", "import sys; print(sys.executable)"])
   .then(({ text }) => text.trim(), () => "python3");
 
@@ -18,10 +18,11 @@ export function writeTree(root: string, files: Record<string, string | Uint8Arra
   for (const [name, contents] of Object.entries(files)) {
     const path = join(root, name);
     Deno.mkdirSync(dirname(path), { recursive: true });
-    if (typeof contents !== "string") Deno.writeFileSync(path, contents);
-    else {Deno.writeTextFileSync(path, contents, {
-        mode: contents.startsWith("#!") ? 0o755 : 0o644,
-      });}
+    if (typeof contents === "string") {
+      Deno.writeTextFileSync(path, contents, { mode: contents.startsWith("#!") ? 0o755 : 0o644 });
+    } else {
+      Deno.writeFileSync(path, contents);
+    }
   }
 }
 
@@ -30,13 +31,16 @@ async function gcc(...args: string[]): Promise<void> {
   if (code !== 0) throw new Error(stderr);
 }
 
-/** The right C program, as `huffman` in `folder`. */
+/** Compiles the sample C submission to `folder`/huffman. Without flags it has no fault. */
 export function compileRight(folder: string, ...flags: string[]): Promise<void> {
   Deno.mkdirSync(folder, { recursive: true });
   return gcc(...flags, "-o", join(folder, "huffman"), C_SOURCE);
 }
 
-/** A C submission for each fault, named after it. One build serves all: its name is patched in. */
+/**
+ * Writes a C submission for each fault, in a folder named after it. To save time the program is
+ * compiled once, and each fault's name is written over a placeholder in a copy of the binary.
+ */
 export async function writeFaultyClass(folder: string, faults: readonly string[]): Promise<void> {
   const blank = "?".repeat(32);
   await compileRight(folder, "-fno-builtin", `-DFAULT="${blank}"`);

@@ -1,4 +1,4 @@
-// Inputs and checks that the diagnosis's tests share.
+// Seeded inputs for tests and benchmarks, and a check of what a diagnosis names.
 
 import { deepStrictEqual, strictEqual } from "node:assert/strict";
 import { concatBytes, latin1 } from "../bits/bytes.ts";
@@ -26,7 +26,7 @@ export function join(...parts: (Uint8Array | string)[]): Uint8Array {
   return concatBytes(parts.map((part) => typeof part === "string" ? latin1(part) : part));
 }
 
-/** Checks that just these mistakes are named, alternatives apart. */
+/** Checks that the diagnosis names just these mistakes, not counting those offered as alternatives. */
 export function assertNames(
   format: DiagnosedFormat,
   input: Uint8Array,

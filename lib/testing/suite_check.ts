@@ -1,4 +1,4 @@
-// Holds a huffma command, however it is installed, to the whole suite of one format.
+// Runs one format's whole conformance suite through a huffma command, however it was installed.
 
 import { equalBytes } from "../bits/bytes.ts";
 import { type Course, type Direction, DIRECTIONS, type FormatName } from "../formats/format.ts";
@@ -91,8 +91,8 @@ async function faultIn(
 }
 
 /**
- * Runs every case through `argv` and the format's course arguments, and wants our own bytes and
- * errors. Throws an error that lists each failure.
+ * Runs every case through `argv` and the format's course arguments, and expects the suite's
+ * bytes and huffma's error messages. Throws an error that lists each failure.
  */
 export async function checkCommand(argv: readonly string[], format: FormatName): Promise<void> {
   const checks = loadSuite(format).cases.flatMap((testCase) =>

@@ -17,7 +17,7 @@ import { CHECKOUT } from "./tree.ts";
 
 const IS_LINUX = Deno.build.os === "linux";
 
-/** Whether Deno has the base of its binaries at hand. A test does not download it. */
+/** Whether `denort`, the runtime that `deno compile` builds on, is here. Tests do not download it. */
 async function hasBase() {
   const given = Deno.env.get("DENORT_BIN");
   if (given) return Deno.realPathSync(given) !== Deno.realPathSync(Deno.execPath());
@@ -58,7 +58,7 @@ Deno.test({
   ignore: !IS_LINUX,
   fn: () =>
     withTempDir(async (dir) => {
-      // With Deno itself for a base, the step runs to its end, though the result does not start.
+      // With Deno standing in for `denort`, compiling succeeds, though the result cannot start.
       const env = { DENORT_BIN: Deno.execPath() };
       const { code, stderr } = await run(compileCommand(["--output", `${dir}/huffma`]), { env });
       strictEqual(code, 0, stderr);

@@ -6,6 +6,7 @@ import { basename, delimiter, join } from "node:path";
 import { Call } from "../../lib/cli/command.ts";
 import { attempt, report, UsageError } from "../../lib/cli/failure.ts";
 import { quoteWord } from "../../lib/grading/running/quoting.ts";
+import { Refusal } from "../../lib/io/failure.ts";
 import { unlessMissing } from "../../lib/io/file_status.ts";
 import { programFiles, RUN_ARGUMENTS } from "../../lib/io/installation.ts";
 import { copyInto, fromCaller, writeInto } from "./tree.ts";
@@ -18,9 +19,10 @@ function copyProgram(home: string): void {
   try {
     for (const path of programFiles()) copyInto(staging, path);
     Deno.copyFileSync(Deno.execPath(), join(staging, DENO));
-    // Only an earlier installation is replaced: reading this fails for any other folder.
     if (exists(home)) {
-      Deno.statSync(join(home, "lib", "version.ts"));
+      if (!exists(join(home, "lib", "version.ts"))) {
+        throw new Refusal(`${home} is not an earlier huffma, so it is not replaced`);
+      }
       Deno.removeSync(home, { recursive: true });
     }
     Deno.renameSync(staging, home);
@@ -31,7 +33,7 @@ function copyProgram(home: string): void {
 
 function writeLauncher(bin: string, home: string): void {
   const [deno, main] = [DENO, "main.ts"].map((name) => join(home, name));
-  // What is there may be a link to another installation, which must not be written through.
+  // An old `huffma` may be a symbolic link, and writing to it would change another installation.
   if (exists(join(bin, "huffma"))) Deno.removeSync(join(bin, "huffma"));
   writeInto(
     bin,

@@ -1,5 +1,5 @@
-// Installs the program in both ways, from a copy of the checkout that is then deleted. It needs
-// npm's registry, git and Chromium, so it is apart from `deno task test`.
+// Installs huffma with `deno task install` and from the npm tarball, each from a copy of the checkout
+// that is then deleted. It needs npm's registry, so it runs in `deno task trials`, not with the tests.
 
 import { strictEqual } from "node:assert/strict";
 import { withBrowserPage } from "../../lib/testing/browser.ts";

@@ -6,7 +6,8 @@ const { constants } = require("node:os");
 const { join } = require("node:path");
 const process = require("node:process");
 
-// The `deno` command would do, but it is a second Node process that passes no signals on.
+// This is the path of Deno's own binary. The package's `deno` command would start a second Node
+// process, which does not pass signals on.
 const deno = require("deno/install_api.cjs").runInstall();
 const flags = ["run", "-A", "--no-config", "--no-lock", "--no-npm"];
 const child = spawn(deno, [...flags, join(__dirname, "..", "main.js"), ...process.argv.slice(2)], {

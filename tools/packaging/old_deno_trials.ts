@@ -1,5 +1,5 @@
 // Tries huffma on the older Denos that the docs promise. It fetches them from npm's registry, so it
-// is apart from `deno task test`.
+// runs in `deno task trials`, not with the tests.
 
 import { match, strictEqual } from "node:assert/strict";
 import { COMMANDS } from "../../lib/cli/command_table.ts";
@@ -43,7 +43,7 @@ for (const version of ["2.6.8", "2.7.14"]) {
   Deno.test(`Deno ${version} gets through deno task compile`, () =>
     withDeno(version, async ({ deno, dir }) => {
       const env = {
-        // With Deno itself for a base, the step runs to its end, though the result does not start.
+        // With Deno standing in for `denort`, compiling succeeds, though the result cannot start.
         DENORT_BIN: deno,
         DENO_DIR: `${dir}/cache`,
         // `deno task` fetches packages, and these Denos trust the system's certificates only if told.

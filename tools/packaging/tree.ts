@@ -1,10 +1,12 @@
+// Paths and file copying that the packaging scripts share.
+
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { programRoot } from "../../lib/io/installation.ts";
 
 export const CHECKOUT: string = fileURLToPath(programRoot);
 
-/** A path as the user meant it: `deno task` runs in the checkout, wherever it was called from. */
+/** Resolves a path against the folder where the user typed `deno task`, which itself runs in CHECKOUT. */
 export function fromCaller(path: string): string {
   return resolve(Deno.env.get("INIT_CWD") ?? ".", path);
 }

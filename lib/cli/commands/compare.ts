@@ -3,7 +3,7 @@ import { Progress } from "../../io/progress.ts";
 import { print } from "../../io/stdio.ts";
 import { printable } from "../../text.ts";
 import type { Command } from "../command.ts";
-import { compare, type Comparison, STEPS } from "../comparison.ts";
+import { compare, type Comparison, PROGRESS_STEPS } from "../comparison.ts";
 import { forEachFile } from "../each_file.ts";
 import { attempt } from "../failure.ts";
 import { alignColumns } from "../table.ts";
@@ -11,7 +11,7 @@ import { alignColumns } from "../table.ts";
 function compareFile(path: string): Promise<Comparison> {
   return attempt(`compare ${nameOfInput(path)}`, async () => {
     const input = await openInput(path, { readsTwice: true });
-    const progress = new Progress(nameOfInput(path), STEPS);
+    const progress = new Progress(nameOfInput(path), PROGRESS_STEPS);
     try {
       return await compare(input.source, progress);
     } finally {
@@ -49,7 +49,7 @@ function tableOf(name: string, { rawSize, entropy, formats }: Comparison): strin
 export const command: Command = {
   usage: ["compare [--json] [FILE...]"],
   options: { json: { help: "print JSON, not a table" } },
-  notes: "Runs every format and gzip on each FILE, there and back. It writes no files.",
+  notes: "Compresses and decompresses each FILE with every format and gzip. It writes no files.",
   async run(call) {
     const files: (Comparison & { file: string })[] = [];
     const code = await forEachFile(call, async ({ input }) => {

@@ -1,5 +1,5 @@
 import { print } from "../../io/stdio.ts";
-import { type Command, HELP_OPTION, type Option, unknown } from "../command.ts";
+import { type Command, HELP_OPTION, type Option, unknownWord } from "../command.ts";
 import { COMMANDS } from "../command_table.ts";
 import { UsageError } from "../failure.ts";
 import { COURSE_COMMANDS } from "./course.ts";
@@ -56,6 +56,7 @@ complete -o default -F _huffma huffma
 `;
 }
 
+/** zsh can run bash's completion functions, once told to. */
 function zsh(commands: Entry[]): string {
   return `autoload -U +X compinit bashcompinit
 (( $+functions[compdef] )) || compinit
@@ -89,7 +90,7 @@ For fish:  huffma completions fish > ~/.config/fish/completions/huffma.fish`,
   async run({ operands }) {
     if (operands.length !== 1) throw new UsageError("Name one shell: bash, zsh or fish");
     const script = SHELLS.get(operands[0]);
-    if (!script) throw unknown("shell", operands[0], [...SHELLS.keys()]);
+    if (!script) throw unknownWord("shell", operands[0], [...SHELLS.keys()]);
     print(script(await entries()));
     return 0;
   },

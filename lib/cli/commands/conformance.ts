@@ -5,7 +5,7 @@ import { unlessMissing } from "../../io/file_status.ts";
 import { print } from "../../io/stdio.ts";
 import { writeWhole } from "../../io/whole_file.ts";
 import { printable } from "../../text.ts";
-import { type Command, FORMAT_OPTION, unknown } from "../command.ts";
+import { type Command, FORMAT_OPTION, unknownWord } from "../command.ts";
 import { attempt, Failure, UsageError } from "../failure.ts";
 
 export const command: Command = {
@@ -18,7 +18,9 @@ export const command: Command = {
 
   async run(call) {
     const [action, folder, ...extra] = call.operands;
-    if (action !== undefined && action !== "export") throw unknown("action", action, ["export"]);
+    if (action !== undefined && action !== "export") {
+      throw unknownWord("action", action, ["export"]);
+    }
     if (!folder || extra.length > 0) {
       throw new UsageError("Name one folder to write to: huffma conformance export DIR");
     }

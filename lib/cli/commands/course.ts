@@ -33,6 +33,7 @@ export function courseUsage(format: Format, direction: Direction): string {
   return [word, ...rest].join(" ").replace("{in}", "IN").replace("{out}", "OUT");
 }
 
+/** The input and the output that the call names. */
 function filesOf(call: Call, format: Format, direction: Direction): [string, string] {
   const [word, ...rest] = format.course[direction];
   const { operands } = call;
@@ -60,7 +61,7 @@ async function refuseCompressedOutput(input: string, output: string): Promise<vo
   if (!status?.isFile || isSameFile(statusOfPath(input, 0), status)) return;
   const file = await openInput(output, { readsTwice: false });
   const head = await pump(new Input().peek(HEAD_SIZE), file.source).finally(file.close);
-  // A format with no magic number leaves only the two names to go by.
+  // A format with no magic number cannot be recognised, so refuse if IN has that suffix too.
   const isSibling = named.magics.length === 0 && formatOfSuffix(input) === named && head.length > 0;
   if (formatOfMagic(head) || isSibling) {
     throw new Refusal(
@@ -85,6 +86,7 @@ function courseCommand(format: Format, direction: Direction): Command {
         ? await compressFile({ ...job, format, output })
         : await decompressFile({
           ...job,
+          // Like the filter's -d, this -d reads any format that has a magic number.
           format: format.course.decompress[0] === "-d" ? undefined : format,
           output: () => output,
           restoreMode: format.recordsMode,
@@ -100,7 +102,7 @@ Space saving: ${saving(conversion)}
   };
 }
 
-/** By their first word. A format whose course passes no files is served by the bare filter. */
+/** Each command under its first word, such as `encode`. A course that uses a filter needs none. */
 export const COURSE_COMMANDS: ReadonlyMap<string, Command> = new Map(
   FORMATS.filter(({ course }) => course.compress.includes("{in}")).flatMap((format) =>
     DIRECTIONS.map((direction) =>

@@ -11,6 +11,7 @@ function withoutSuffix(path: string): string {
   if (!stem || stem.endsWith("/")) {
     throw new Refusal("its name has no known suffix to take off; name the output with -o");
   }
+  // The output of `-.huff` is a file named `-`, not stdout.
   return stem === "-" ? "./-" : stem;
 }
 

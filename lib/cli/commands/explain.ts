@@ -13,8 +13,9 @@ import { attempt, Failure, UsageError } from "../failure.ts";
 
 /** A pipe cannot be read twice, so it is kept in memory, up to this size. */
 const MAX_PIPED = 128 << 20;
-/** How many steps are listed by default, and at most: in a terminal or JSON, and on a page. */
+/** How many steps text and JSON list by default, and at most. */
 const LISTING = { usual: 40, most: 50_000 };
+/** The same for an HTML page. */
 const PAGE = { usual: 256, most: 4096 };
 const CHUNK_SIZE = BLOCK_SIZE / 16;
 

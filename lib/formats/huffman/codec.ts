@@ -8,8 +8,8 @@ import {
   checkEntryCount,
   codesFor,
   codesOfTable,
-  type Entry,
   MAGIC,
+  type TableEntry,
   writeTable,
 } from "./layout.ts";
 
@@ -26,7 +26,7 @@ function* readTable(input: Input, originalLength: number): Steps<Codes> {
   const where = "inside the code table";
   const count = viewOf(yield* input.take(2, where)).getUint16(0, true);
   checkEntryCount(count, originalLength);
-  const entries: Entry[] = [];
+  const entries: TableEntry[] = [];
   while (entries.length < count) {
     const [byte, length] = yield* input.take(2, where);
     const bits = yield* input.take(Math.ceil(length / 8), where);

@@ -7,7 +7,7 @@ import { PREAMBLE_SIZE } from "../preamble.ts";
 export const MAGIC: Uint8Array = latin1("HFT\x1a");
 
 /** One row of the code table. */
-export interface Entry {
+export interface TableEntry {
   byte: number;
   code: string;
 }
@@ -40,7 +40,7 @@ export function checkEntryCount(entries: number, originalLength: number): void {
 }
 
 /** The codes of a table. Throws unless they are the paths to all the leaves of one binary tree. */
-export function codesOfTable(entries: readonly Entry[]): Codes {
+export function codesOfTable(entries: readonly TableEntry[]): Codes {
   if (entries.some(({ byte }, i) => i > 0 && byte <= entries[i - 1].byte)) {
     throw tableFault("is not in order of byte value");
   }

@@ -3,9 +3,9 @@ import { checkCrc } from "../preamble.ts";
 import { readSymbol, treeOfCodes } from "../reference/code_tree.ts";
 import { readPreambleFields } from "../reference/preamble.ts";
 import type { Reader } from "../reference/reader.ts";
-import { checkEntryCount, codesOfTable, type Entry } from "./layout.ts";
+import { checkEntryCount, codesOfTable, type TableEntry } from "./layout.ts";
 
-function readEntry(reader: Reader): Entry {
+function readEntry(reader: Reader): TableEntry {
   const offset = reader.offset;
   const [byte, length] = reader.bytes(2);
   const padded = Array.from({ length: Math.ceil(length / 8) * 8 }, () => reader.bit());
@@ -19,7 +19,7 @@ export function walk(reader: Reader): void {
   reader.where = "inside the code table";
   const count = reader.integer("entries", 2);
   checkEntryCount(count, original.length);
-  const entries: Entry[] = [];
+  const entries: TableEntry[] = [];
   reader.table("code table", "for each entry: byte, code length, code", () => {
     while (entries.length < count) entries.push(readEntry(reader));
   });

@@ -15,18 +15,18 @@ import { walk as walkLzw } from "../lzw/reference_decoder.ts";
 import { encode as encodeLzw } from "../lzw/reference_encoder.ts";
 import { collect, type Walk } from "./collect.ts";
 
-export interface Reference {
+export interface ReferenceCodec {
   encode(bytes: Uint8Array): Uint8Array;
   /** Does not check the magic number: call `chooseFormat` first. */
   decode(bytes: Uint8Array): Uint8Array;
   walk: Walk;
 }
 
-function reference(encode: Reference["encode"], walk: Walk): Reference {
+function reference(encode: ReferenceCodec["encode"], walk: Walk): ReferenceCodec {
   return { encode, walk, decode: (bytes) => collect(walk, bytes) };
 }
 
-export const REFERENCES: Record<FormatName, Reference> = {
+export const REFERENCES: Record<FormatName, ReferenceCodec> = {
   huffma5: reference(encodeHuffma5, walkHuffma5),
   lz78: reference(encodeLz78, walkLz78),
   hc: reference(encodeHc, walkHc),

@@ -1,6 +1,6 @@
 import { type HuffmanFrames, type Key, UNSEEN } from "../page_data.ts";
 import { find, reveal } from "./dom.ts";
-import { describeMerge, type HuffmanNode, nodesOfFrame } from "./huffman_nodes.ts";
+import { describeMerge, type HuffmanFigureNode, nodesOfFrame } from "./huffman_nodes.ts";
 import type { Figure, Highlighter } from "./linking.ts";
 import { makeStepper } from "./stepper.ts";
 import { TreeDrawing } from "./tree_drawing.ts";
@@ -12,8 +12,8 @@ export function huffmanFigure(huffman: HuffmanFrames, highlighter: Highlighter):
   const keysOfSymbol = Map.groupBy(Object.keys(captions), (key) => captions[key].symbol);
   const lastFrame = huffman.frames.length - 1;
   let frame = lastFrame;
-  let drawing: TreeDrawing<HuffmanNode>;
-  let merges: HuffmanNode[];
+  let drawing: TreeDrawing<HuffmanFigureNode>;
+  let merges: HuffmanFigureNode[];
 
   const mergeStepper = makeStepper("merge-stepper", (step) => {
     showMerge(step, true);

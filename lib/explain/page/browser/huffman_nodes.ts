@@ -3,27 +3,27 @@ import type { TreeNode } from "./tree_layout.ts";
 
 const MOST_WAITING = 8;
 
-export interface HuffmanNode extends TreeNode<HuffmanNode> {
+export interface HuffmanFigureNode extends TreeNode<HuffmanFigureNode> {
   /** A leaf's symbol, or a merge's number such as `#3`. */
   name: string;
   weight: number | null;
   /** Only a leaf has one. */
   symbol?: number;
   /** The children, in the order in which the merge took them out of the queue. */
-  taken: HuffmanNode[];
+  taken: HuffmanFigureNode[];
 }
 
 /** The tree of one frame, and its inner nodes in the order in which they were merged. */
 export function nodesOfFrame(
   { frames, firstBit, names, weights: firstWeights, counted, codes, ties }: HuffmanFrames,
   frame: number,
-): { root: HuffmanNode; merges: HuffmanNode[] } {
+): { root: HuffmanFigureNode; merges: HuffmanFigureNode[] } {
   const weights = [...firstWeights];
   for (const symbol of counted.slice(0, frame)) weights[symbol]!++;
   const pairs = frames.findLast((pairs, i) => pairs && i <= frame)!;
-  const merges: HuffmanNode[] = [];
+  const merges: HuffmanFigureNode[] = [];
 
-  function leaf(symbol: number, path: string, edge: string): HuffmanNode {
+  function leaf(symbol: number, path: string, edge: string): HuffmanFigureNode {
     const [name, weight] = [names[symbol], weights[symbol]];
     const code = codes?.[symbol] ?? (symbol === UNSEEN ? `${path}…` : path);
     const lines = weight === null ? [code] : [`×${weight}`, code];
@@ -31,7 +31,7 @@ export function nodesOfFrame(
     return { ...text, symbol, name, weight, addedAt: 0, taken: [], children: [] };
   }
 
-  function subtree(id: number, path: string, edge: string): HuffmanNode {
+  function subtree(id: number, path: string, edge: string): HuffmanFigureNode {
     if (id < FIRST_MERGE) return leaf(id, path, edge);
     const index = id - FIRST_MERGE;
     const taken = pairs.slice(2 * index, 2 * index + 2).flatMap((child, i) => {
@@ -50,14 +50,14 @@ export function nodesOfFrame(
   return { root: subtree(rootId, "", ""), merges };
 }
 
-function nameAndWeight({ name, weight }: HuffmanNode): string {
+function nameAndWeight({ name, weight }: HuffmanFigureNode): string {
   return `${name} (${weight})`;
 }
 
 /** Says what merge number `step` did, and which trees wait in the queue after it. */
 export function describeMerge(
   { codes, firstBit, ties }: HuffmanFrames,
-  merges: HuffmanNode[],
+  merges: HuffmanFigureNode[],
   step: number,
 ): string {
   const merge = merges[step - 1];
