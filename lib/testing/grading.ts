@@ -6,6 +6,7 @@ import { huffma, run, type RunOptions } from "./command.ts";
 import type { Results, SubmissionResult } from "../grading/results.ts";
 
 export const C_SOURCE: string = fileURLToPath(new URL("submissions/huffman.c", import.meta.url));
+export const LZ78_SOURCE: string = fileURLToPath(new URL("submissions/lz78.c", import.meta.url));
 export const PYTHON_SOURCE: string = fileURLToPath(
   new URL("submissions/huffman.py", import.meta.url),
 );
@@ -41,15 +42,21 @@ export function compileRight(folder: string, ...flags: string[]): Promise<void> 
  * Writes a C submission for each fault, in a folder named after it. To save time the program is
  * compiled once, and each fault's name is written over a placeholder in a copy of the binary.
  */
-export async function writeFaultyClass(folder: string, faults: readonly string[]): Promise<void> {
-  const blank = "?".repeat(32);
-  await compileRight(folder, "-fno-builtin", `-DFAULT="${blank}"`);
-  const binary = Deno.readFileSync(join(folder, "huffman"));
-  Deno.removeSync(join(folder, "huffman"));
+export async function writeFaultyClass(
+  folder: string,
+  faults: readonly string[],
+  { source = C_SOURCE, programs = ["huffman"] }: { source?: string; programs?: string[] } = {},
+): Promise<void> {
+  const blank = "?".repeat(64);
+  const built = join(folder, "built");
+  Deno.mkdirSync(folder, { recursive: true });
+  await gcc("-fno-builtin", `-DFAULT="${blank}"`, "-o", built, source);
+  const binary = Deno.readFileSync(built);
+  Deno.removeSync(built);
   const at = new TextDecoder("latin1").decode(binary).indexOf(blank);
   for (const fault of faults) {
     binary.set(new TextEncoder().encode(`${fault}\0`), at);
-    writeTree(folder, { [`${fault}/huffman`]: binary });
+    for (const program of programs) writeTree(folder, { [`${fault}/${program}`]: binary });
   }
 }
 
@@ -68,6 +75,8 @@ export async function graded(
   env?: RunOptions["env"],
 ): Promise<Graded> {
   const fixed = ["--report", "json", "--seed", "1", "--shrink-time", "0", "--timeout", "15"];
+  // On a busy machine, the search for causes must not be cut short.
+  fixed.push("--diagnose-time", "600");
   const { code, text, stderr } = await huffma(["grade", ...fixed, ...args], { cwd, env });
   if (code > 1 || !text) throw new Error(stderr);
   const results: Results = JSON.parse(text);

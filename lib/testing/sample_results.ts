@@ -22,7 +22,7 @@ function submission(
       tags: [],
       why: "The header comes first.",
       verdict: "pass",
-      score: !failed || failed.verdict === "grader-error" ? 10 / 6 : 0,
+      score: failed ? 0 : 10 / 6,
       maxScore: 10 / 6,
       mistakes: [],
       ...failed,
@@ -59,6 +59,27 @@ export const MISTAKEN: SubmissionResult = submission(
     },
 );
 
+export const CRASHING: SubmissionResult = {
+  ...submission("crashing", (index) =>
+    index === 0
+      ? {
+        verdict: "crash",
+        cause: "empty",
+        message: "It was killed by SIGSEGV.",
+        trigger: {
+          id: "empty-input",
+          message: "The encoder crashes when the input is empty.",
+          summary: "crashes on empty input",
+          hint: "There is no tree.",
+        },
+        location: { file: "tree.c", line: 12, message: "It reads NULL.", source: "root->left;" },
+        stdout: "building the tree\n",
+      }
+      : index > 3 && { verdict: "timeout", cause: "other", message: "It was still running." }),
+  id: "007",
+  late: true,
+};
+
 export const ATTACKER: SubmissionResult = {
   ...submission(HOSTILE, (index) =>
     index < 2 && {
@@ -67,10 +88,14 @@ export const ATTACKER: SubmissionResult = {
       why: HOSTILE,
       message: HOSTILE,
       mistakes: [{ id: HOSTILE, message: HOSTILE, hint: HOSTILE }],
+      trigger: { id: "always", message: HOSTILE, summary: HOSTILE, hint: HOSTILE },
+      location: { file: HOSTILE, line: 1, message: HOSTILE, source: HOSTILE },
+      stdout: HOSTILE,
       stderr: HOSTILE + "x".repeat(100_000),
       repeat: HOSTILE,
       shrunk: { size: 1, preview: HOSTILE, message: HOSTILE.repeat(100) },
     }),
+  id: HOSTILE,
   notes: [HOSTILE],
 };
 

@@ -9,7 +9,7 @@ import { huffma, needing, run, shell, withTempDir } from "../../testing/command.
 
 const PROGRAM = Deno.readTextFileSync(C_SOURCE);
 // Gradescope's containers have no bubblewrap, so the bundle must be safe without it.
-const QUICK = ["--sandbox", "off", "--shrink-time", "0"];
+const QUICK = ["--sandbox", "off", "--diagnose-time", "0"];
 
 async function succeed(running) {
   const result = await running;
@@ -86,13 +86,28 @@ needing("unzip", "gcc", "make").test(
     ),
 );
 
+needing("unzip").test(
+  "a bundle carries a reference, and grades against it",
+  () =>
+    withBundle(
+      [...QUICK, "--reference", "solution", "--only", "abracadabra", "--", "./z"],
+      { "solution/z": '#!/bin/sh\nexec gzip -n "$@"\n' },
+      async ({ grade }) => {
+        const scoreOf = async (z) => (await succeed(grade({ z: `#!/bin/sh\n${z}\n` }))).score;
+        assert.equal(await scoreOf('gzip -n "$@"'), 2);
+        assert.equal(await scoreOf('gzip -n -1 "$@"'), 1);
+      },
+    ),
+);
+
 Deno.test({
   name: "a submission and its build can neither read the answers nor write the results",
   ignore: Deno.uid() !== 0 || !findOnPath("unzip"),
   fn: () =>
     withBundle(
-      [...QUICK, "--cases", "in", "--only", "custom", "--build", "./pry 2> built", "--", "./pry"],
-      { "in/secret": "secret" },
+      [...QUICK, ..."--cases in --only custom --reference ref".split(" ")]
+        .concat("--build", "./pry 2> built", "--", "./pry"),
+      { "in/secret": "secret", "ref": '#!/bin/sh\nexec gzip -n "$@"\n' },
       async ({ dir, root, grade }) => {
         Deno.writeTextFileSync(`${dir}/open`, "open");
         Deno.writeTextFileSync(`${root}/submission_metadata.json`, "{}");
@@ -100,7 +115,7 @@ Deno.test({
         const { tests } = await grade({
           pry: `#!/bin/sh
             exec >&2; [ ! -s built ] || cat built; cd '${root}'
-            for file in ../open source/cases-1/secret source/huffma/conformance/manifest.json \\
+            for file in ../open source/cases-1/secret source/reference/ref source/huffma/conformance/manifest.json \\
               source/run_autograder run_autograder submission_metadata.json results/results.json
             do ! cat $file >/dev/null 2>&1 || echo "$(id -un) read $file"; done
             for file in results/results.json results/new source/new new
@@ -131,7 +146,7 @@ needing("unzip").test(
         assert.match(cut.output, /did not finish/);
         assert.deepEqual(
           cut.tests.map(({ output }) => output.match(/^[\w-]+/)[0]),
-          ["wrong-output", "wrong-output", "not-run", "not-run"],
+          ["wrong-output", "not-run", "not-run", "not-run"],
         );
 
         Deno.removeSync(`${root}/source/cases-1`, { recursive: true });
@@ -189,7 +204,7 @@ Deno.test("a wrong call is found before any bundle is written", () =>
       const [line, message] of [
         ["-- ./huffman", /no name for the bundle/],
         ["rubric -- ./huffman", /must end in .zip/],
-        ["a.zip", /no command/],
+        ["a.zip -F hc", /no command/],
         ["a.zip --rubric rubric -- ./huffman", /line 1: .*did you mean "cookie"/],
         ["a.zip --rubric - -- ./huffman", /regular file/],
         ["a.zip --class . -- ./huffman", /Unknown option '--class'/],

@@ -17,7 +17,12 @@ Deno.test("a wrong call is refused with its cause", () =>
     writeTree(dir, { rubric: "cokie 5", custom: "custom 5" });
     for (
       const [args, message] of [
-        [[], /no command/],
+        [[], /Cannot run .\/huffman: there is no such file/],
+        [["-F", "hc"], /no command/],
+        [["--reference", `${dir}/absent`, "--", "cat"], /Cannot use the reference .*absent/],
+        [["--reference", dir, "--decompress", "cat"], /needs --compress/],
+        [["--reference", dir, "--cookie", "X", "--", "cat"], /cannot be used with --reference/],
+        [["-F", "lzw", "--cookie", "X", "--", "cat"], /only for/],
         [["a", "--", "cat"], /Unexpected argument 'a'/],
         [["--", "./absent"], /no such file/],
         [["--", "absent-tool"], /not on PATH/],
@@ -30,7 +35,7 @@ Deno.test("a wrong call is refused with its cause", () =>
         [["--compress", "a | b"], /no shell/],
         [["--compress", "a {input}"], /placeholders/],
         [["-F", "hc", "--compress", "cat"], /needs --decompress/],
-        [["-F", "lz78", "--cookie", "X", "--", "cat"], /only for/],
+        [["-F", "lz78", "--cookie", "X", "--", "cat"], /hexadecimal/],
         [["--memory-limit", "512", "--", "cat"], /at least/],
       ]
     ) {
@@ -67,6 +72,44 @@ Deno.test("the seed fixes the fresh cases, and is new if not given", async () =>
   first.forEach((input, index) => notDeepEqual(input, other[index]));
   notEqual((await settings()).seed, (await settings()).seed);
 });
+
+Deno.test("no invalid case demands that the cookie which is due be refused", async () => {
+  const starts = async (...args) =>
+    (await casesOf("--only", "invalid", ...args))
+      .map(({ encoded }) => new TextDecoder().decode(encoded().subarray(0, 8)));
+  ok((await starts()).includes("HUFFMA6\0"));
+  const left = await starts("--cookie", "HUFFMA6");
+  ok(left.length > 1 && !left.includes("HUFFMA6\0"));
+});
+
+Deno.test("a call that is plainly a slip gets a hint, and points that vanish a warning", () =>
+  withTempDir(async (dir) => {
+    writeTree(dir, { encode: "#!/bin/sh\nexit 1\n", rubric: "header 1\nfresh 7" });
+    const args = ["-F", "lz78", "--only", "header", "--rubric", "rubric", "--diagnose-time", "0"];
+    const { stderr, first } = await graded([...args, "--", "./encode"], dir);
+    match(stderr, /this calls '.\/encode encode -i .*leave the command out/);
+    match(stderr, /no chosen case checks 'fresh', so its points \(7\)/);
+    equal(first.maxScore, 1);
+  }));
+
+Deno.test("each -o gets the report that its name asks for, and stderr a summary", () =>
+  withTempDir(async (cwd) => {
+    const grade = (...args) =>
+      huffma(["grade", "--only", "ab", "--diagnose-time", "0", ...args, "--", "cat"], { cwd });
+    const read = (name) => Deno.readTextFileSync(`${cwd}/${name}`);
+    const { text, stderr } = await grade("-o", "a.csv", "-o", "b.html", "-o", "c", "--report", "tap");
+    deepEqual(["a.csv", "b.html", "c"].map((name) => read(name).slice(0, 4)), [
+      "name",
+      "<!do",
+      "TAP ",
+    ]);
+    equal(text, "");
+    match(stderr, /^Score: 0 \/ 2/m);
+
+    const marks = read("a.csv");
+    equal((await grade("-o", "a.csv", "-o", "absent/b.html")).code, 2);
+    equal(read("a.csv"), marks);
+  }));
 
 needing("gcc").test(
   "a rubric's points are shared among each rule's cases",

@@ -3,7 +3,7 @@
 import type { Results, SubmissionResult } from "../results.ts";
 import * as say from "./wording.ts";
 
-const HEADINGS = "name,score,max_score,percent,passed,cases,faults,format,seed,id";
+const HEADINGS = "name,score,max_score,percent,passed,cases,faults,format,seed,notes,id";
 
 /** A spreadsheet runs a cell that starts like a formula, quoted or not, unless ' comes first. */
 function textCell(text: string): string {
@@ -11,10 +11,15 @@ function textCell(text: string): string {
   return `"${guard}${text.replaceAll('"', '""')}"`;
 }
 
-/** Whatever a reader of the marks alone must be told, after the ids of the faults. */
-function remarksOn({ late, build }: SubmissionResult, results: Results): string[] {
-  const unusable = build?.message ? [`(${say.oneLine(build.message)})`] : [];
-  return [...late ? ["late"] : [], ...results.sandbox.active ? [] : ["no-sandbox"], ...unusable];
+/** What someone who reads only the marks must still be told. */
+function notesOn({ late, graded, build }: SubmissionResult, results: Results): string {
+  const notes = [
+    late && "Handed in late.",
+    !graded && "Not graded.",
+    build?.message && say.oneLine(build.message),
+    say.sandboxCaution(results),
+  ];
+  return notes.filter(Boolean).join(" ");
 }
 
 export function renderCsv(results: Results): string {
@@ -28,9 +33,10 @@ export function renderCsv(results: Results): string {
       graded ? say.rounded(100 * score / maxScore || 0) : "",
       graded ? say.passedIn(cases) : "",
       cases.length,
-      textCell([...say.faultsOf(submission), ...remarksOn(submission, results)].join(" ")),
+      textCell(say.faultsOf(submission).join(" ")),
       format,
       seed,
+      textCell(notesOn(submission, results)),
       id === undefined ? "" : textCell(say.oneLine(id, 255)),
     ].join(",");
   });

@@ -18,12 +18,12 @@ needing("chromium").test("the page in Chromium", ({ step }) =>
       assert.deepEqual(await texts(".scores .number"), [
         "10 / 10",
         "5 / 10",
-        "8.33 / 10",
+        "",
         "0 / 10",
       ]);
-      assert.deepEqual(await texts(".tiles b"), ["4", "1", "5.83", "6.67"]);
+      assert.deepEqual(await texts(".tiles b"), ["3 of 4", "1", "5", "5"]);
       await page.getByRole("link", { name: "wrong-padding" }).click();
-      assert.deepEqual(await texts(":target h4"), ["wrong-output compress empty and 2 more cases"]);
+      assert.deepEqual(await texts(":target h4"), ["Pads with ones. [ones-padding]"]);
       await page.locator(":target summary").click();
       assert.equal(await page.locator(":target tbody tr:visible").count(), 3);
     });
@@ -40,6 +40,6 @@ needing("chromium").test("the page in Chromium", ({ step }) =>
 
     await step("says so when every case passed", async () => {
       await page.setContent(renderHtml(resultsOf(RIGHT)));
-      assert.deepEqual(await texts("h1, h2"), [RIGHT.name, "Every case passed", "Cases"]);
+      assert.deepEqual(await texts("h1, h2"), [RIGHT.name, "Every case passed", "Points and cases"]);
     });
   }));

@@ -4,6 +4,7 @@ import { needing, run, withTempDir } from "../../testing/command.ts";
 import { renderReport, REPORT_KINDS } from "./mod.ts";
 import {
   CLASS,
+  CRASHING,
   FORMULAS,
   HOSTILE,
   MISTAKEN,
@@ -31,7 +32,8 @@ for (const kind of REPORT_KINDS) {
 for (const kind of ["text", "tap", "junit", "gradescope", "html"]) {
   Deno.test(`the ${kind} report shows a cause once, with all its details`, () => {
     const report = renderReport(kind, resultsOf(MISTAKEN));
-    for (const part of ["[ones-padding]", "last flush", "second line", "./huffman", "Byte 7"]) {
+    assert.ok(report.includes("[ones-padding]"));
+    for (const part of ["last flush", "second line", "./huffman", "Byte 7"]) {
       assert.equal(report.split(part).length, 2, part);
     }
   });
@@ -50,12 +52,11 @@ Deno.test("the text report of one program", () => {
     String.raw`huffma 1.0.0, format huffma5, seed 7
 Programs ran without a sandbox: bubblewrap is not installed.
 
-FAIL compress empty and 2 more cases
-  wrong-output: Byte 9 differs.
-  checks:    The header comes first.
-  mistake:   Pads with ones. [ones-padding]
+FAIL Pads with ones. [ones-padding]
+  cases:     compress empty and 2 more cases; 5 points lost
   hint:      Look at the last flush.
   or else:   Reverses the bits. [reversed]
+  result:    wrong-output: Byte 9 differs.
   smallest:  "a\n" (2 bytes)
   on that:   Byte 7 differs.
   stderr:    | first line
@@ -68,20 +69,51 @@ Score: 5 / 10 (compress 0 of 3 passed, decompress 3 of 3 passed)
   );
 });
 
+Deno.test("causes come by points lost, and one with no name is led by its trigger", () => {
+  const report = renderReport("text", resultsOf(CRASHING));
+  assert.equal(
+    report.slice(report.indexOf("FAIL"), report.indexOf("Score:")),
+    `FAIL timeout: It was still running.
+  cases:     compress text and 1 more case; 3.33 points lost
+  checks:    Why this case exists, not why it failed: The header comes first.
+  also:      decompress text
+
+FAIL The encoder crashes when the input is empty. [empty-input]
+  cases:     compress empty; 1.67 points lost
+  where:     tree.c:12: It reads NULL.
+  source:    | root->left;
+  hint:      There is no tree.
+  result:    crash: It was killed by SIGSEGV.
+  stdout:    | building the tree
+
+`,
+  );
+});
+
+for (const kind of REPORT_KINDS) {
+  Deno.test(`the ${kind} report gives the id, who was late, and that there was no sandbox`, () => {
+    const report = renderReport(kind, resultsOf(RIGHT, CRASHING));
+    for (const part of [/007/, /\blate\b/, /bubblewrap is not installed/]) assert.match(report, part);
+  });
+}
+
 Deno.test("the text report of a class ends with its scores and mistakes", () => {
   const results = resultsOf(RIGHT, MISTAKEN, { ...UNBUILT, name: "未完成e\u0301" });
-  const report = renderReport("text", { ...results, commonMistakes: [results.commonMistakes[0]] });
+  const crashes = { id: "crash/empty-input", message: "crashes on empty input", submissions: 17 };
+  const commonMistakes = [results.commonMistakes[0], crashes];
+  const report = renderReport("text", { ...results, commonMistakes });
   assert.equal(
     report.slice(report.indexOf("Submission ")),
-    `Submission       Score  Faults
+    `Submission       Score  Causes
 right, "café"  10 / 10
 wrong-padding   5 / 10  ones-padding
-未完成e\u0301         0 / 10  build-failed
+未完成e\u0301         0 / 10  cannot be built
 
-Commonest mistakes, by submissions, with an example:
-    1  ones-padding: Pads with ones.
+Commonest causes, and how many show each:
+  ones-padding: 1 (for example: Pads with ones.)
+  crashes on empty input: 17
 
-3 submissions, 1 passing every case; mean 5, median 5
+3 submissions, 1 passing every case, 1 not built; mean 5, median 5
 `,
   );
 });
@@ -142,8 +174,11 @@ needing("python3").test("Python reads the CSV report, in which no cell is a form
     faults: "ones-padding",
     format: "huffma5",
     seed: "7",
+    notes: "Programs ran without a sandbox: bubblewrap is not installed.",
+    id: "",
   });
   assert.equal(rows[0].name, RIGHT.name);
+  assert.deepEqual([rows[2].score, rows[2].percent], ["", ""]);
   assert.deepEqual(rows.slice(4).map(({ name }) => name), FORMULAS.map((name) => `'${name}`));
 });
 
@@ -177,7 +212,8 @@ needing("python3").test(
       visibility: "visible",
     });
     const [crash, ourFault] = attacker.tests;
-    assert.deepEqual([crash.status, ourFault.status, ourFault.score], ["failed", "passed", 1.6667]);
+    assert.deepEqual([crash.status, ourFault.status, ourFault.score], ["failed", "failed", 0]);
+    assert.match(attacker.output, /not your mark/);
   },
 );
 

@@ -4,12 +4,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #ifndef FAULT
 #define FAULT ""
 #endif
-#define HAS(name) (strcmp(FAULT, name) == 0)
+#define HAS(name) has(FAULT, name)
+
+/* Several faults are joined by a plus. */
+static int has(const char *faults, const char *name) {
+  size_t length = strcspn(faults, "+");
+  if (length == strlen(name) && strncmp(faults, name, length) == 0) return 1;
+  return faults[length] && has(faults + length + 1, name);
+}
 
 struct node {
   uint64_t weight;
@@ -21,6 +29,7 @@ static uint32_t counts[256];
 static int node_count = 256;
 
 static int tie_key(int node) {
+  if (HAS("ties-reversed")) return -nodes[node].smallest;
   return HAS("tie-break") ? (signed char)nodes[node].smallest : nodes[node].smallest;
 }
 
@@ -42,6 +51,7 @@ static int build_tree(void) {
     if (counts[byte] || HAS("absent-symbols")) queue[length++] = byte;
   }
   if (length == 0 && HAS("crash-on-empty")) raise(SIGSEGV);
+  if (length > 100 && HAS("few-symbols")) abort();
   while (length > 1) {
     int a = take_lightest(queue, &length), b = take_lightest(queue, &length);
     int swap = HAS("swapped-children");
@@ -84,6 +94,9 @@ static void put_code(int leaf) {
 
 static int get(void) {
   int byte = getchar();
+  while (HAS("skips-spaces") && byte == ' ') byte = getchar();
+  if (HAS("aborts-on-high-byte") && byte >= 0x80) abort();
+  if (HAS("reads-6k") && ftell(stdin) > 6144) return EOF;
   return HAS("wrong-counts") && byte == 0xff ? EOF : byte;
 }
 
@@ -99,6 +112,7 @@ static int compress(void) {
   if (pending_bits && HAS("last-byte")) pending <<= 8 - pending_bits;
   if (pending_bits && !HAS("missing-tail")) put(pending);
   if (HAS("extra-tail")) put(0);
+  if (HAS("flaky")) printf("%ld", (long)getpid() ^ clock());
   return 0;
 }
 
@@ -113,6 +127,8 @@ static int decompress(void) {
   uint64_t left = 0;
   for (int i = 0; i < 1024; i++) counts[i / 4] |= (uint32_t)header[8 + i] << 8 * (i % 4);
   for (int byte = 0; byte < 256; byte++) left += counts[byte];
+  for (int byte = 0; byte < 256; byte++)
+    if (HAS("small-counts") && counts[byte] > 300) abort();
   int root = build_tree(), node = root;
   if (root < 256) {
     while (left-- && !HAS("lone-symbol-lost")) putchar(root);
@@ -120,6 +136,7 @@ static int decompress(void) {
   }
   if (HAS("last-symbol-dropped")) left--;
   for (int byte; left && (byte = getchar()) != EOF;) {
+    if (HAS("decodes-6k") && ftell(stdin) > 6144) return 0;
     for (int bit = 0; bit < 8 && left; bit++) {
       node = nodes[node].child[byte >> bit & 1];
       if (node >= 256) continue;
@@ -142,6 +159,7 @@ static void misbehave(void) {
     memset(block, 1, 1 << 20);
   }
   if (HAS("eats-memory")) pause();
+  if (HAS("leaks")) *(char *volatile)malloc(99) = 0;
   if (HAS("never-reads")) exit(0);
   if (HAS("prints-invalid-utf8")) {
     fputs("\xff\xfe\x1b[2J<b>", stderr);
