@@ -15,7 +15,7 @@ const OUTPUT_SLACK = 1 << 20;
 const MAX_SLACK = 64 << 20;
 /** However quick a program has been, a run that counts for marks gets this long. */
 const LEAST_SECONDS = 1;
-const LEAST_EXPERIMENT_SECONDS = 0.4;
+const LEAST_EXPERIMENT_SECONDS = 0.15;
 
 /** A run counts for marks, in a category of cases; or it is an experiment, with a deadline. */
 export type Purpose = { category: string } | { deadline: number };
