@@ -79,12 +79,14 @@ function cookieOf(call: Call, format: Format): Uint8Array | undefined {
     const names = FORMATS.filter(({ course }) => course.cookie).map(({ name }) => name);
     throw new UsageError(`--cookie is only for the formats ${names.join(" and ")}`);
   }
-  const cookie = /^[ -~]{1,64}$/.test(text) ? parseCookie(text, format) : undefined;
-  if (cookie) return cookie;
-  const due = format.course.cookie.notation === "text"
-    ? "1 to 64 characters of plain ASCII"
-    : "a hexadecimal number such as 0x8BADBEEF";
-  throw new UsageError(`--cookie takes ${due}, not '${text}'`);
+  if (!/^[ -~]{1,64}$/.test(text)) {
+    throw new UsageError(`--cookie takes 1 to 64 characters of plain ASCII, not '${text}'`);
+  }
+  try {
+    return parseCookie(text, format);
+  } catch (error) {
+    throw error instanceof TypeError ? new UsageError(error.message) : error;
+  }
 }
 
 function userOf(call: Call): User | undefined {

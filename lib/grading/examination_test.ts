@@ -27,9 +27,9 @@ needing("gcc").test(
     withTempDir(async (dir) => {
       await compileRight(dir);
       const { code, first, results } = await graded(["--", "./huffman"], dir);
-      deepEqual([code, verdictsOf(first), first.score], [0, ["pass"], first.cases.length]);
+      deepEqual([code, verdictsOf(first), first.score], [0, ["pass"], 100]);
       const tags = new Set(first.cases.flatMap(({ tags }) => tags));
-      deepEqual([...tags].sort(), ["fresh", "implied"]);
+      deepEqual([...tags].sort(), ["block", "fresh", "implied", "text", "tie-pattern"]);
       ok(results.complete);
     }),
 );
@@ -116,9 +116,9 @@ needing("gcc", "python3").test(
         dir,
       );
       deepEqual(verdictsOf(byName.refuses), ["pass"]);
-      deepEqual(causesOf(byName["aborts-on-invalid"]), ["decompress/crash/SIGABRT"]);
+      deepEqual(causesOf(byName["aborts-on-invalid"]), ["decompress/crash/SIGABRT/invalid"]);
       deepEqual(causesOf(byName["accepts-invalid"]), ["decompress/wrong-output/accepted-invalid"]);
-      deepEqual(causesOf(byName.raises), ["decompress/crash/1"]);
+      deepEqual(causesOf(byName.raises), ["decompress/crash/1/invalid"]);
     }),
 );
 
@@ -128,7 +128,7 @@ needing("gcc").test(
     withTempDir(async (dir) => {
       await compileRight(dir);
       const { first } = await graded(["--only", "pipe", "--", "./huffman"], dir);
-      deepEqual(causesOf(first), ["compress/wrong-output/no-payload"]);
+      deepEqual(causesOf(first), ["compress/wrong-output/needs-file"]);
     }),
 );
 
@@ -170,14 +170,12 @@ Deno.test("open formats are judged by round trip and by size", () =>
       "broken-decoder/z": program(`${quoteWords(HUFFMA)} "$@"`, "exit 4"),
     });
     const args = ["-F", "huffman", "--class", ".", "--only", "fresh-skewed", "--sandbox", "off"];
-    const { byName } = await graded([...args, "--", "./z"], dir);
+    const { byName } = await graded([...args, "--diagnose-time", "0", "--", "./z"], dir);
     deepEqual(causesOf(byName["own-layout"]), []);
     equal(byName.copies.score, 0);
     deepEqual(causesOf(byName.grows), ["compress/wrong-output/too-large"]);
-    deepEqual(causesOf(byName.stashes), [
-      "compress/wrong-output/round-trip",
-      "decompress/wrong-output/no-output",
-    ]);
+    deepEqual(causesOf(byName.stashes), ["decompress/wrong-output"]);
+    equal(byName.stashes.score, 0);
     deepEqual(causesOf(byName["broken-decoder"]), ["decompress/crash/4"]);
   }));
 

@@ -47,7 +47,8 @@ export class Marksheet {
     if (verdict === "build-failed" || verdict === "grader-error") row.cause = verdict;
     else if (verdict !== "pass") {
       const { kind } = check.case;
-      row.cause = `${check.direction}/${symptomOf(finding)}${kind === "valid" ? "" : `/${kind}`}`;
+      const isPlain = kind === "valid" || finding.mistakes.length > 0;
+      row.cause = `${check.direction}/${symptomOf(finding)}${isPlain ? "" : `/${kind}`}`;
     }
     if (isNew) this.changed();
     return row;

@@ -17,7 +17,7 @@ export type Verdict =
   | "grader-error"
   | "not-run";
 
-export interface Mistake {
+export interface ReportedMistake {
   id: string;
   message: string;
   /** Where such a bug usually sits. */
@@ -87,7 +87,7 @@ export interface CaseResult {
   score: number;
   maxScore: number;
   /** The mistakes that together give this output. Empty where no known mistake does. */
-  mistakes: Mistake[];
+  mistakes: ReportedMistake[];
   /** What went wrong, in a sentence: the first difference, the signal, the limit. */
   message?: string;
   /** Equal for those failures of a submission that have one cause. */

@@ -81,7 +81,7 @@ needing("unzip", "gcc", "make").test(
 
         const empty = await succeed(grade({}));
         assert.equal(empty.score, 0);
-        assert.match(empty.tests[0].output, /^build-failed.*no makefile found/s);
+        assert.match(empty.tests[0].output, /^build-failed.*holds no files/s);
       },
     ),
 );

@@ -35,7 +35,7 @@ Deno.test("a wrong call is refused with its cause", () =>
         [["--compress", "a | b"], /no shell/],
         [["--compress", "a {input}"], /placeholders/],
         [["-F", "hc", "--compress", "cat"], /needs --decompress/],
-        [["-F", "lz78", "--cookie", "X", "--", "cat"], /hexadecimal/],
+        [["-F", "lz78", "--cookie", "X", "--", "cat"], /8 hex digits/],
         [["--memory-limit", "512", "--", "cat"], /at least/],
       ]
     ) {
@@ -97,7 +97,16 @@ Deno.test("each -o gets the report that its name asks for, and stderr a summary"
     const grade = (...args) =>
       huffma(["grade", "--only", "ab", "--diagnose-time", "0", ...args, "--", "cat"], { cwd });
     const read = (name) => Deno.readTextFileSync(`${cwd}/${name}`);
-    const { text, stderr } = await grade("-o", "a.csv", "-o", "b.html", "-o", "c", "--report", "tap");
+    const { text, stderr } = await grade(
+      "-o",
+      "a.csv",
+      "-o",
+      "b.html",
+      "-o",
+      "c",
+      "--report",
+      "tap",
+    );
     deepEqual(["a.csv", "b.html", "c"].map((name) => read(name).slice(0, 4)), [
       "name",
       "<!do",

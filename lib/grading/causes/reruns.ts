@@ -2,13 +2,13 @@
 
 import type { Ran } from "../examination.ts";
 import type { Finding } from "../judging/finding.ts";
-import type { Mistake } from "../results.ts";
+import type { ReportedMistake } from "../results.ts";
 import { type Bench, observationOf, symptomOf } from "./lab.ts";
 
 /** A rerun of a hang takes its whole time limit, and seldom tells more than the first few. */
 const MAX_TIMEOUTS = 2;
 
-const NEEDS_FILE: Mistake = {
+const NEEDS_FILE: ReportedMistake = {
   id: "needs-file",
   message:
     "It fails when the input comes through a pipe, and passes with the same input in a file.",

@@ -3,7 +3,7 @@
 
 import { commonPrefixLength, concatBytes, equalBytes, startsWith } from "../../bits/bytes.ts";
 import type { Format } from "../../formats/format.ts";
-import type { Mistake } from "../results.ts";
+import type { ReportedMistake } from "../results.ts";
 import { quotedBytes } from "./finding.ts";
 
 const MAX_COOKIE = 64;
@@ -84,7 +84,7 @@ export class Cookies {
   }
 
   /** Undefined unless the encoder has shown a cookie that is not right. */
-  get mistake(): Mistake | undefined {
+  get mistake(): ReportedMistake | undefined {
     const written = this.#written;
     if (!written || this.#right.some((cookie) => equalBytes(cookie, written))) return undefined;
     const due = this.#right.map((cookie) => this.#spelt(cookie)).join(" or ");

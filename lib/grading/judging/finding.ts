@@ -1,6 +1,6 @@
 // What one run shows, and the verdicts that follow from how it ended.
 
-import type { CaseResult, Mistake, Verdict } from "../results.ts";
+import type { CaseResult, ReportedMistake, Verdict } from "../results.ts";
 import { type Breach, MAX_PROCESSES } from "../running/launcher.ts";
 import type { Run } from "../running/program.ts";
 
@@ -31,7 +31,11 @@ export function byteCount(count: number): string {
   return `${count} byte${count === 1 ? "" : "s"}`;
 }
 
-export function failure(verdict: Verdict, message: string, mistakes: Mistake[] = []): Finding {
+export function failure(
+  verdict: Verdict,
+  message: string,
+  mistakes: ReportedMistake[] = [],
+): Finding {
   return { verdict, message, mistakes };
 }
 

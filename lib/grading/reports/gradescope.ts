@@ -42,7 +42,9 @@ export function renderGradescope(results: Results): string {
     // It overrides the sum of the tests, whose rounding would keep full marks from adding up.
     score: say.rounded(submissions.reduce((sum, { score }) => sum + score, 0), DECIMALS),
     output: [
-      ...submissions.flatMap((one) => overview(one, results.isClass ? `${say.titleOf(one)}: ` : "")),
+      ...submissions.flatMap((one) =>
+        overview(one, results.isClass ? `${say.titleOf(one)}: ` : "")
+      ),
       // Students read this, so the lack of a sandbox is recorded only in `extra_data`.
       ...say.cautionsOf({ ...results, sandbox: { active: true } }),
       ...submissions.every(({ graded }) => graded) ? [] : [NO_MARK],

@@ -32,7 +32,7 @@ needing("chromium").test("the page in Chromium", ({ step }) =>
       for (const results of [CLASS, resultsOf(ATTACKER)]) {
         await page.setContent(renderHtml(results));
         assert.equal(await page.locator("script, img").count(), 0);
-        assert.match((await texts("pre.stderr")).at(-2), /^<\/pre><script>.*&amp;.*\\x1b\[2J/);
+        assert.match((await texts("pre.stderr")).join("\n"), /^<\/pre><script>.*&amp;.*\\x1b\[2J/m);
         assert.ok(await page.evaluate("document.documentElement.scrollWidth") <= 380);
       }
       assert.deepEqual(complaints, []);
@@ -40,6 +40,10 @@ needing("chromium").test("the page in Chromium", ({ step }) =>
 
     await step("says so when every case passed", async () => {
       await page.setContent(renderHtml(resultsOf(RIGHT)));
-      assert.deepEqual(await texts("h1, h2"), [RIGHT.name, "Every case passed", "Points and cases"]);
+      assert.deepEqual(await texts("h1, h2"), [
+        RIGHT.name,
+        "Every case passed",
+        "Points and cases",
+      ]);
     });
   }));

@@ -93,7 +93,9 @@ FAIL The encoder crashes when the input is empty. [empty-input]
 for (const kind of REPORT_KINDS) {
   Deno.test(`the ${kind} report gives the id, who was late, and that there was no sandbox`, () => {
     const report = renderReport(kind, resultsOf(RIGHT, CRASHING));
-    for (const part of [/007/, /\blate\b/, /bubblewrap is not installed/]) assert.match(report, part);
+    for (const part of [/007/, /\blate\b/, /bubblewrap is not installed/]) {
+      assert.match(report, part);
+    }
   });
 }
 
