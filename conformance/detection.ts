@@ -6,9 +6,9 @@ import { compress, decompress, FORMAT_NAMES, type FormatName } from "../lib/mod.
 import { flipped, PROSE } from "./cases/source.ts";
 
 /** How damaged files ended. `warned` and `silent` both gave wrong bytes. */
-export type Tally = Record<"refused" | "harmless" | "warned" | "silent", number>;
+export type DamageCounts = Record<"refused" | "harmless" | "warned" | "silent", number>;
 
-function verdict(file: Uint8Array, format: FormatName, original: Uint8Array): keyof Tally {
+function verdict(file: Uint8Array, format: FormatName, original: Uint8Array): keyof DamageCounts {
   let warned = false;
   try {
     const decoded = decompress(file, format, { onWarning: () => warned = true });
@@ -20,9 +20,12 @@ function verdict(file: Uint8Array, format: FormatName, original: Uint8Array): ke
 }
 
 /** Tries the encoding of `original` cut at every length, and with each bit flipped in turn. */
-export function measure(format: FormatName, original: Uint8Array): { cuts: Tally; flips: Tally } {
+export function measure(
+  format: FormatName,
+  original: Uint8Array,
+): { cuts: DamageCounts; flips: DamageCounts } {
   const file = compress(original, format);
-  const tally = (count: number, damage: (i: number) => Uint8Array): Tally => {
+  const tally = (count: number, damage: (i: number) => Uint8Array): DamageCounts => {
     const verdicts = { refused: 0, harmless: 0, warned: 0, silent: 0 };
     for (let i = 0; i < count; i++) verdicts[verdict(damage(i), format, original)]++;
     return verdicts;
@@ -33,7 +36,7 @@ export function measure(format: FormatName, original: Uint8Array): { cuts: Tally
   };
 }
 
-function cells({ refused, harmless, warned, silent }: Tally): (string | number)[] {
+function cells({ refused, harmless, warned, silent }: DamageCounts): (string | number)[] {
   const total = refused + harmless + warned + silent;
   const share = (count: number) => count && `${count} (${(100 * count / total).toFixed(2)}%)`;
   return [total, ...[refused, harmless, warned, silent].map(share)];

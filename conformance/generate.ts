@@ -22,20 +22,20 @@ const LARGEST_GOLDEN = 16 << 10;
 const FIXTURES = "../fixtures";
 
 /** The files of the suite, by their paths from this folder. */
-type Files = Map<string, Uint8Array>;
+type SuiteFiles = Map<string, Uint8Array>;
 
 function describe(bytes: Uint8Array): Data {
   return { size: bytes.length, sha256: sha256(bytes) };
 }
 
-function keep(files: Files, file: string, bytes: Uint8Array): Data {
+function keep(files: SuiteFiles, file: string, bytes: Uint8Array): Data {
   if (files.has(file)) throw new Error(`Cannot generate ${file}: two cases have that name`);
   files.set(file, bytes);
   return { file, ...describe(bytes) };
 }
 
 /** Cases with the same input share the fixture of the first. */
-function keepFixture(files: Files, name: string, bytes: Uint8Array): Data {
+function keepFixture(files: SuiteFiles, name: string, bytes: Uint8Array): Data {
   const data = describe(bytes);
   for (const [file, kept] of files) {
     if (file.startsWith(FIXTURES) && sha256(kept) === data.sha256) return { file, ...data };
@@ -43,7 +43,7 @@ function keepFixture(files: Files, name: string, bytes: Uint8Array): Data {
   return keep(files, `${FIXTURES}/${fileStem(name)}.in`, bytes);
 }
 
-function buildCase(files: Files, format: Format, source: CaseSource): ManifestCase {
+function buildCase(files: SuiteFiles, format: Format, source: CaseSource): ManifestCase {
   const { input, encoded, ...facts } = source;
   const file = `${format.name}/${fileStem(facts.name)}${format.suffix}`;
   if (!input) return { ...facts, encoded: keep(files, file, encoded!) };
@@ -63,7 +63,7 @@ function buildCase(files: Files, format: Format, source: CaseSource): ManifestCa
   };
 }
 
-function buildFormat(files: Files, format: Format): FormatManifest {
+function buildFormat(files: SuiteFiles, format: Format): FormatManifest {
   const { rules, cases } = SOURCES[format.name];
   return {
     fixesBytes: format.course.fixesBytes,
@@ -74,8 +74,8 @@ function buildFormat(files: Files, format: Format): FormatManifest {
   };
 }
 
-export function buildSuite(): Files {
-  const files: Files = new Map([[`${FIXTURES}/${PROSE_FILE}`, PROSE]]);
+export function buildSuite(): SuiteFiles {
+  const files: SuiteFiles = new Map([[`${FIXTURES}/${PROSE_FILE}`, PROSE]]);
   const formats = Object.fromEntries(
     FORMATS.map((format) => [format.name, buildFormat(files, format)]),
   );

@@ -4,6 +4,7 @@
 import { deepStrictEqual, ok } from "node:assert/strict";
 import { dirname, join } from "node:path/posix";
 import ts from "typescript";
+import { FORMAT_NAMES } from "../lib/mod.ts";
 import { CHECKOUT } from "./packaging/tree.ts";
 
 /** From the bottom up. A part of lib/ may import itself, and the parts on earlier lines. */
@@ -33,10 +34,18 @@ function specifierOf(node) {
   return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
 }
 
-/** Each rule says whether a node, in the file at `path`, breaks it; `example` must break it. */
+/** Whether the node is compared with something: by `===` or the like, `case`, or `includes`. */
+function isCompared({ parent }) {
+  if (ts.isBinaryExpression(parent)) return /^[=!]==?$/.test(parent.operatorToken.getText());
+  const call = ts.isArrayLiteralExpression(parent) ? parent.parent.parent : parent;
+  return ts.isCaseClause(parent) ||
+    ts.isCallExpression(call) && /^(includes|has|startsWith)$/.test(call.expression.name?.text);
+}
+
+/** Each rule says whether a node, in the file at `path`, breaks it. Its `examples` must break it. */
 const RULES = {
   "imports run one way, and stay within lib/": {
-    example: ["lib/formats/a.ts", 'export { b } from "../explain/b.ts";'],
+    examples: ['export { b } from "../grading/b.ts";', 'await import("../../tools/b.ts");'],
     isBrokenBy(node, path) {
       const specifier = specifierOf(node);
       if (!specifier || specifier.startsWith("node:")) return false;
@@ -47,10 +56,15 @@ const RULES = {
     },
   },
   "the portable parts use neither Deno nor node: modules": {
-    example: ["lib/explain/a.ts", "const { pid } = globalThis.Deno;"],
+    examples: ["const { pid } = globalThis.Deno;", 'import "node:fs";'],
     isBrokenBy: (node, path) =>
       PORTABLE.includes(partOf(path)) &&
       (ts.isIdentifier(node) && node.text === "Deno" || specifierOf(node)?.startsWith("node:")),
+  },
+  "no code compares a format's name": {
+    examples: ['name !== "hc"', 'switch (name) { case "lzw": }', '["hc", "lzw"].includes(name)'],
+    isBrokenBy: (node) =>
+      ts.isStringLiteralLike(node) && FORMAT_NAMES.includes(node.text) && isCompared(node),
   },
 };
 
@@ -85,7 +99,9 @@ Deno.test("every part of lib/ has its layer", () => {
 
 for (const [name, rule] of Object.entries(RULES)) {
   Deno.test(name, () => {
-    ok(breaches(rule, parse(...rule.example)).length > 0, "the rule misses its own example");
+    for (const example of rule.examples) {
+      ok(breaches(rule, parse("lib/explain/a.ts", example)).length > 0, `it misses ${example}`);
+    }
     deepStrictEqual(SOURCES.flatMap((file) => breaches(rule, file)), []);
   });
 }

@@ -10,7 +10,7 @@ import type { CaseFacts } from "../../lib/suite/manifest.ts";
 import type { Recipe } from "../../lib/suite/recipe.ts";
 
 /** A string stands for one byte for each character. */
-export type Original = string | Uint8Array | Recipe;
+export type CaseInput = string | Uint8Array | Recipe;
 
 export interface CaseSource extends CaseFacts {
   input?: Uint8Array | Recipe;
@@ -30,14 +30,14 @@ export const PROSE: Uint8Array = new Uint8Array(
   readFileSync(new URL(`../../fixtures/${PROSE_FILE}`, import.meta.url)),
 );
 
-function inputOf(original: Original): Uint8Array | Recipe {
+function inputOf(original: CaseInput): Uint8Array | Recipe {
   return typeof original === "string" ? latin1(original) : original;
 }
 
 export function valid(
   name: string,
   rule: string,
-  original: Original,
+  original: CaseInput,
   why: string,
   tags: string[] = [],
 ): CaseSource {
@@ -46,7 +46,7 @@ export function valid(
 
 export function readable(
   name: string,
-  original: Original,
+  original: CaseInput,
   encoded: Uint8Array,
   why: string,
   tags: string[] = [],

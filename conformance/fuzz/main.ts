@@ -3,8 +3,8 @@
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { Random } from "../../lib/suite/random.ts";
-import type { Target } from "./targets.ts";
-import type { Plan, Report } from "./trials.ts";
+import type { FuzzTarget } from "./targets.ts";
+import type { FuzzPlan, Report } from "./trials.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -32,13 +32,13 @@ function positive(name: keyof typeof values): number {
 const module = values.targets
   ? pathToFileURL(values.targets).href
   : import.meta.resolve("./targets.ts");
-const targets: Record<string, Target> = (await import(module)).TARGETS;
+const targets: Record<string, FuzzTarget> = (await import(module)).TARGETS;
 const names = Object.keys(targets)
   .filter((name) => positionals.length === 0 || positionals.some((part) => name.includes(part)));
 if (names.length === 0) refuse(`the targets are ${Object.keys(targets).join(", ")}`);
 
 const [timeLimit, memoryLimit] = [positive("time-limit"), positive("memory-limit")];
-const plan: Plan = {
+const plan: FuzzPlan = {
   module,
   names,
   firstSeed: positive("seed"),

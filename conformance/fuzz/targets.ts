@@ -20,27 +20,27 @@ import { damaged } from "../../lib/testing/damage.ts";
 import { checkDecodersAgree, tunedOutcome } from "../../lib/testing/decoder_agreement.ts";
 import { loadSuite } from "../../lib/suite/suite.ts";
 
-export interface Trial {
+export interface FuzzTrial {
   /** What is saved, by file name, if the trial fails. */
   files: Record<string, Uint8Array>;
   /** Throws at anything but a result, or one of our own errors. */
   run(): void;
 }
 
-export type Target = (random: Random) => Trial;
+export type FuzzTarget = (random: Random) => FuzzTrial;
 
 const LONGEST_SAMPLE = 100_000;
 const SHORT_SAMPLE = 2000;
 
-interface Sample {
+interface FuzzSample {
   input: Uint8Array | undefined;
   encoded: Uint8Array;
 }
 
-const samples = new Map<FormatName, Sample[]>();
+const samples = new Map<FormatName, FuzzSample[]>();
 
 /** One of the suite's cases; mostly a short one, since those run so much faster. */
-function sampleOf(format: FormatName, random: Random): Sample {
+function sampleOf(format: FormatName, random: Random): FuzzSample {
   if (!samples.has(format)) {
     const all = loadSuite(format).cases.filter(({ tags }) => !tags.includes("large"));
     samples.set(
@@ -56,11 +56,11 @@ function sampleOf(format: FormatName, random: Random): Sample {
 }
 
 /** A damaged golden, or now and then noise. */
-function hostileFile({ encoded }: Sample, random: Random): Uint8Array {
+function hostileFile({ encoded }: FuzzSample, random: Random): Uint8Array {
   return random.below(16) ? damaged(encoded, random) : random.bytes(random.below(1200));
 }
 
-function decoder(format: Format): Target {
+function decoder(format: Format): FuzzTarget {
   return (random) => {
     const bytes = hostileFile(sampleOf(format.name, random), random);
     const chunkSize = random.pick([1, 7, 1000, Infinity, Infinity]);
@@ -71,7 +71,7 @@ function decoder(format: Format): Target {
   };
 }
 
-function explainer(format: Format): Target {
+function explainer(format: Format): FuzzTarget {
   return (random) => {
     const bytes = hostileFile(sampleOf(format.name, random), random);
     const source = random.pick(["compressed", "compressed", "compressed", undefined] as const);
@@ -100,7 +100,7 @@ function explainer(format: Format): Target {
   };
 }
 
-function diagnoser(format: DiagnosedFormat): Target {
+function diagnoser(format: DiagnosedFormat): FuzzTarget {
   return (random) => {
     const sample = sampleOf(format, random);
     const input = sample.input ?? random.bytes(random.below(40));
@@ -131,7 +131,7 @@ const RUBRICS = [
   `\xff\xfe${[..."cookie\t5\r\ncounts\t3\r\n"].join("\0")}\0`,
 ].map(latin1);
 
-const rubricReader: Target = (random) => {
+const rubricReader: FuzzTarget = (random) => {
   const bytes = hostileFile({ input: undefined, encoded: random.pick(RUBRICS) }, random);
   return {
     files: { rubric: bytes },
@@ -149,7 +149,7 @@ const rubricReader: Target = (random) => {
   };
 };
 
-export const TARGETS: Record<string, Target> = Object.fromEntries([
+export const TARGETS: Record<string, FuzzTarget> = Object.fromEntries([
   ...FORMATS.map((format) => [`decode-${format.name}`, decoder(format)]),
   ...FORMATS.map((format) => [`explain-${format.name}`, explainer(format)]),
   ...DIAGNOSED_FORMATS.map((format) => [`diagnose-${format}`, diagnoser(format)]),

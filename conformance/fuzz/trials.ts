@@ -1,9 +1,9 @@
 // Runs the trials, in a worker, so that main.ts can watch one that hangs or swells.
 
 import { Random } from "../../lib/suite/random.ts";
-import type { Target } from "./targets.ts";
+import type { FuzzTarget } from "./targets.ts";
 
-export interface Plan {
+export interface FuzzPlan {
   /** The URL of a module that exports TARGETS. */
   module: string;
   names: string[];
@@ -25,12 +25,12 @@ export type Report =
 const MOST_FINDINGS = 3;
 
 const scope = self as unknown as {
-  onmessage(event: MessageEvent<Plan>): void;
+  onmessage(event: MessageEvent<FuzzPlan>): void;
   postMessage(report: Report): void;
 };
 
 scope.onmessage = async ({ data: plan }) => {
-  const targets: Record<string, Target> = (await import(plan.module)).TARGETS;
+  const targets: Record<string, FuzzTarget> = (await import(plan.module)).TARGETS;
   const running = new Uint32Array(plan.running);
   plan.names.forEach((name, index) => {
     const deadline = performance.now() + plan.milliseconds;

@@ -15,12 +15,13 @@ import { BLOCK } from "../cases/blocks.ts";
 const BLOCK_BITS = 8 * BLOCK;
 
 /** What one code stands for. A decoder whose counter has 8 bits copies `length % 256` bytes of it. */
-type Copy = (phrase: Uint8Array) => Uint8Array;
+type PhraseCopier = (phrase: Uint8Array) => Uint8Array;
 
-export const copyWhole: Copy = (phrase) => phrase;
-export const copyWithByteCounter: Copy = (phrase) => phrase.subarray(0, phrase.length % 256);
+export const copyWhole: PhraseCopier = (phrase) => phrase;
+export const copyWithByteCounter: PhraseCopier = (phrase) =>
+  phrase.subarray(0, phrase.length % 256);
 
-interface Pair {
+interface ReadPair {
   code: number;
   byte: number;
   nextCode: number;
@@ -30,7 +31,7 @@ interface Pair {
 type Unrefilled = "code" | "byte";
 
 /** The pairs of an lz78 file, STOP included. Bits past the end of the file read as zeros. */
-function* pairsIn(file: Uint8Array, unrefilled?: Unrefilled): Generator<Pair> {
+function* pairsIn(file: Uint8Array, unrefilled?: Unrefilled): Generator<ReadPair> {
   let position = 0;
   const read = (width: number, part: Unrefilled): number => {
     const blockEnd = position - position % BLOCK_BITS + BLOCK_BITS;
@@ -50,7 +51,7 @@ function* pairsIn(file: Uint8Array, unrefilled?: Unrefilled): Generator<Pair> {
 
 export function decodeLz78(
   file: Uint8Array,
-  { unrefilled, copy = copyWhole }: { unrefilled?: Unrefilled; copy?: Copy } = {},
+  { unrefilled, copy = copyWhole }: { unrefilled?: Unrefilled; copy?: PhraseCopier } = {},
 ): Uint8Array {
   const phrases: Uint8Array[] = [];
   phrases[EMPTY] = new Uint8Array(0);
@@ -77,7 +78,11 @@ export function withRootAfterReset(file: Uint8Array, rootCode: number): Uint8Arr
 }
 
 /** An LZW decoder whose dictionary grows without end, which is right until it should be full. */
-export function decodeLzwCodes(codes: number[], alphabet: Uint8Array, copy: Copy): Uint8Array {
+export function decodeLzwCodes(
+  codes: number[],
+  alphabet: Uint8Array,
+  copy: PhraseCopier,
+): Uint8Array {
   const phrases: Uint8Array[] = Array.from(alphabet, (byte) => Uint8Array.of(byte));
   let previous: Uint8Array | undefined;
   return concatBytes(codes.map((code) => {

@@ -14,7 +14,7 @@ export interface Section {
   rows: string[][];
 }
 
-type Cell = string | number | undefined;
+type CellValue = string | number | undefined;
 
 /** `cells` has a function for each column, under its title. Columns left empty are dropped. */
 export function section<Row>(
@@ -22,7 +22,7 @@ export function section<Row>(
   title: string,
   notes: (string | false | undefined)[],
   rows: readonly (Row | "gap")[],
-  cells: Record<string, (row: Row) => Cell>,
+  cells: Record<string, (row: Row) => CellValue>,
 ): Section {
   const columns = Object.entries(cells)
     .map(([title, cell]) => ({ title, values: rows.map((row) => row === "gap" ? "" : cell(row)) }))

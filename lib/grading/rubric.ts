@@ -2,7 +2,14 @@
 
 import { nearest, printable } from "../text.ts";
 import { isPointsHeading, isRuleHeading, pointsColumn, ruleColumn } from "./rubric_columns.ts";
-import { type Entry, type IsRule, isTotal, quoted, RubricError, ruleKey } from "./rubric_entry.ts";
+import {
+  type IsRule,
+  isTotal,
+  quoted,
+  type RubricEntry,
+  RubricError,
+  ruleKey,
+} from "./rubric_entry.ts";
 import { readTable } from "./rubric_table.ts";
 import { decodeSavedText } from "./saved_text.ts";
 
@@ -19,7 +26,7 @@ function plain(text: string): string {
 }
 
 /** Lines of a rule, any usual separator, and its points. */
-function readLines(text: string): Entry[] {
+function readLines(text: string): RubricEntry[] {
   return text.split("\n").flatMap((line, index) => {
     const where = `line ${index + 1}`;
     const content = line.replace(/(^|[\s,;"])#.*/, "").replace(/^[\s,;|"]+|[\s,;|"]+$/g, "");
@@ -35,7 +42,7 @@ function readLines(text: string): Entry[] {
 }
 
 /** An object of points by rule, or a list of `{"rule": ..., "points": ...}`. */
-function readJson(text: string, isRule: IsRule): Entry[] {
+function readJson(text: string, isRule: IsRule): RubricEntry[] {
   let value: object;
   try {
     value = JSON.parse(text);
@@ -54,7 +61,7 @@ function readJson(text: string, isRule: IsRule): Entry[] {
     });
   }
   // The keys are taken from the text, because parsing forgets their lines and their repeats.
-  const entries: Entry[] = [];
+  const entries: RubricEntry[] = [];
   let line = 1;
   for (const [token, key, colon] of text.matchAll(/\n|("(?:[^"\\]|\\.)*")(\s*:)?/g)) {
     if (colon) {
@@ -66,7 +73,7 @@ function readJson(text: string, isRule: IsRule): Entry[] {
   return entries;
 }
 
-function readPoints({ where, rule, points }: Entry, hasDecimalCommas: boolean): number {
+function readPoints({ where, rule, points }: RubricEntry, hasDecimalCommas: boolean): number {
   const fail = (problem: string) => new RubricError(`${where}: ${problem}`);
   if (points === "") throw fail(`${quoted(rule)} has no points; write 0 to leave it unmarked`);
   const digits = points.trim().replace(/^[+']|\s*(points?|pts?\.?|marks?)$/gi, "");

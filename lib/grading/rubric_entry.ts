@@ -8,7 +8,7 @@ export class RubricError extends Error {
 }
 
 /** A rule and its points as they are written, not yet checked. */
-export interface Entry {
+export interface RubricEntry {
   /** For messages: "line 3", or "item 3" of a JSON list. */
   where: string;
   rule: string;

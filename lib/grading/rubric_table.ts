@@ -1,10 +1,10 @@
 // Reads a rubric that is a table: a spreadsheet's export, or a table in Markdown.
 
 import { isPointsHeading, isRuleHeading, pointsColumn, ruleColumn } from "./rubric_columns.ts";
-import { type Entry, type IsRule, isTotal, quoted, RubricError } from "./rubric_entry.ts";
+import { type IsRule, isTotal, quoted, type RubricEntry, RubricError } from "./rubric_entry.ts";
 import { readRows, SEPARATORS } from "./separated_values.ts";
 
-interface Row {
+interface RubricRow {
   where: string;
   cells: string[];
 }
@@ -14,7 +14,7 @@ function isNumber(cell = ""): boolean {
 }
 
 /** Without blank rows, Markdown's rows of dashes, and comments. "#" may also head a column. */
-function rowsOf(text: string, separator: string): Row[] {
+function rowsOf(text: string, separator: string): RubricRow[] {
   const isComment = (cells: string[]) =>
     cells[0].startsWith("#") && !(cells[0] === "#" && cells.some(isPointsHeading));
   return Array.from(readRows(text, separator), ({ line, cells }) => ({
@@ -24,7 +24,7 @@ function rowsOf(text: string, separator: string): Row[] {
 }
 
 /** The rows under the separator that sets the most names of rules, or else headings, apart. */
-function splitRows(text: string, isRule: IsRule): { rows: Row[]; separator: string } {
+function splitRows(text: string, isRule: IsRule): { rows: RubricRow[]; separator: string } {
   const isTelling = (cell: string) => isRule(cell) || isRuleHeading(cell) || isPointsHeading(cell);
   return SEPARATORS.map((separator) => {
     const rows = rowsOf(text, separator);
@@ -37,8 +37,8 @@ function splitRows(text: string, isRule: IsRule): { rows: Row[]; separator: stri
  * The index of the row of headings, or -1. Rows above it are titles. A title may speak of points
  * too, but it has no figures or rules right under it, or no second cell.
  */
-function headingRowOf(rows: Row[], isRule: IsRule): number {
-  const isData = ({ cells }: Row) => cells.some((cell) => isRule(cell) || isNumber(cell));
+function headingRowOf(rows: RubricRow[], isRule: IsRule): number {
+  const isData = ({ cells }: RubricRow) => cells.some((cell) => isRule(cell) || isNumber(cell));
   for (const [index, row] of rows.entries()) {
     const { cells } = row;
     // In a line such as "cookie 5 # easy, few points", the comment is no row of headings.
@@ -52,7 +52,7 @@ function headingRowOf(rows: Row[], isRule: IsRule): number {
   return -1;
 }
 
-function entriesOf(rows: Row[], rule: number, points: number, isRule: IsRule): Entry[] {
+function entriesOf(rows: RubricRow[], rule: number, points: number, isRule: IsRule): RubricEntry[] {
   return rows.flatMap(({ where, cells }) => {
     const entry = { where, rule: cells[rule] ?? "", points: cells[points] ?? "" };
     if (isRule(entry.rule)) return [entry];
@@ -68,7 +68,7 @@ function entriesOf(rows: Row[], rule: number, points: number, isRule: IsRule): E
 }
 
 /** With no heading of points, only a table with a single column of figures is beyond doubt. */
-function readUnheaded(rows: Row[], isRule: IsRule): Entry[] | undefined {
+function readUnheaded(rows: RubricRow[], isRule: IsRule): RubricEntry[] | undefined {
   const ruleRows = rows.filter(({ cells }) => cells.some(isRule));
   if (ruleRows.length === 0) return undefined;
   const [first] = ruleRows;
@@ -96,7 +96,7 @@ function readUnheaded(rows: Row[], isRule: IsRule): Entry[] | undefined {
 }
 
 /** The entries of a table, or undefined if the text is to be read line by line. */
-export function readTable(text: string, isRule: IsRule): Entry[] | undefined {
+export function readTable(text: string, isRule: IsRule): RubricEntry[] | undefined {
   const { rows, separator } = splitRows(text, isRule);
   const headingRow = headingRowOf(rows, isRule);
   if (headingRow < 0) return readUnheaded(rows, isRule);

@@ -8,7 +8,7 @@ import { bytesOfRecipe } from "./recipe.ts";
 
 export type { Rule };
 
-export interface Case extends CaseFacts {
+export interface SuiteCase extends CaseFacts {
   format: FormatName;
   /** The original bytes. An invalid case has none. */
   input(): Uint8Array;
@@ -17,7 +17,7 @@ export interface Case extends CaseFacts {
 
 export interface Suite {
   rules: Rule[];
-  cases: Case[];
+  cases: SuiteCase[];
 }
 
 const MANIFEST_URL = new URL("../../conformance/manifest.json", import.meta.url);

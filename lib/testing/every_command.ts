@@ -3,14 +3,16 @@
 import { deepStrictEqual, ok } from "node:assert/strict";
 import { run, withTempDir } from "./command.ts";
 import { COMMANDS } from "../cli/command_table.ts";
+import { findOnPath } from "../grading/running/toolchains.ts";
 import { FORMAT_NAMES } from "../mod.ts";
 import { VERSION } from "../version.ts";
 
 const ON_ANY_SYSTEM = `
   test "$(huffma --version)" = "huffma ${VERSION}"
-  seq 1 900000 > book
-  huffma < book > book.huff
-  cat book.huff | huffma -d | cmp - book
+  # A second thread starts only past 16 MiB.
+  seq 1 2500000 > book
+  huffma -T2 < book > book.huff
+  cat book.huff | huffma -d -T2 | cmp - book
   head -c 300000 book > chapter
   for format in ${FORMAT_NAMES.join(" ")}; do
     huffma compress -F $format -o $format.packed chapter
@@ -35,6 +37,13 @@ const WHERE_GRADING_WORKS = `
   huffma grade -F hc --only abracadabra -- huffma
   { huffma grade --only ab --shrink-time 0 -- cat || test $? = 1; } | grep wrong-output`;
 
+const LOCATING_A_CRASH = `
+  mkdir crashing
+  printf 'int main(void) {\\n  return *(volatile int *)0;\\n}\\n' > crashing/main.c
+  huffma grade --submission crashing --build 'gcc -o huffman main.c' --only ab \\
+    --diagnose-time 300 --shrink-time 0 --compress ./huffman -o crash.txt || test $? = 1
+  grep 'main.c:2: It uses a null pointer' crash.txt`;
+
 /** Runs a bash script that must succeed at every step, and returns its stdout. */
 export async function succeed(
   script: string,
@@ -56,7 +65,8 @@ export function tryEveryCommand(
 ): Promise<void> {
   const script = ON_ANY_SYSTEM + WHERE_GRADING_WORKS;
   deepStrictEqual([...COMMANDS.keys()].filter((name) => !script.includes(`huffma ${name} `)), []);
+  const locating = Deno.build.os === "linux" && findOnPath("gcc") ? LOCATING_A_CRASH : "";
   return withTempDir(async (dir) => {
-    await succeed(`${setUp}\n${canGrade ? script : ON_ANY_SYSTEM}`, dir);
+    await succeed(`${setUp}\n${canGrade ? script + locating : ON_ANY_SYSTEM}`, dir);
   });
 }

@@ -3,7 +3,7 @@
 import { equalBytes } from "../bits/bytes.ts";
 import { type Course, type Direction, DIRECTIONS, type FormatName } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
-import { type Case, loadSuite } from "../suite/suite.ts";
+import { loadSuite, type SuiteCase } from "../suite/suite.ts";
 
 interface CaseRun {
   code: number;
@@ -67,7 +67,7 @@ function faultInSuccess(
   return undefined;
 }
 
-function faultInRefusal(outcome: CaseRun, { error }: Case): string | undefined {
+function faultInRefusal(outcome: CaseRun, { error }: SuiteCase): string | undefined {
   const { code, stderr, output, toStdout } = outcome;
   if (code !== 1) return `exit ${code}, not 1: ${stderr}`;
   if (!/^[^\n]+\n$/.test(stderr)) return `not one line: ${stderr}`;
@@ -78,7 +78,7 @@ function faultInRefusal(outcome: CaseRun, { error }: Case): string | undefined {
 
 async function faultIn(
   argv: readonly string[],
-  testCase: Case,
+  testCase: SuiteCase,
   direction: Direction,
 ): Promise<string | undefined> {
   const run = (bytes: Uint8Array) =>

@@ -4,14 +4,14 @@ import { COMMANDS } from "../command_table.ts";
 import { UsageError } from "../failure.ts";
 import { COURSE_COMMANDS } from "./course.ts";
 
-interface Entry {
+interface CommandEntry {
   name: string;
   summary: string;
   options: [string, Option][];
 }
 
-async function entries(): Promise<Entry[]> {
-  const entry = (name: string, summary: string, { options }: Command): Entry => ({
+async function entries(): Promise<CommandEntry[]> {
+  const entry = (name: string, summary: string, { options }: Command): CommandEntry => ({
     name,
     summary,
     options: Object.entries({ ...options, help: HELP_OPTION }),
@@ -31,7 +31,7 @@ function spellings([name, { short }]: [string, Option]): string[] {
   return short ? [`-${short}`, `--${name}`] : [`--${name}`];
 }
 
-function bash(commands: Entry[]): string {
+function bash(commands: CommandEntry[]): string {
   const choices = commands.flatMap(({ name, options }) =>
     options.filter(([, { choices }]) => choices).map((option) => {
       const pattern = spellings(option).map((spelling) => `"${name} ${spelling}"`).join("|");
@@ -57,14 +57,14 @@ complete -o default -F _huffma huffma
 }
 
 /** zsh can run bash's completion functions, once told to. */
-function zsh(commands: Entry[]): string {
+function zsh(commands: CommandEntry[]): string {
   return `autoload -U +X compinit bashcompinit
 (( $+functions[compdef] )) || compinit
 bashcompinit
 ${bash(commands)}`;
 }
 
-function fish(commands: Entry[]): string {
+function fish(commands: CommandEntry[]): string {
   const quoted = (text: string): string => `'${text.replace(/['\\]/g, "\\$&")}'`;
   return commands.filter(({ name }) => !name.startsWith("-")).flatMap((
     { name, summary, options },

@@ -16,9 +16,9 @@ const VERSION = 20;
 const UTF8_NAMES = 1 << 11;
 const FIRST_DAY_OF_1980 = 0x00210000;
 
-type Field = [width: 2 | 4, value: number];
+type ZipField = [width: 2 | 4, value: number];
 
-function record(...fields: Field[]): Uint8Array {
+function record(...fields: ZipField[]): Uint8Array {
   return Uint8Array.from(fields.flatMap(([width, value]) => {
     if (value >= 256 ** width) throw new LimitError("too much for a zip file");
     return Array.from({ length: width }, (_, index) => value >>> 8 * index & 0xff);

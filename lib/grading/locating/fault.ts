@@ -6,7 +6,7 @@ export interface Frame {
   line: number;
 }
 
-export interface Fault {
+export interface RuntimeFault {
   /**
    * `fatal` ended the run, and `endless` is where it was stuck. After `memory` and `arithmetic` it
    * went on: the first can lead to any failure, but the second hardly ever to a crash.

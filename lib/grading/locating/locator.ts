@@ -6,7 +6,7 @@ import type { SourceLocation } from "../results.ts";
 import { isWithin, lstat, readStart, realPath } from "../running/files.ts";
 import type { Invocation } from "../running/invocation.ts";
 import { Program, type Run, type RunRequest } from "../running/program.ts";
-import type { Fault } from "./fault.ts";
+import type { RuntimeFault } from "./fault.ts";
 import { STAGE_PATIENCE, STAGE_VARIABLE } from "./loop_finder.ts";
 import { sanitizedWrapping, sanitizerVariables } from "./sanitized_build.ts";
 import { sanitizerFaults } from "./sanitizer_reports.ts";
@@ -25,17 +25,17 @@ const STAGE_INPUT_BYTES = 100_000;
 const NATIVE_MAGIC = /^(7f454c46|cffaedfe|cafebabe)$/;
 const UNCERTAIN = " This may be why the case fails.";
 
-type Failure = "crash" | "runaway" | "wrong-result";
-type PlacedFault = SourceLocation & Pick<Fault, "kind">;
+type FailureKind = "crash" | "runaway" | "wrong-result";
+type PlacedFault = SourceLocation & Pick<RuntimeFault, "kind">;
 
 /** The kinds of fault that can explain each failure, in groups, the likeliest group first. */
-const SUSPECTS: Record<Failure, Fault["kind"][][]> = {
+const SUSPECTS: Record<FailureKind, RuntimeFault["kind"][][]> = {
   "crash": [["memory", "fatal"]],
   "runaway": [["endless"], ["memory", "fatal"]],
   "wrong-result": [["memory", "fatal"], ["arithmetic"]],
 };
 
-function failureOf({ breach, signal, stderr }: Run): Failure {
+function failureOf({ breach, signal, stderr }: Run): FailureKind {
   if (breach || signal === "SIGXCPU") return "runaway";
   return signal || stderr.includes("Sanitizer: ") ? "crash" : "wrong-result";
 }
@@ -137,7 +137,7 @@ export class Locator {
   /** The faults of one sanitized run, and whether there was time for all of that run. */
   async #faultsOf(
     request: RunRequest,
-    failure: Failure,
+    failure: FailureKind,
     variables: Record<string, string>,
     deadline: number,
   ): Promise<{ faults: PlacedFault[]; isWhole: boolean }> {
@@ -171,7 +171,7 @@ export class Locator {
 
   async #fromSanitizers(
     request: RunRequest,
-    failure: Failure,
+    failure: FailureKind,
     deadline: number,
     passing: readonly RunRequest[],
   ): Promise<SourceLocation | undefined> {

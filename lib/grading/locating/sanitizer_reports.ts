@@ -1,6 +1,6 @@
 // Reads what the sanitizers and the loop finder print, and puts it in plain words.
 
-import { commonestFirst, type Fault, type Frame } from "./fault.ts";
+import { commonestFirst, type Frame, type RuntimeFault } from "./fault.ts";
 
 const REPORT_START = /(?===\d{1,9}==ERROR: AddressSanitizer|: runtime error: |^@loop$|^@waiting$)/m;
 const FRAME = /^@frame (.*):(\d+)$/;
@@ -8,7 +8,7 @@ const FRAME = /^@frame (.*):(\d+)$/;
 const MAX_HEAD_LINES = 8;
 const MAX_LINE_LENGTH = 1000;
 
-type Wording = [pattern: RegExp, kind: Fault["kind"], words: (match: string[]) => string];
+type Wording = [pattern: RegExp, kind: RuntimeFault["kind"], words: (match: string[]) => string];
 
 const NULL_POINTER = "It uses a null pointer.";
 const UNSET_POINTER = "It uses a pointer that was never given a value.";
@@ -129,7 +129,7 @@ function stackIn(lines: readonly string[]): Frame[] {
   return frames;
 }
 
-function faultIn(report: string, before: string): Fault | undefined {
+function faultIn(report: string, before: string): RuntimeFault | undefined {
   const lines = report.split("\n", 300).map((line) => line.slice(0, MAX_LINE_LENGTH));
   const frames = stackIn(lines);
   const text = lines.filter((line) => !FRAME.test(line)).slice(0, 60).join("\n");
@@ -158,7 +158,7 @@ function faultIn(report: string, before: string): Fault | undefined {
 }
 
 /** The faults that a sanitized run has reported, in the order in which they happened. */
-export function sanitizerFaults(stderr: string): Fault[] {
+export function sanitizerFaults(stderr: string): RuntimeFault[] {
   const parts = `\n${stderr}`.split(REPORT_START);
   return parts.slice(1).flatMap((report, index) => faultIn(report, parts[index]) ?? []);
 }

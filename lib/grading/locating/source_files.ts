@@ -3,7 +3,7 @@
 import { isAbsolute, join, normalize, relative } from "node:path";
 import type { SourceLocation } from "../results.ts";
 import { isWithin, readStart, realPath, walk } from "../running/files.ts";
-import type { Fault } from "./fault.ts";
+import type { RuntimeFault } from "./fault.ts";
 
 const MAX_ENTRIES = 20_000;
 const MAX_SOURCE_BYTES = 4 << 20;
@@ -53,7 +53,7 @@ export class SourceFiles {
   }
 
   /** The first of a fault's frames that is a line of the submission's own. */
-  place({ frames, message }: Fault): SourceLocation | undefined {
+  place({ frames, message }: RuntimeFault): SourceLocation | undefined {
     for (const { path, line } of frames) {
       const file = this.#nameOf(path);
       const source = file && this.#lineOf(file, line);

@@ -1,13 +1,13 @@
 // Reads the tracebacks that Python and Java print for an exception.
 
-import { commonestFirst, type Fault, type Frame } from "./fault.ts";
+import { commonestFirst, type Frame, type RuntimeFault } from "./fault.ts";
 
 const PYTHON_FRAME = /^ {2}File "(.+)", line (\d+)/;
 const JAVA_FRAME = /^\tat (?:\S*\/)?((?:[\w$]+\.)*)[\w$]+\.[\w$<>]+\(([\w$]+\.\w+):(\d+)\)$/;
 const EXCEPTION = /^(?:Exception in thread ".*?" |Caused by: )?([A-Za-z_][\w.$]*(?:: .*)?)$/;
 const RECURSION = /^(RecursionError|java\.lang\.StackOverflowError)/;
 
-function faultOf(exception: string, frames: Frame[]): Fault {
+function faultOf(exception: string, frames: Frame[]): RuntimeFault {
   return {
     kind: "fatal",
     message: `It raises ${exception.replace(/^java\.\w+\./, "").replace(/\.?$/, ".")}`,
@@ -16,8 +16,8 @@ function faultOf(exception: string, frames: Frame[]): Fault {
 }
 
 /** Python names the exception after its frames, of which the innermost is last. */
-function pythonFaults(lines: readonly string[]): Fault[] {
-  const faults: Fault[] = [];
+function pythonFaults(lines: readonly string[]): RuntimeFault[] {
+  const faults: RuntimeFault[] = [];
   let frames: Frame[] = [];
   for (const line of lines) {
     const [, path, number] = line.match(PYTHON_FRAME) ?? [];
@@ -31,7 +31,7 @@ function pythonFaults(lines: readonly string[]): Fault[] {
 }
 
 /** Java names the exception before its frames, of which the innermost is first. */
-function javaFaults(lines: readonly string[]): Fault[] {
+function javaFaults(lines: readonly string[]): RuntimeFault[] {
   const traces: { exception: string; frames: Frame[] }[] = [];
   for (const line of lines) {
     const [, packageName, file, number] = line.match(JAVA_FRAME) ?? [];
@@ -46,7 +46,7 @@ function javaFaults(lines: readonly string[]): Fault[] {
 }
 
 /** The last comes first: it is the one that ended a Python program, and the root cause in Java. */
-export function tracebackFaults(stderr: string): Fault[] {
+export function tracebackFaults(stderr: string): RuntimeFault[] {
   const lines = stderr.split(/\r?\n/);
   return [...pythonFaults(lines), ...javaFaults(lines)].reverse();
 }

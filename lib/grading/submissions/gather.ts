@@ -16,7 +16,7 @@ import { canRead, FolderCopy } from "./folder_copy.ts";
 import { dropBuildRecords } from "./mends/stale_files.ts";
 import type { NamedPaths } from "./named_paths.ts";
 import { restoreNames } from "./own_names.ts";
-import { type Candidate, candidatesIn, isConvincing, ranked, type Tree } from "./project.ts";
+import { type Candidate, candidatesIn, type FileTree, isConvincing, ranked } from "./project.ts";
 import { filesIn } from "./sources.ts";
 import { byName, someOf, type Submission, type Upload } from "./submission.ts";
 
@@ -79,7 +79,7 @@ function fromUploads(uploads: readonly Upload[], { scratch, hidden }: Gathering)
 }
 
 /** The archives in a tree, the newest first. */
-function archivesIn({ root, label }: Tree): { path: string; label: string }[] {
+function archivesIn({ root, label }: FileTree): { path: string; label: string }[] {
   const timeOf = (path: string) => lstat(path)?.mtime?.getTime() ?? 0;
   return filesIn(root).map((file) => ({ path: join(root, file), label: join(label, file) }))
     .filter(({ path }) => isMeantAsArchive(path))
@@ -95,7 +95,7 @@ export async function gather(submission: Submission, gathering: Gathering): Prom
     throw new ArchiveError(`${basename(path)} cannot be read; check its permissions or its link`);
   }
   const { uploads, notes } = restoreNames(submission.uploads ?? [{ path, name: "" }], named);
-  const trees: Tree[] = [{ root: join(scratch, "0"), label: "" }];
+  const trees: FileTree[] = [{ root: join(scratch, "0"), label: "" }];
   const filler = isOneFile ? fromArchive(path, gathering) : fromUploads(uploads, gathering);
   notes.push(...await fill(trees[0].root, filler));
 

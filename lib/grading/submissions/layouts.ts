@@ -23,7 +23,7 @@ export interface Claim {
 }
 
 /** Claims those of a folder's entries that the site would have named so. */
-type Layout = (entries: readonly Listed[]) => Claim[] | Promise<Claim[]>;
+type SiteLayout = (entries: readonly Listed[]) => Claim[] | Promise<Claim[]>;
 
 /** The entries whose names match, each with the pattern's named groups. */
 function matching(entries: readonly Listed[], pattern: RegExp) {
@@ -130,7 +130,7 @@ async function gradescope(entries: readonly Listed[]): Promise<Claim[]> {
 }
 
 /** The first to claim an entry has it, so the loosest pattern is last. */
-const LAYOUTS: Record<string, Layout> = { gradescope, moodle, blackboard, canvas };
+const LAYOUTS: Record<string, SiteLayout> = { gradescope, moodle, blackboard, canvas };
 
 /** What the sites' layouts make of a folder's entries. A claim with no name is nobody's. */
 export async function claimEntries(

@@ -22,14 +22,14 @@ const SET_ASIDE =
   /(^|[^a-z])(old|backup|bak|copy|starter|skeleton|templates?|examples?|samples?|tests?)([^a-z]|$)/i;
 
 /** The copy of a hand-in, or the content of an archive in it. */
-export interface Tree {
+export interface FileTree {
   root: string;
   /** The archive's path in the hand-in, for notes. */
   label: string;
 }
 
 export interface Candidate {
-  tree: Tree;
+  tree: FileTree;
   /** From the tree's root, which is ".". */
   folder: string;
   sign: Sign;
@@ -93,7 +93,7 @@ function foldersOf(files: readonly string[]): Set<string> {
 }
 
 /** Every folder of the tree that could be the project. There is none in a tree without files. */
-export function candidatesIn(tree: Tree, named: NamedPaths): Candidate[] {
+export function candidatesIn(tree: FileTree, named: NamedPaths): Candidate[] {
   const files = filesIn(tree.root);
   const found = new Map<string, { sign: Sign; matched: Set<string> }>();
   const mark = (folder: string, sign: Sign, match?: string) => {
@@ -145,7 +145,7 @@ export function labelOf({ tree, folder }: Candidate): string {
 }
 
 /** The likeliest first. `trees` are the likeliest first too. Of `v1` and `v2`, it takes `v2`. */
-export function ranked(candidates: readonly Candidate[], trees: readonly Tree[]): Candidate[] {
+export function ranked(candidates: readonly Candidate[], trees: readonly FileTree[]): Candidate[] {
   const merits = new Map(candidates.map((each) => [each, [
     strength(each),
     -SET_ASIDE.test(labelOf(each)),
