@@ -1,13 +1,13 @@
 // Sorts a direction's failures into causes: by their mistakes, else by trigger, else by symptom.
 
 import type { Ran } from "../examination.ts";
-import type { CaseResult, Trigger } from "../results.ts";
+import { type CaseResult, pointsLost, type Trigger } from "../results.ts";
 import { type Lab, type Observation, smallestOf } from "./lab.ts";
 import type { Condition, TriggerFinder } from "./triggers/mod.ts";
 
 export interface Cause {
   lab: Lab;
-  /** The smallest input first, of those that have a name if any has. */
+  /** The one to show comes first: a small one, which has a name if any has. */
   failures: Ran[];
   condition?: Condition;
   /** Whether a run of any input fails for this cause, as far as can be told from outside. */
@@ -47,7 +47,13 @@ export function causesOf(
   const ordered = failures.toSorted((a, b) =>
     +named.has(b) - +named.has(a) || a.seen.input.length - b.seen.input.length
   );
-  const groups = [...Map.groupBy(ordered, keyOf).values()];
+  const groups = [...Map.groupBy(ordered, keyOf).values()].map((group) => {
+    // One mistake may have several triggers. The costliest speaks for them all.
+    const costOf = (its: Ran[]) => pointsLost(its.map(({ row }) => row));
+    const parts = [...Map.groupBy(group, (each) => named.has(each) && conditionOf(each))]
+      .sort(([a, ofA], [b, ofB]) => +!!b - +!!a || costOf(ofB) - costOf(ofA));
+    return parts.flatMap(([, its]) => its);
+  });
 
   const triggers = new Map<Condition, Trigger>();
   for (const [condition, its] of Map.groupBy(failures, conditionOf)) {
@@ -72,7 +78,7 @@ export function causesOf(
       other.seen.symptom === first.seen.symptom
     );
     const others = finder.conditions.filter((each) =>
-      each !== condition && each.id !== "always" && !(condition && each.twinOf)
+      each !== condition && each.id !== "always" && !(condition && each.twinsOf)
     );
     const isShownBy = (seen: Observation) =>
       !looksLikeAnother && !seen.followsOther && seen.symptom === first.seen.symptom &&

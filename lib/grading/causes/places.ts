@@ -18,7 +18,22 @@ function controlsFor(failure: Observation, seen: readonly Observation[]) {
     .sort((a, b) => distance(a) - distance(b)).map(({ request }) => request!);
 }
 
-/** Sets `location` on rows, and splits a cause whose lines differ. Returns notes for the report. */
+/** Failures with no name or trigger are one cause if they go wrong at one line. */
+function joinAtOneLine(causes: readonly Cause[]): void {
+  const bare = causes.filter(({ condition, failures: [{ row }] }) =>
+    !condition && row.mistakes.length === 0 && row.location
+  );
+  const lineOf = ({ failures: [{ row }] }: Cause) =>
+    `${row.direction}/${row.location!.file}:${row.location!.line}`;
+  for (const its of Map.groupBy(bare, lineOf).values()) {
+    const labels = its.map(({ failures }) => failures[0].row.cause);
+    for (const { row } of its.flatMap(({ failures }) => failures)) {
+      if (labels.includes(row.cause)) row.cause = labels[0];
+    }
+  }
+}
+
+/** Sets `location` on rows, and splits or joins causes by it. Returns notes for the report. */
 export async function locateCauses(
   causes: readonly Cause[],
   ran: readonly Ran[],
@@ -55,6 +70,8 @@ export async function locateCauses(
       }
     }
   }
+
+  joinAtOneLine(inOrder);
 
   const couldBeLocated = ran.some(({ row: { signal, verdict, direction } }) =>
     (signal || verdict === "timeout") && isReadyBuilt(program, settings.invocations[direction]!)

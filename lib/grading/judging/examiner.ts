@@ -82,7 +82,12 @@ export class Examiner {
 
   #judged({ failed, ...attempt }: Attempt, fed: Uint8Array, ofOutput?: Finding): Examined {
     let finding = failed ?? ofOutput ?? NO_FILE;
-    if (finding.verdict === "wrong-output" && attempt.run?.inputChanged) finding = INPUT_DESTROYED;
+    if (finding.verdict !== "pass" && attempt.run?.inputChanged) {
+      finding = {
+        ...finding,
+        ...failed ? { mistakes: INPUT_DESTROYED.mistakes } : INPUT_DESTROYED,
+      };
+    }
     return { ...attempt, fed, finding: withMessages(finding, attempt.run) };
   }
 

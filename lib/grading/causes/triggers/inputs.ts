@@ -73,7 +73,7 @@ export function streamOf(variant: number, length: number): Uint8Array {
   return streams.get(variant)!.subarray(0, length);
 }
 
-export interface Progress {
+export interface Parse {
   /** Codes given out so far, counting on past a full dictionary. */
   codes: number;
   longestPhrase: number;
@@ -85,25 +85,25 @@ export interface Progress {
 export function parsePhrases(
   input: Uint8Array,
   { startsWith, capacity }: DictionaryStage,
-  isFarEnough: (progress: Progress) => boolean = () => false,
-): Progress {
+  isFarEnough: (parse: Parse) => boolean = () => false,
+): Parse {
   const sendsByte = startsWith === "empty-phrase";
   const codes = sendsByte ? 2 : startsWith === "alphabet" ? distinctBytes(input).length : 256;
-  const progress = { codes, longestPhrase: 0, length: 0 };
+  const parse = { codes, longestPhrase: 0, length: 0 };
   const dictionary = new Trie();
   // In the trie, 0 is the empty phrase, 1 to 256 are the single bytes, and new phrases follow.
   let [phrase, phraseLength] = [0, 0];
   for (const byte of input) {
-    progress.length++;
+    parse.length++;
     const longer = !sendsByte && phrase === 0 ? byte + 1 : dictionary.child(phrase, byte);
     if (longer !== undefined || sendsByte) {
-      progress.longestPhrase = Math.max(progress.longestPhrase, ++phraseLength);
+      parse.longestPhrase = Math.max(parse.longestPhrase, ++phraseLength);
     }
     if (longer === undefined) {
-      if (progress.codes++ < capacity) dictionary.add(phrase, byte, 257 + dictionary.size);
+      if (parse.codes++ < capacity) dictionary.add(phrase, byte, 257 + dictionary.size);
       [phrase, phraseLength] = sendsByte ? [0, 0] : [byte + 1, 1];
     } else phrase = longer;
-    if (isFarEnough(progress)) break;
+    if (isFarEnough(parse)) break;
   }
-  return progress;
+  return parse;
 }

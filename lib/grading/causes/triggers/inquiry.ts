@@ -8,14 +8,17 @@ export type Sample = Pick<Observation, "input" | "encoded">;
 /** A property of an input that may make a program fail. */
 export interface Condition {
   id: TriggerId;
-  /** Follows "when": "the input is empty". */
+  /** Follows "when": "the input is empty". That of `always` follows "all inputs". */
   clause: string;
   /** Follows a verb: "on empty input". */
   brief: string;
   hint: string;
   holds(sample: Sample): boolean;
-  /** Where most inputs have the property by chance: a near twin of `input` that lacks it. */
-  twinOf?(input: Uint8Array): Uint8Array | undefined;
+  /**
+   * Set where most inputs have the property by chance, so that it must be tested for each failure:
+   * two new inputs near `input`, one that keeps the property and one that lacks it.
+   */
+  twinsOf?(input: Uint8Array): { keeping: Uint8Array; lacking: Uint8Array | undefined };
 }
 
 /** A condition that is a trigger, and the ways in which the program fails under it. */
@@ -58,7 +61,7 @@ export class Inquiry {
     // An experiment has a short time limit, which a busy machine can pass.
     if (verdict === "timeout" && sought !== "timeout") return "unclear";
     const isExplained = this.known.some(({ condition, symptoms }) =>
-      symptoms.has(seen.symptom) && !condition.twinOf && condition.holds(seen)
+      symptoms.has(seen.symptom) && condition.holds(seen)
     );
     return isExplained ? "unclear" : "fails";
   }

@@ -4,6 +4,7 @@
 import type { Trigger, Verdict } from "../../results.ts";
 import { type Lab, type Observation, smallestOf } from "../lab.ts";
 import { type Condition, type Established, Inquiry } from "./inquiry.ts";
+import { findPadding } from "./padding.ts";
 import * as scales from "./scales.ts";
 import { findOnScale } from "./search.ts";
 import { findAlways, findEmpty, findLoneSymbol, findTie } from "./shapes.ts";
@@ -29,8 +30,9 @@ function searchesFor(lab: Lab): Search[] {
   return [
     findEmpty,
     findLoneSymbol,
+    ...hasOneTree ? [findPadding] : [],
     on(scales.BYTE_VALUE),
-    ...codesBytes ? [on(scales.COUNT_VALUE)] : [],
+    ...codesBytes ? [on(scales.countValue(format))] : [],
     ...hasOneTree ? [findTie] : [],
     on(scales.MANY_SYMBOLS),
     on(scales.INPUT_SIZE),
@@ -49,7 +51,7 @@ async function bestCondition(inquiry: Inquiry, searches: readonly Search[]) {
     const condition = await search(inquiry);
     if (!condition) continue;
     const rate = inquiry.failureRate(condition.holds);
-    if (rate === 1 || condition.twinOf || !condition.id.match(/size|code|many/)) return condition;
+    if (rate === 1 || condition.twinsOf || !condition.id.match(/size|code|many/)) return condition;
     if (rate > (best?.rate ?? 0)) best = { condition, rate };
   }
   const always = await findAlways(inquiry, MOST);
@@ -77,7 +79,7 @@ export class TriggerFinder {
 
   async #explains({ condition, symptoms }: Established, failure: Observation): Promise<boolean> {
     if (!symptoms.has(failure.symptom) || !condition.holds(failure)) return false;
-    if (!condition.twinOf) return true;
+    if (!condition.twinsOf) return true;
     const others = this.#known.filter((known) => known.condition !== condition);
     const inquiry = new Inquiry(
       this.lab,
@@ -85,7 +87,8 @@ export class TriggerFinder {
       others,
       failure.finding.verdict !== "wrong-output",
     );
-    return await inquiry.test(condition.twinOf(failure.input)) === "clean";
+    const { keeping, lacking } = condition.twinsOf(failure.input);
+    return await inquiry.test(lacking) === "clean" && await inquiry.test(keeping) === "fails";
   }
 
   #establish(condition: Condition, failure: Observation, seenBefore: Set<Observation>): void {
@@ -130,13 +133,15 @@ export class TriggerFinder {
         each.holds(failure) && each.id === condition?.id
       );
       if (earlier) this.#found.set(failure, earlier);
-      else if (condition) this.#establish(condition, failure, seenBefore);
-      else if (isNew) misses.push(failure);
+      else if (condition) {
+        this.#establish(condition, failure, seenBefore);
+        for (const miss of misses.splice(0)) if (!await this.#assign(miss)) misses.push(miss);
+      } else if (isNew) misses.push(failure);
     }
     for (const failure of failures.filter((each) => !this.#found.has(each))) {
       if (await this.#assign(failure)) continue;
       const sure = this.conditions.find((each) =>
-        each.id !== "always" && !each.twinOf && each.holds(failure)
+        each.id !== "always" && !each.twinsOf && each.holds(failure)
       );
       if (sure) this.#found.set(failure, sure);
     }
@@ -144,7 +149,7 @@ export class TriggerFinder {
 
   async #assign(failure: Observation): Promise<boolean> {
     // A tie is the last resort: most inputs have one, and it takes a run to check.
-    const inOrder = this.#known.toSorted((a, b) => +!!a.condition.twinOf - +!!b.condition.twinOf);
+    const inOrder = this.#known.toSorted((a, b) => +!!a.condition.twinsOf - +!!b.condition.twinsOf);
     for (const known of inOrder) {
       if (!await this.#explains(known, failure)) continue;
       this.#found.set(failure, known.condition);
@@ -158,7 +163,7 @@ export class TriggerFinder {
     const { id, clause, brief, hint, holds } = condition;
     const own = [...this.#found].filter(([, its]) => its === condition).map(([seen]) => seen);
     const others = this.conditions.filter((each) =>
-      each !== condition && each.id !== "always" && !each.twinOf
+      each !== condition && each.id !== "always" && !each.twinsOf
     );
     const tried = this.lab.observations.filter((seen) =>
       holds(seen) && (own.includes(seen) || !others.some((each) => each.holds(seen)))
@@ -169,13 +174,15 @@ export class TriggerFinder {
     const verb = verdicts.size === 1 && failing.every(isAlike)
       ? verbFor([...verdicts][0])
       : "fails";
-    const count = `${failing.length} of ${tried.length}`;
     const isSure = failing.length === tried.length;
+    const share = isSure ? "all" : failing.length > tried.length / 2 ? "most" : "some";
+    const inputs = `${share} inputs`;
+    const count = `(${failing.length} of ${tried.length} tried)`;
     const message = id === "always"
-      ? `${verb} on ${isSure ? `every ${clause} that was tried` : `most inputs (${count} tried)`}`
-      : `${verb} ${isSure ? "" : `in ${count} tries `}when ${clause}, and not on near twins ` +
-        "without that";
-    const summary = `${verb} ${id === "always" && !isSure ? "on most inputs" : brief}`;
+      ? `${verb} on ${inputs}${clause} ${count}`
+      : `${verb} ${isSure ? `when ${clause}` : `on ${inputs} where ${clause} ${count}`}, but not ` +
+        "on similar inputs without that";
+    const summary = `${verb} ${id === "always" && !isSure ? `on ${inputs}` : brief}`;
     return { id, message: `${subject} ${message}.`, summary, hint };
   }
 }

@@ -42,12 +42,13 @@ export interface Scale {
   describe(ranges: readonly Range[]): Omit<Condition, "holds"> | undefined;
 }
 
-const WHITESPACE = [0x09, 0x0a, 0x0d, 0x20];
+const MAX_DRAWS = 100;
+const WHITESPACE = [0x09, 0x0a, 0x0b, 0x0c, 0x0d, 0x20];
 const SPECIAL_BYTES = [0x00, 0xff, 0x80, 0x1a, ...WHITESPACE];
 
 /** Small counts with no ties, which differ from one variant to the next. */
 function backgroundCounts(variant: number): number[] {
-  return [[2, 4], [3, 5, 12], [2, 7, 15, 6]][variant % FAMILIES].map((count) =>
+  return [[2, 4], [3, 5, 14], [2, 7, 15, 6]][variant % FAMILIES].map((count) =>
     count * (1 + Math.floor(variant / FAMILIES) * 6)
   );
 }
@@ -90,19 +91,29 @@ export const BYTE_VALUE: Scale = {
   describe: (ranges) => describeBytes("input", ranges),
 };
 
-/** The bytes that a decoder reads after the header, in a format whose header has one size. */
-export function encodedByteValue({ name }: Format): Scale {
-  const headerSize = compress(new Uint8Array(), name).length;
+/** The bytes after the header, in a format whose header has one size. */
+function codedData(encoded: Uint8Array, { name }: Format): Uint8Array {
+  return encoded.subarray(compress(new Uint8Array(), name).length);
+}
+
+/** The bytes that a decoder reads after the header. */
+export function encodedByteValue(format: Format): Scale {
   return {
     ...BYTE_VALUE,
-    valuesOf: ({ encoded }) => [...new Set(encoded.subarray(headerSize))],
+    valuesOf: ({ encoded }) => [...new Set(codedData(encoded, format))],
+    // With two symbols, each is one bit, so the input can spell out any coded data.
     make(byte, variant) {
       const random = new Random(256 * variant + byte + 1);
-      for (let tries = 0; tries < 4000; tries++) {
-        const input = new Uint8Array(15 + variant).map(() => LETTERS[variant + random.below(2)]);
-        const [first, ...rest] = compress(input, name).subarray(headerSize);
-        const isPlain = (other: number) => other > 0x20 && other < 0x7f || other === 1;
-        if (first === byte && rest.every(isPlain)) return input;
+      for (let tries = 0; tries < MAX_DRAWS; tries++) {
+        const coded = [byte, ...someLetters(random).subarray(0, 5), 1];
+        const input = Uint8Array.from(
+          { length: 51 },
+          (_, bit) => LETTERS[variant + (coded[bit >> 3] >> bit % 8 & 1)],
+        );
+        const isPlain = !countsOf(input).some((count) =>
+          count > 0 && SPECIAL_BYTES.includes(count)
+        );
+        if (isPlain && codedData(compress(input, format.name), format)[0] === byte) return input;
       }
     },
     makeAll: undefined,
@@ -110,13 +121,24 @@ export function encodedByteValue({ name }: Format): Scale {
   };
 }
 
-export const COUNT_VALUE: Scale = {
+/** An order of these bytes whose coded data has no white space, which a decoder may skip. */
+function plainlyCoded(input: Uint8Array, random: Random, format: Format): Uint8Array {
+  const isWorthTrying = format.course.fixesBytes && input.length < 400;
+  for (let tries = 0; isWorthTrying && tries < MAX_DRAWS; tries++) {
+    const coded = codedData(compress(shuffle(input, random), format.name), format);
+    if (!coded.some((byte) => WHITESPACE.includes(byte))) return input;
+  }
+  return shuffle(input, random);
+}
+
+export const countValue = (format: Format): Scale => ({
   least: 1,
   suspects: [...WHITESPACE, 0x1a],
   valuesOf: ({ input }) => [...new Set(countsOf(input))].filter((count) => count > 0),
   make(count, variant) {
     const random = new Random(variant + 1);
-    return shuffle(runsOf(someLetters(random), [count, ...backgroundCounts(variant)]), random);
+    const runs = runsOf(someLetters(random), [count, ...backgroundCounts(variant)]);
+    return plainlyCoded(runs, random, format);
   },
   describe: (ranges) => ({
     id: "count-value",
@@ -127,7 +149,7 @@ export const COUNT_VALUE: Scale = {
       : "A count is stored as raw bytes, which may look like a line end, a space or a negative " +
         "char. Read and write them with read and write, as unsigned bytes.",
   }),
-};
+});
 
 export const MANY_SYMBOLS: Scale = {
   least: 2,
@@ -245,8 +267,8 @@ export const LONG_CODE: Scale = {
 export function dictionaryScales(stage: DictionaryStage): Scale[] {
   const parsed = remembered((input) => parsePhrases(input, stage));
   const cutAt = (stream: Uint8Array, measure: "codes" | "longestPhrase", value: number) => {
-    const progress = parsePhrases(stream, stage, (soFar) => soFar[measure] >= value);
-    return progress[measure] >= value ? stream.subarray(0, progress.length) : undefined;
+    const parse = parsePhrases(stream, stage, (soFar) => soFar[measure] >= value);
+    return parse[measure] >= value ? stream.subarray(0, parse.length) : undefined;
   };
   const longPhrase: Scale = {
     least: 2,

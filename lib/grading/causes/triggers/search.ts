@@ -10,9 +10,10 @@ const MAX_PERIOD = 1 << 16;
 const TRIAL_VARIANTS = 2 * FAMILIES;
 /** Some faults, such as one in a code across two blocks, spare a few of the inputs that reach them. */
 const LEAST_FAILURE_RATE = 0.7;
+const LEAST_NARROW_RATE = 0.9;
 
 /** Walks one scale with inputs of one family. */
-class Walk {
+class ScaleWalk {
   constructor(
     private readonly inquiry: Inquiry,
     private readonly scale: Scale,
@@ -144,7 +145,7 @@ async function tested(
   if (!words) return undefined;
   const holds: Condition["holds"] = (sample) =>
     scale.valuesOf(sample).some((value) => ranges.some((range) => includes(range, value)));
-  const { maxSize } = new Walk(inquiry, scale, 0);
+  const { maxSize } = new ScaleWalk(inquiry, scale, 0);
   const families = new Map<Uint8Array, number>();
   async function* inputs() {
     for (let variant = 0; variant < TRIAL_VARIANTS; variant++) {
@@ -162,22 +163,24 @@ async function tested(
   const [{ from, to }] = ranges;
   if (tally.failingTwin && to === Infinity && mayLower) {
     // A fault may show a step or two later in the family that was searched than in another.
-    const walk = new Walk(inquiry, scale, families.get(tally.failingTwin.input)!);
+    const walk = new ScaleWalk(inquiry, scale, families.get(tally.failingTwin.input)!);
     const margin = 3 + Math.floor(from / 100);
     if (await walk.at(from - margin - 1) !== "clean") return undefined;
     const lower = await walk.lowerEdge(Math.max(...scale.valuesOf(tally.failingTwin)));
     return lower ? await tested([{ from: lower, to }], scale, inquiry, false) : undefined;
   }
   const spread = new Set(tally.failing.map(({ input }) => families.get(input))).size;
-  const isBorneOut = spread > 1 && bearsOut(tally, 0.5) && holds(inquiry.failure) &&
-    inquiry.failureRate(holds) >= LEAST_FAILURE_RATE;
+  // A fault that strikes often would seem to have any narrow range that allowed exceptions.
+  const isNarrow = to < Infinity && to - from < 8;
+  const isBorneOut = spread > 1 && bearsOut(tally, isNarrow ? 1 : 0.5) && holds(inquiry.failure) &&
+    inquiry.failureRate(holds) >= (isNarrow ? LEAST_NARROW_RATE : LEAST_FAILURE_RATE);
   return isBorneOut ? { ...words, holds } : undefined;
 }
 
 export async function findOnScale(scale: Scale, inquiry: Inquiry): Promise<Condition | undefined> {
   const suspects = await suspectsOn(scale, inquiry);
   for (let family = 0; family < (suspects.length > 1 ? 1 : FAMILIES); family++) {
-    const walk = new Walk(inquiry, scale, family);
+    const walk = new ScaleWalk(inquiry, scale, family);
     for (const value of suspects) {
       if (await walk.at(value) !== "fails") continue;
       const range = await walk.rangeAround(value);

@@ -16,10 +16,10 @@ const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => byte);
 const PLAIN = ["xxy", "moooo", "tsssrrrrrs", "kikkiikkkjkkki", "pq"].map(latin1);
 
 function always(exception: "none" | "empty" | "edges"): Condition {
-  const but = { none: "", empty: " that is not empty", edges: " with two or more distinct bytes" };
+  const but = { none: "", empty: " that are not empty", edges: " with two or more distinct bytes" };
   return {
     id: "always",
-    clause: `input${but[exception]}`,
+    clause: but[exception],
     brief: "on any input",
     hint: "No special input is needed, so follow the smallest one by hand, beside the output of " +
       "`huffma explain`. Check the arguments, the header and the order of the bits first.",
@@ -77,8 +77,14 @@ export async function findLoneSymbol(inquiry: Inquiry): Promise<Condition | unde
   const { input } = inquiry.failure;
   if (input.length === 0 || !isEdgeInput(input)) return undefined;
   const run = (byte: number, length: number) => new Uint8Array(length).fill(byte);
-  const withTwins = (runs: Uint8Array[]) =>
-    runs.flatMap((each) => [each, concatBytes([each, run(each[0], 1), latin1("m")])]);
+  async function* withTwins(runs: Uint8Array[]) {
+    for (const each of runs) {
+      const twin = (length: number) => concatBytes([run(each[0], length - 1), latin1("m")]);
+      // A fault in the padding strikes only one of these two lengths.
+      const [odd, whole] = [twin(each.length + 2 | 1), twin((each.length | 7) + 1)];
+      yield* [each, await inquiry.test(odd) === "fails" ? whole : odd];
+    }
+  }
   const lengths = [1, 3, 6, 17, 40];
   const any = lone("the input has only one distinct byte", "on a lone symbol", () => true);
   const letters = withTwins(lengths.map((length, index) => run(0x70 + index, length)));
@@ -103,7 +109,7 @@ function tiedNodes(counts: readonly number[]) {
 }
 
 /** The input with a few bytes added, so that no two weights in its tree are equal. */
-function withoutTies(input: Uint8Array, random = new Random(1)): Uint8Array | undefined {
+function withoutTies(input: Uint8Array, random: Random): Uint8Array | undefined {
   const counts = [...countsOf(input)];
   for (let nudges = 0; nudges < MAX_NUDGES; nudges++) {
     const ties = tiedNodes(counts);
@@ -125,7 +131,10 @@ const TIE: Condition = {
     "Check every comparison of two trees, the last ones too: at equal weight, both directions " +
     "must follow the assignment's rule for ties.",
   holds: ({ input }) => hasTie(input),
-  twinOf: withoutTies,
+  twinsOf: (input) => ({
+    keeping: concatBytes([input, input, input]),
+    lacking: withoutTies(input, new Random(1)),
+  }),
 };
 
 export async function findTie(inquiry: Inquiry): Promise<Condition | undefined> {

@@ -1,0 +1,47 @@
+// The trigger of a fault at the end of the coded data: how full its last byte is.
+
+import { Random } from "../../../suite/random.ts";
+import { shuffle } from "../../cases/fresh.ts";
+import { countsOf, FAMILIES, nodesOf, remembered, runsOf, someLetters } from "./inputs.ts";
+import { bearsOut, type Condition, type Inquiry } from "./inquiry.ts";
+
+const codedBits = remembered((input) =>
+  nodesOf(countsOf(input))
+    .reduce((bits, { children, weight, depth }) => children ? bits : bits + weight * depth, 0)
+);
+
+/** A plain input with no ties, whose codes add up to this many bits, modulo 8. */
+function leaving(spare: number, variant: number): Uint8Array {
+  const rare = [[2], [1, 3], [2, 5]][variant % FAMILIES];
+  // The commonest byte has a code of 1 bit, and the others of 1 or 2.
+  const rareBits = rare.length * rare.reduce((sum, count) => sum + count);
+  const common = 16 + 48 * (variant % 2) + (spare - rareBits + 64) % 8;
+  const random = new Random(8 * variant + spare + 1);
+  return shuffle(runsOf(someLetters(random), [common, ...rare]), random);
+}
+
+function padding(isWhole: boolean): Condition {
+  const fill = isWhole ? "fill their last byte exactly" : "leave their last byte partly empty";
+  return {
+    id: "compressed-size",
+    clause: `the codes ${fill} (their bits are ${isWhole ? "" : "not "}a multiple of 8)`,
+    brief: `on codes that ${fill}`,
+    hint: "The last byte is padded only if some bits are left over, and the decoder must stop " +
+      "after the last symbol, wherever in a byte that is.",
+    holds: ({ input }) => codedBits(input) > 0 && (codedBits(input) % 8 === 0) === isWhole,
+  };
+}
+
+export async function findPadding(inquiry: Inquiry): Promise<Condition | undefined> {
+  const isWhole = codedBits(inquiry.failure.input) % 8 === 0;
+  const condition = padding(isWhole);
+  if (!condition.holds(inquiry.failure)) return undefined;
+  const inputs = [1, 2, 3, 4, 5, 6, 7].flatMap((spare) => [
+    leaving(0, spare),
+    leaving(spare, spare),
+  ]);
+  // The last bits may be right by chance, as when they are all zero.
+  const isBorneOut = bearsOut(await inquiry.tally(condition, inputs), 0.7) &&
+    inquiry.failureRate(condition.holds) >= 0.7;
+  return isBorneOut ? condition : undefined;
+}
