@@ -18,11 +18,12 @@ export const SHIPPED: readonly string[] = [
   ...FORMATS.map(({ name }) => `conformance/${name}`),
 ];
 
-/** The folders within those that stay behind: test helpers, and sources that ship compiled. */
+/** What stays behind of those: test helpers, and sources that ship compiled or embedded. */
 export const NOT_SHIPPED: readonly string[] = [
   "lib/testing",
   "lib/coding/kernels/assembly",
   "lib/explain/page/browser",
+  "lib/grading/reports/style.css",
 ];
 
 /** What Deno is told before the entry file, where the program runs outside a checkout. */

@@ -63,6 +63,13 @@ Deno.test("the encoding, the byte order mark and the line ends stay", () => {
   }
 });
 
+Deno.test("a maximum that has the column's name is found wherever it stands", () => {
+  for (const heading of ["HW 1 - Max Points", "HW 1  Max Points", "HW 1 (max)", "hw 1_max"]) {
+    const sheet = `SID,HW 10 - Max Points,${heading},HW 1,Late\n007,5,50,<|25>,0\n`;
+    check(sheet, "HW 1", [marked("Al Ash", "007", 40)]);
+  }
+});
+
 Deno.test("Moodle's worksheet has participants, and a maximum in each row", () => {
   check(
     `\ufeffIdentifier,"Full name","ID number",Grade,"Maximum Grade","Grade can be changed",Text

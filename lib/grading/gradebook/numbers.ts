@@ -20,10 +20,15 @@ function parseMaximum(text: string, where: string): number {
   throw new Refusal(`the maximum '${text}' ${where} is not a number`);
 }
 
-/** Moodle's "Maximum Grade", or a heading such as "Huffman - Max Points" right after the column. */
+/** Gradescope's "Huffman - Max Points", a "Max" right after the column, or Moodle's heading. */
 function maximumColumn({ headings, column }: Sheet): number {
-  const next = plain(headings[column + 1] ?? "").replace(`${plain(headings[column])} - `, "");
-  if (kindOfHeading(next) === "maximum") return column + 1;
+  const name = plain(headings[column]);
+  const own = headings.map(plain).findIndex((heading) =>
+    heading.startsWith(name) &&
+    kindOfHeading(heading.slice(name.length).replace(/[-–—_:()]/g, " ")) === "maximum"
+  );
+  if (own >= 0) return own;
+  if (kindOfHeading(headings[column + 1] ?? "") === "maximum") return column + 1;
   return headings.findIndex((heading) => plain(heading) === "maximum grade");
 }
 

@@ -182,7 +182,9 @@ export class Locator {
       const variables = sanitizerVariables(fillsMemory);
       const { faults } = await this.#faultsOf(request, failure, variables, deadline);
       let suspects = SUSPECTS[failure]
-        .flatMap((kinds) => faults.filter(({ kind }) => kinds.includes(kind)));
+        .flatMap((kinds) => faults.filter(({ kind }) => kinds.includes(kind)))
+        // Undefined arithmetic is mostly harmless, so it counts only if passing runs are free of it.
+        .filter(({ kind }) => kind !== "arithmetic" || passing.length > 0);
       let killsPassing = false;
       for (const control of passing) {
         if (suspects.length === 0) break;

@@ -61,10 +61,10 @@ function withLocator(files, command, words, work) {
     const { result } = await build(program, settings);
     ok(result?.ok ?? true, result?.log);
     const locator = new Locator(program, settings);
-    await work(async (input, seconds = 120) => {
+    await work(async (input, { seconds = 120, passes = ["fine"] } = {}) => {
       const request = requestFor({ words }, input, "whp".includes(input) ? 0.1 : 30);
       const run = await program.run(request);
-      const passing = [requestFor({ words }, "fine")];
+      const passing = passes.map((each) => requestFor({ words }, each));
       return await locator.locate(request, run, performance.now() + seconds * 1000, passing);
     });
   });
@@ -81,7 +81,7 @@ for (const compiler of ["gcc", "clang"]) {
     `each fault is found on its line (${compiler})`,
     () =>
       withLocator(files, "make", ["./a"], async (locate) => {
-        equal(await locate("n", 0), undefined, "there is no time");
+        equal(await locate("n", { seconds: 0 }), undefined, "there is no time");
         for (const [fault, expected] of Object.entries(C_MESSAGES)) {
           const { message, ...place } = await locate(fault) ?? {};
           deepEqual(place, { file: "src/a.c", ...markedLine(FAULTY_C, fault) });
@@ -91,6 +91,14 @@ for (const compiler of ["gcc", "clang"]) {
       }),
   );
 }
+
+needing("gcc").test("undefined arithmetic is blamed only where some input passes", () => {
+  const source = "#include <stdio.h>\nint main(void) { printf(\"%d\", 1 << (getchar() - 'f')); }";
+  return withLocator({ "a.c": source }, "gcc a.c -o a", ["./a"], async (locate) => {
+    match((await locate("e")).message, /shift exponent -1 is negative/);
+    equal(await locate("e", { passes: [] }), undefined);
+  });
+});
 
 needing("g++").test("a fault inside the C++ library is put on the student's line", () => {
   const source = `#include <cstdio>

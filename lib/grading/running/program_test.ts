@@ -22,11 +22,14 @@ const VERDICTS = {
   "leaves-children": "pass",
 };
 
+/** These tests are about verdicts, so the search for causes gets only a moment. */
+const BRIEFLY = ["--diagnose-time", "1"];
+
 /** Grades with a temporary folder of its own, and checks that nothing is left in it or from it. */
 async function gradedCleanly(args, dir) {
   const TMPDIR = `${dir}/.tmp`;
   Deno.mkdirSync(TMPDIR);
-  const result = await graded(["--class", ".", ...args], dir, { TMPDIR });
+  const result = await graded(["--class", ".", ...BRIEFLY, ...args], dir, { TMPDIR });
   deepEqual([...Deno.readDirSync(TMPDIR)], []);
   deepEqual(processesNaming(TMPDIR), []);
   return result;
@@ -186,7 +189,14 @@ Deno.test(
           "--only",
           "ab",
         ];
-        const { first } = await graded([...args, "--build", "id -un >built", "--", "./who"], dir);
+        const { first } = await graded([
+          ...args,
+          ...BRIEFLY,
+          "--build",
+          "id -un >built",
+          "--",
+          "./who",
+        ], dir);
         equal(first.cases[0].stderr, "nobody nobody\n");
       }
     }),
@@ -195,10 +205,10 @@ Deno.test(
 Deno.test("a decoder that signals its own process group costs the encoder nothing", () =>
   withTempDir(async (dir) => {
     writeTree(dir, { huffman: '#!/bin/sh\n[ "$1" = -d ] && kill 0\nexit 7' });
-    const { first } = await graded(["--", "./huffman"], dir);
-    const causes = first.cases.filter(({ direction }) => direction === "compress")
-      .map(({ cause }) => cause);
-    deepEqual([...new Set(causes)], ["compress/crash/7"]);
+    const { first } = await graded([...BRIEFLY, "--", "./huffman"], dir);
+    const { compress, decompress } = Object.groupBy(first.cases, ({ direction }) => direction);
+    deepEqual(new Set(compress.map(({ exitCode }) => exitCode)), new Set([7]));
+    ok(decompress.every(({ signal }) => signal));
   }));
 
 Deno.test("a change to the input's bytes is noticed, and nothing less", () =>

@@ -52,6 +52,7 @@ Deno.test(
           "ab",
           "--compress",
           "./probe",
+          "--diagnose-time=0",
         ];
         return reached((await graded([...args, ...options], dir, { SECRET: "1" })).first);
       };
@@ -77,7 +78,7 @@ Deno.test(
       });
       writeTree(dir, { probe, notes: "old", "cases/secret": "x" });
       const args =
-        "grade --cases cases --only ab,ba,aab --shrink-time 0 -o r.json --compress ./probe";
+        "grade --cases cases --only ab,ba,aab --diagnose-time 0 --timeout 60 -o r.json --compress ./probe";
       await huffma(args.split(" "), { cwd: dir });
       const [{ cases }] = JSON.parse(Deno.readTextFileSync(`${dir}/r.json`)).submissions;
       deepEqual(cases.map(({ stderr }) => stderr), Array(3).fill("own\n"));

@@ -48,7 +48,8 @@ Deno.test("a link in a submission is copied as a link, and its target is not men
       "class/links/run": "#!/bin/sh\r\ntest -L Makefile || exit 1\r\n",
     });
     Deno.symlinkSync(`${dir}/outside`, `${dir}/class/links/Makefile`);
-    const { first } = await graded(["--class", "class", "--only", "ab", "--", "./run"], dir);
+    const args = ["--class", "class", "--only", "ab", "--diagnose-time", "0", "--", "./run"];
+    const { first } = await graded(args, dir);
     deepEqual(verdictsOf(first), ["wrong-output"]);
     equal(Deno.readTextFileSync(`${dir}/outside`), "a\r\n");
   }));
@@ -67,8 +68,8 @@ Deno.test("a report beside the code is passed over, and a folder that is named s
     for (const [index, [files, build, ...command]] of cases.entries()) {
       writeTree(`${dir}/${index}`, files);
       const args = ["--submission", `${index}`, "--build", build, "--only", "ab", "--", ...command];
-      const { first } = await graded(args, dir);
-      deepEqual([build, first.cases[0].cause], [build, "compress/crash/7"]);
+      const { first } = await graded(["--diagnose-time", "0", ...args], dir);
+      deepEqual([build, first.cases[0].exitCode], [build, 7]);
     }
   }));
 

@@ -18,7 +18,7 @@ function checkBuilds(build, handIns) {
   return withTempDir(async (dir) => {
     handIns.forEach(([files], index) => writeTree(`${dir}/class/${index}`, files));
     const args = ["--class", "class", "--build", build, "--only", "ab", "--compress", "./huffman"];
-    const { results: { submissions } } = await graded(args, dir);
+    const { results: { submissions } } = await graded([...args, "--diagnose-time", "0"], dir);
     for (const [index, [, notes]] of handIns.entries()) {
       equal(submissions[index].cases[0].exitCode, 7, JSON.stringify(submissions[index]));
       match(submissions[index].notes.join("\n"), notes);
