@@ -55,25 +55,41 @@ function moveUp(hole: usize, node: u64): void {
   store<u64>(hole, node, HEAP);
 }
 
-/** Takes the top off a heap that ends at the slot `last`. */
+/**
+ * Takes the top off a heap that ends at the slot `last`. The format moves the lighter children up
+ * all the way from a leaf, and then the last node up past those that are at least as heavy. It comes
+ * to the same to stop at the first of those.
+ */
 function pop(last: usize): u64 {
   const top = load<u64>(8, HEAP);
   const moved = load<u64>(last, HEAP);
+  const weight = moved & ~CONTENT;
   // The freed slot can then stand in for a missing right child, and never be the lighter.
   store<u64>(last, u64.MAX_VALUE, HEAP);
   let hole: usize = 8;
-  for (let child: usize = 16; child < last; child = 2 * hole) {
-    const left = load<u64>(child, HEAP);
-    const right = load<u64>(child, HEAP + 8);
+  // Near the top, one rebuild mostly turns as the last did, so a branch is foreseen and is quickest.
+  for (const below = min(last, 64); hole * 2 < below;) {
+    const left = load<u64>(hole * 2, HEAP);
+    const right = load<u64>(hole * 2, HEAP + 8);
     if ((right | CONTENT) < left) {
+      if (right >= weight) break;
       store<u64>(hole, right, HEAP);
-      hole = child + 8;
+      hole = hole * 2 + 8;
     } else {
+      if (left >= weight) break;
       store<u64>(hole, left, HEAP);
-      hole = child;
+      hole = hole * 2;
     }
   }
-  inline.always(moveUp(hole, moved));
+  for (let pair = hole * 2; pair < last; hole = pair >> 1) {
+    const left = load<u64>(pair, HEAP);
+    const right = load<u64>(pair, HEAP + 8);
+    const lighter = select<u64>(right, left, (right | CONTENT) < left);
+    if (lighter >= weight) break;
+    store<u64>(hole, lighter, HEAP);
+    pair = select<usize>(pair * 2 + 16, pair * 2, (right | CONTENT) < left);
+  }
+  store<u64>(hole, moved, HEAP);
   return top;
 }
 

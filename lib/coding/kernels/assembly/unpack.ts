@@ -5,7 +5,7 @@ import { buildBytePairs, settleBytePairs, translate } from "./unpack_bytewise";
 import { bitAt, decodeStretch, outOf, OVERRUN, place, untally, walk } from "./unpack_lanes";
 import { buildTable, child, DECODED, LEAF, settleTable, tally } from "./unpack_table";
 
-const WORTH_A_TABLE: u32 = 4096;
+const WORTH_A_TABLE: u32 = 16384;
 const WORTH_BYTE_PAIRS: u32 = 32768;
 /** How many bits a guess is given to fall into step. Their symbols must fit in the headroom. */
 const RUN_UP: u32 = HEADROOM / 4;

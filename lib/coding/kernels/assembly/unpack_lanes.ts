@@ -8,14 +8,16 @@
 // position, so that a function can return both.
 
 import { INBOX, INBOX_SIZE, OUTBOX } from "./buffers";
-import { child, LEAF, TABLE, TABLE_BITS, tally } from "./unpack_table";
+import { child, LEAF, ONE_USE, stepOf, symbolsIn, TABLE, TABLE_BITS, tally } from "./unpack_table";
 
 /** How far past its end a stretch may be decoded: a turn of lookups and a longest code. */
 export const OVERRUN: u32 = 512;
 
 /** Room for a quarter of the inbox in one-bit codes; uneven, so that lanes use different cache sets. */
 const LANE_SIZE: usize = INBOX_SIZE * 2 + 5440;
-const LANES: usize = OUTBOX + INBOX_SIZE * 8 + 4096;
+const LANE_B: usize = OUTBOX + INBOX_SIZE * 8 + 4096;
+const LANE_C: usize = LANE_B + LANE_SIZE;
+const LANE_D: usize = LANE_C + LANE_SIZE;
 const WORTH_SPLITTING: u32 = 16384;
 const JOIN_WITHIN: u32 = 2048;
 const ENTRY_MASK: u32 = (8 << TABLE_BITS) - 8;
@@ -44,12 +46,17 @@ export function walk(position: u32): u64 {
   return <u64> (node & 255) << 32 | <u64> position;
 }
 
-function decodeOne(lane: u64): u64 {
-  const walked = inline.always(walk(<u32> lane));
+/** Decodes one symbol by the tree, and returns the position after its code. */
+function walkInto(position: u32, out: usize): u32 {
+  const walked = inline.always(walk(position));
   const symbol = <u32> (walked >> 32);
-  store<u8>(outOf(lane), symbol);
+  store<u8>(out, symbol);
   inline.always(tally(symbol, 1));
-  return place(<u32> walked, outOf(lane) + 1);
+  return <u32> walked;
+}
+
+function decodeOne(lane: u64): u64 {
+  return place(walkInto(<u32> lane, outOf(lane)), outOf(lane) + 1);
 }
 
 /**
@@ -60,27 +67,26 @@ function windowAt(position: u32): u64 {
   return load<u64>(<usize> (position >> 3), INBOX) >> <u64> (position & 7) << 3 | <u64> 1 << 63;
 }
 
-/** The lane after a turn of lookups. If they stalled on a long code, the tree decodes it. */
-function endTurn(lane: u64, bits: u64, out: usize, lastStep: u32): u64 {
-  lane = place(<u32> lane + <u32> clz(bits >> lastStep), out);
-  return lastStep == 0 ? inline.always(decodeOne(lane)) : lane;
-}
-
-function lookUp(bits: u64, out: usize): u32 {
-  const entry = <usize> (<u32> bits & ENTRY_MASK);
-  const word = load<u32>(entry, TABLE);
-  store<u32>(out, word);
-  store<u32>(entry, load<u32>(entry, TABLE + 4) + 1, TABLE + 4);
-  return word >> 24;
+/** Writes the symbols that `bits` start with, and counts the entry's use. Returns the entry. */
+function lookUp(bits: u64, out: usize): u64 {
+  const slot = <usize> (<u32> bits & ENTRY_MASK);
+  const entry = load<u64>(slot, TABLE);
+  store<u64>(slot, entry + ONE_USE, TABLE);
+  store<u64>(out, entry);
+  return entry;
 }
 
 function runTo(lane: u64, end: u32): u64 {
   while (<u32> lane < end) {
     let bits = windowAt(<u32> lane);
     let out = outOf(lane);
-    let step: u32 = 0;
-    for (let i = 0; i < 4; i++) out += (step = inline.always(lookUp(bits >>= step, out))) >> 6;
-    lane = inline.always(endTurn(lane, bits, out, step));
+    let entry: u64 = 0;
+    for (let i = 0; i < 4; i++) {
+      out += symbolsIn(entry = inline.always(lookUp(bits, out)));
+      bits >>= stepOf(entry);
+    }
+    lane = place(<u32> lane + <u32> clz(bits), out);
+    if (symbolsIn(entry) == 0) lane = decodeOne(lane);
   }
   return lane;
 }
@@ -111,48 +117,56 @@ function join(truth: u64, guess: u32, base: usize, guessed: u64, end: u32): u64 
   return place(<u32> guessed, outOf(truth) + length);
 }
 
-function runInQuarters(a: u64, end: u32, stride: u32): u64 {
-  const quarter = (end - <u32> a) / 4 / stride * stride;
-  const startB = <u32> a + quarter;
+function runInQuarters(lane: u64, end: u32, stride: u32): u64 {
+  const quarter = (end - <u32> lane) / 4 / stride * stride;
+  const startB = <u32> lane + quarter;
   const startC = startB + quarter;
   const startD = startC + quarter;
-  let b = place(startB, LANES);
-  let c = place(startC, LANES + LANE_SIZE);
-  let d = place(startD, LANES + 2 * LANE_SIZE);
-  while (<u32> a < startB && <u32> b < startC && <u32> c < startD && <u32> d < end) {
+  let atA = <u32> lane, outA = outOf(lane);
+  let atB = startB, outB = LANE_B;
+  let atC = startC, outC = LANE_C;
+  let atD = startD, outD = LANE_D;
+  let entry: u64;
+  // Each difference is negative until its lane reaches its end. One test is cheaper than four.
+  while (<i32> (atA - startB & atB - startC & atC - startD & atD - end) < 0) {
     // As in runTo, but lookup by lookup, so that the lanes' waits overlap. A loop costs 15%.
-    let bitsA = windowAt(<u32> a), outA = outOf(a), stepA: u32 = 0;
-    let bitsB = windowAt(<u32> b), outB = outOf(b), stepB: u32 = 0;
-    let bitsC = windowAt(<u32> c), outC = outOf(c), stepC: u32 = 0;
-    let bitsD = windowAt(<u32> d), outD = outOf(d), stepD: u32 = 0;
-    outA += (stepA = inline.always(lookUp(bitsA >>= stepA, outA))) >> 6;
-    outB += (stepB = inline.always(lookUp(bitsB >>= stepB, outB))) >> 6;
-    outC += (stepC = inline.always(lookUp(bitsC >>= stepC, outC))) >> 6;
-    outD += (stepD = inline.always(lookUp(bitsD >>= stepD, outD))) >> 6;
+    let bitsA = windowAt(atA);
+    let bitsB = windowAt(atB);
+    let bitsC = windowAt(atC);
+    let bitsD = windowAt(atD);
 
-    outA += (stepA = inline.always(lookUp(bitsA >>= stepA, outA))) >> 6;
-    outB += (stepB = inline.always(lookUp(bitsB >>= stepB, outB))) >> 6;
-    outC += (stepC = inline.always(lookUp(bitsC >>= stepC, outC))) >> 6;
-    outD += (stepD = inline.always(lookUp(bitsD >>= stepD, outD))) >> 6;
+    outA += symbolsIn(entry = inline.always(lookUp(bitsA, outA))), bitsA >>= stepOf(entry);
+    outB += symbolsIn(entry = inline.always(lookUp(bitsB, outB))), bitsB >>= stepOf(entry);
+    outC += symbolsIn(entry = inline.always(lookUp(bitsC, outC))), bitsC >>= stepOf(entry);
+    outD += symbolsIn(entry = inline.always(lookUp(bitsD, outD))), bitsD >>= stepOf(entry);
 
-    outA += (stepA = inline.always(lookUp(bitsA >>= stepA, outA))) >> 6;
-    outB += (stepB = inline.always(lookUp(bitsB >>= stepB, outB))) >> 6;
-    outC += (stepC = inline.always(lookUp(bitsC >>= stepC, outC))) >> 6;
-    outD += (stepD = inline.always(lookUp(bitsD >>= stepD, outD))) >> 6;
+    outA += symbolsIn(entry = inline.always(lookUp(bitsA, outA))), bitsA >>= stepOf(entry);
+    outB += symbolsIn(entry = inline.always(lookUp(bitsB, outB))), bitsB >>= stepOf(entry);
+    outC += symbolsIn(entry = inline.always(lookUp(bitsC, outC))), bitsC >>= stepOf(entry);
+    outD += symbolsIn(entry = inline.always(lookUp(bitsD, outD))), bitsD >>= stepOf(entry);
 
-    outA += (stepA = inline.always(lookUp(bitsA >>= stepA, outA))) >> 6;
-    outB += (stepB = inline.always(lookUp(bitsB >>= stepB, outB))) >> 6;
-    outC += (stepC = inline.always(lookUp(bitsC >>= stepC, outC))) >> 6;
-    outD += (stepD = inline.always(lookUp(bitsD >>= stepD, outD))) >> 6;
+    outA += symbolsIn(entry = inline.always(lookUp(bitsA, outA))), bitsA >>= stepOf(entry);
+    outB += symbolsIn(entry = inline.always(lookUp(bitsB, outB))), bitsB >>= stepOf(entry);
+    outC += symbolsIn(entry = inline.always(lookUp(bitsC, outC))), bitsC >>= stepOf(entry);
+    outD += symbolsIn(entry = inline.always(lookUp(bitsD, outD))), bitsD >>= stepOf(entry);
 
-    a = inline.always(endTurn(a, bitsA, outA, stepA));
-    b = inline.always(endTurn(b, bitsB, outB, stepB));
-    c = inline.always(endTurn(c, bitsC, outC, stepC));
-    d = inline.always(endTurn(d, bitsD, outD, stepD));
+    outA += symbolsIn(entry = inline.always(lookUp(bitsA, outA))), bitsA >>= stepOf(entry);
+    atA += <u32> clz(bitsA);
+    if (symbolsIn(entry) == 0) atA = inline.always(walkInto(atA, outA++));
+    outB += symbolsIn(entry = inline.always(lookUp(bitsB, outB))), bitsB >>= stepOf(entry);
+    atB += <u32> clz(bitsB);
+    if (symbolsIn(entry) == 0) atB = inline.always(walkInto(atB, outB++));
+    outC += symbolsIn(entry = inline.always(lookUp(bitsC, outC))), bitsC >>= stepOf(entry);
+    atC += <u32> clz(bitsC);
+    if (symbolsIn(entry) == 0) atC = inline.always(walkInto(atC, outC++));
+    outD += symbolsIn(entry = inline.always(lookUp(bitsD, outD))), bitsD >>= stepOf(entry);
+    atD += <u32> clz(bitsD);
+    if (symbolsIn(entry) == 0) atD = inline.always(walkInto(atD, outD++));
   }
-  a = join(runTo(a, startB), startB, LANES, runTo(b, startC), startC);
-  a = join(a, startC, LANES + LANE_SIZE, runTo(c, startD), startD);
-  return join(a, startD, LANES + 2 * LANE_SIZE, runTo(d, end), end);
+  lane = runTo(place(atA, outA), startB);
+  lane = join(lane, startB, LANE_B, runTo(place(atB, outB), startC), startC);
+  lane = join(lane, startC, LANE_C, runTo(place(atC, outC), startD), startD);
+  return join(lane, startD, LANE_D, runTo(place(atD, outD), end), end);
 }
 
 /**
