@@ -11,10 +11,10 @@ import { Progress } from "../io/progress.ts";
 import { pump } from "../io/pump.ts";
 import type { Sink } from "../io/sink.ts";
 import type { Chunks } from "../io/source.ts";
-import { type Runner, runnerFor } from "../io/threads/runner.ts";
+import { type PoolRunner, runnerFor } from "../io/threads/runner.ts";
 import { attempt, terminalInput, terminalOutput, warn } from "./failure.ts";
 
-export interface Job {
+export interface FileJob {
   /** A path, or `-`. */
   input: string;
   /** Whether an existing output is replaced. */
@@ -36,10 +36,10 @@ export interface Conversion {
 class Transfer {
   readonly input: Input;
   written = 0;
-  readonly #runner: Runner;
+  readonly #runner: PoolRunner;
   #output: OutputFile | undefined;
 
-  constructor(readonly job: Job, readonly file: InputFile) {
+  constructor(readonly job: FileJob, readonly file: InputFile) {
     this.#runner = runnerFor(job.threads ?? 0, file.status?.size);
     this.input = new Input(this.#runner);
   }
@@ -98,7 +98,7 @@ class Transfer {
 
 function transferring(
   verb: string,
-  job: Job,
+  job: FileJob,
   format: Format | undefined,
   work: (transfer: Transfer) => Promise<Conversion>,
 ): Promise<Conversion> {
@@ -112,7 +112,9 @@ function transferring(
   });
 }
 
-export function compressFile(job: Job & { format: Format; output: string }): Promise<Conversion> {
+export function compressFile(
+  job: FileJob & { format: Format; output: string },
+): Promise<Conversion> {
   const { format } = job;
   // Checked before stdin is opened, since that may wait for the user to type.
   if (job.output === "-" && Deno.stdout.isTerminal()) throw terminalOutput();
@@ -126,7 +128,7 @@ export function compressFile(job: Job & { format: Format; output: string }): Pro
   });
 }
 
-export interface DecompressJob extends Job, Omit<Expectation, "fileName"> {
+export interface DecompressJob extends FileJob, Omit<Expectation, "fileName"> {
   /** Names the output. It is called once the input's format is known. Left out, nothing is written. */
   output?: () => string;
   /** Whether the output takes the permissions in the stream's header, not those of its file. */

@@ -4,7 +4,7 @@ import { nameOfInput } from "../io/input_file.ts";
 import { printError } from "../io/stdio.ts";
 import { printable } from "../text.ts";
 import { type Call, FORMAT_OPTION, type Option } from "./command.ts";
-import { type Conversion, type Job, saving } from "./convert.ts";
+import { type Conversion, type FileJob, saving } from "./convert.ts";
 import { Failure, report, UsageError } from "./failure.ts";
 import { THREADS_OPTION, threadsOf } from "./threads_option.ts";
 
@@ -41,7 +41,7 @@ export function namedOutput(call: Call): string | undefined {
 /** Does the work for each FILE, or for stdin, going on after a failure. Returns the exit code. */
 export async function forEachFile(
   call: Call,
-  work: (job: Job) => Promise<Conversion | void>,
+  work: (job: FileJob) => Promise<Conversion | void>,
 ): Promise<number> {
   const threads = threadsOf(call);
   let code = 0;

@@ -1,10 +1,12 @@
 // HUFFMA5 from stdin to stdout. It needs no permissions. Each module loaded delays its start, so
-// what a small, good input can do without is imported when it is needed.
+// what a small, good input can do without is imported when it is needed. That includes the table
+// of formats, which loads every codec.
 
 import { startsWith } from "../bits/bytes.ts";
 import { Input, type Steps } from "../coding/steps.ts";
 import { type Decoded, decodeStream } from "../formats/format.ts";
-import { huffma5 } from "../formats/table.ts";
+import * as huffma5 from "../formats/huffma5/codec.ts";
+import { checkInputSize, COOKIES } from "../formats/huffma5/layout.ts";
 import { runInto } from "../formats/run.ts";
 import { attempt, inContext, isGranted } from "../io/failure.ts";
 import type { Needs } from "../io/stdin.ts";
@@ -55,17 +57,15 @@ async function filter<Result>(
 
 export async function compressFilter({ threads = 0 }: FilterOptions = {}): Promise<void> {
   if (Deno.stdout.isTerminal()) throw (await messages()).terminalOutput();
-  await attempt(
-    "compress stdin",
-    () => filter((input) => huffma5.encode(input, {}), readHead(), huffma5, threads),
-  );
+  const needs = { readsTwice: true, checkInputSize };
+  await attempt("compress stdin", () => filter(huffma5.encode, readHead(), needs, threads));
 }
 
 export async function decompressFilter({ quiet, threads = 0 }: FilterOptions = {}): Promise<void> {
   if (Deno.stdin.isTerminal()) throw (await messages()).terminalInput();
   await attempt("decompress stdin", async () => {
     const head = readHead();
-    const isHuffma5 = huffma5.magics.some((magic) => startsWith(head.bytes, magic));
+    const isHuffma5 = COOKIES.some((cookie) => startsWith(head.bytes, cookie));
     const detection = isHuffma5 ? undefined : await import("../formats/detect.ts");
     const decode = (input: Input): Steps<Decoded> =>
       detection?.decodeAny(input, {}) ?? decodeStream(huffma5, input);

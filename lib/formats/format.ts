@@ -95,7 +95,7 @@ export interface Decoded extends FileFacts {
 }
 
 /** Decodes input that starts with one of the format's magics, and warns if other bytes follow. */
-export function* decodeStream(format: Format, input: Input): Steps<Decoded> {
+export function* decodeStream(format: Pick<Format, "decode">, input: Input): Steps<Decoded> {
   const facts = (yield* format.decode(input)) ?? {};
   if ((yield* input.peek(1)).length === 0) return facts;
   return {

@@ -3,7 +3,7 @@ import type { Steps } from "../coding/steps.ts";
 import { checkForSignals } from "./interrupt.ts";
 import type { Sink } from "./sink.ts";
 import { fileChanged, type Source } from "./source.ts";
-import type { Runner } from "./threads/runner.ts";
+import type { PoolRunner } from "./threads/runner.ts";
 
 /**
  * Runs a codec from a source into a sink. With no sink, the output is dropped. `runner` is that of
@@ -14,7 +14,7 @@ export async function pump<Result>(
   steps: Steps<Result>,
   source: Source,
   sink?: Sink,
-  runner?: Runner,
+  runner?: PoolRunner,
 ): Promise<Result> {
   const cores = navigator.hardwareConcurrency;
   try {

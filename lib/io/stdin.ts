@@ -16,6 +16,8 @@ import {
 /** What a codec needs of its source: a second pass, or a size within a limit. */
 export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
 
+const USUAL_PIPE_SIZE = 64 << 10;
+
 const readStdin: ReadInto = readerOf(Deno.stdin);
 
 /**
@@ -30,19 +32,22 @@ export async function openStdin(
 
   const buffer = new Uint8Array(BLOCK_SIZE);
   buffer.set(start);
-  const head = await fill(readStdin, buffer, start.length);
+  let reads = 0;
+  const head = await fill((rest) => (reads++, readStdin(rest)), buffer, start.length);
   // Holding less than a block in memory is quicker than loading `node:fs`.
   if (head.length < BLOCK_SIZE) {
     let chunks = after(head);
     return { read: () => chunks(), rewind: () => void (chunks = after(head)) };
   }
 
+  const spooled = async (): Promise<Source> =>
+    (await import("./spool.ts")).spooling(after(head, wholePieces(readStdin)));
+  // A regular file gives far more at a time than a pipe, which is thus known without `node:fs`.
+  if (reads * USUAL_PIPE_SIZE >= BLOCK_SIZE - start.length) return spooled();
   const { fstatSync, readSync } = nodeFs();
   const stats = fstatSync(0);
   // The files of /proc are regular, but claim to be empty.
-  if (!stats.isFile() || stats.size < BLOCK_SIZE) {
-    return (await import("./spool.ts")).spooling(after(head, wholePieces(readStdin)));
-  }
+  if (!stats.isFile() || stats.size < BLOCK_SIZE) return spooled();
 
   const readFrom = (position: number): ReadInto => (buffer) => {
     const count = readSync(0, buffer, 0, buffer.length, position);

@@ -31,7 +31,7 @@ interface Pause {
   gap: number;
 }
 
-export class Runner implements BlockRunner {
+export class PoolRunner implements BlockRunner {
   /** Goes with the "read" that is now being asked for, if that is for a block. */
   hint: ReadHint | undefined;
   /** How many threads the present work may keep busy. */
@@ -154,7 +154,7 @@ export class Runner implements BlockRunner {
 let sharedPool: Pool | undefined;
 
 /** A runner for one input. With `threads` 0, it may use every core. Workers serve later inputs too. */
-export function runnerFor(threads: number, inputSize?: number): Runner {
+export function runnerFor(threads: number, inputSize?: number): PoolRunner {
   const limit = Math.min(
     threads || Math.min(navigator.hardwareConcurrency, USEFUL_THREADS),
     MAX_THREADS,
@@ -163,5 +163,5 @@ export function runnerFor(threads: number, inputSize?: number): Runner {
     sharedPool?.close();
     sharedPool = new Pool(limit);
   }
-  return new Runner(sharedPool, { inputSize });
+  return new PoolRunner(sharedPool, { inputSize });
 }

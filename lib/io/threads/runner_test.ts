@@ -17,7 +17,7 @@ import { Random } from "../../suite/random.ts";
 import { bytesOfRecipe, noise, run, text } from "../../suite/recipe.ts";
 import { damaged } from "../../testing/damage.ts";
 import { Pool } from "./pool.ts";
-import { Runner } from "./runner.ts";
+import { PoolRunner } from "./runner.ts";
 
 const between = (min, max) => fc.noBias(fc.integer({ min, max }));
 const seeds = between(1, 2 ** 30);
@@ -52,7 +52,7 @@ function test(name, body) {
         if (pool.threads > 1) await awaitWorker(pool);
       }
       await body((code, bytes, { threads, blockSize, chunkSize }) => {
-        const input = new Input(new Runner(pools.get(threads), { blockSize }));
+        const input = new Input(new PoolRunner(pools.get(threads), { blockSize }));
         return runSteps(() => code(input), bytes, chunkSize);
       });
     } finally {
@@ -175,7 +175,7 @@ for (const [name, header, stretch] of [["lz78", 8, 188_411], ["lzw", 49, 2 * 65_
 const PROSE = bytesOfRecipe([text(1, 100_000)]);
 
 function compressWith(pool, options) {
-  const input = new Input(new Runner(pool, { blockSize: 1000, ...options }));
+  const input = new Input(new PoolRunner(pool, { blockSize: 1000, ...options }));
   return runSteps(() => formatNamed("huffma5").encode(input, {}), PROSE).output;
 }
 
