@@ -18,20 +18,22 @@ export const FAMILIES = 3;
 /** Bytes that programs seldom treat specially. */
 export const LETTERS: Uint8Array = latin1("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
 
-/** Works a fact out once for each input. */
-export function remembered<Fact>(find: (input: Uint8Array) => Fact): (input: Uint8Array) => Fact {
-  const known = new WeakMap<Uint8Array, Fact>();
-  return (input) => {
-    if (!known.has(input)) known.set(input, find(input));
-    return known.get(input)!;
+/** Works a fact out once for each object. */
+export function remembered<Fact, Key extends object = Uint8Array>(
+  find: (key: Key) => Fact,
+): (key: Key) => Fact {
+  const known = new WeakMap<Key, Fact>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, find(key));
+    return known.get(key)!;
   };
 }
 
 export const countsOf: (input: Uint8Array) => readonly number[] = remembered(countBytes);
 
-export function distinctBytes(input: Uint8Array): number[] {
-  return countsOf(input).flatMap((count, byte) => count > 0 ? [byte] : []);
-}
+export const distinctBytes: (input: Uint8Array) => readonly number[] = remembered((input) =>
+  countsOf(input).flatMap((count, byte) => count > 0 ? [byte] : [])
+);
 
 export function someLetters(random: Random): Uint8Array {
   return shuffle(LETTERS.slice(), random);

@@ -32,6 +32,7 @@ function searchesFor(lab: Lab): Search[] {
     findLoneSymbol,
     ...hasOneTree ? [findPadding] : [],
     on(scales.BYTE_VALUE),
+    ...readsOurCodes ? [on(scales.encodedByteValue(format))] : [],
     ...codesBytes ? [on(scales.countValue(format))] : [],
     ...hasOneTree ? [findTie] : [],
     on(scales.MANY_SYMBOLS),
@@ -39,7 +40,6 @@ function searchesFor(lab: Lab): Search[] {
     ...hasOneTree ? [on(scales.LONG_CODE)] : [],
     ...dictionaryStage ? scales.dictionaryScales(dictionaryStage).map(on) : [],
     on(scales.compressedSize(lab)),
-    ...readsOurCodes ? [on(scales.encodedByteValue(format))] : [],
   ];
 }
 
@@ -111,16 +111,10 @@ export class TriggerFinder {
     }
   }
 
-  /** Explains the smallest failures first, so that each search can allow for the faults found. */
-  async find(failures: readonly Observation[]): Promise<void> {
-    if (failures.length === 0) return;
-    const bySymptom = [...Map.groupBy(failures, ({ symptom }) => symptom).values()];
-    const commonest = smallestOf(bySymptom.reduce((a, b) => b.length > a.length ? b : a));
-    const always = await findAlways(new Inquiry(this.lab, commonest, [], false), 1);
-    if (always) this.#known.push({ condition: always, symptoms: new Set([commonest.symptom]) });
-
+  /** Stops, and returns true, once a trigger is found after a search in vain. */
+  async #findInTurn(failures: readonly Observation[]): Promise<boolean> {
     const misses: Observation[] = [];
-    for (const failure of failures.toSorted((a, b) => a.input.length - b.input.length)) {
+    for (const failure of failures) {
       if (await this.#assign(failure)) continue;
       const missed = misses.filter(({ symptom }) => symptom === failure.symptom);
       // Inputs of about one size mostly fail for one reason.
@@ -135,11 +129,26 @@ export class TriggerFinder {
       if (earlier) this.#found.set(failure, earlier);
       else if (condition) {
         this.#establish(condition, failure, seenBefore);
-        for (const miss of misses.splice(0)) if (!await this.#assign(miss)) misses.push(miss);
+        if (misses.length > 0) return true;
       } else if (isNew) misses.push(failure);
     }
-    for (const failure of failures.filter((each) => !this.#found.has(each))) {
-      if (await this.#assign(failure)) continue;
+    return false;
+  }
+
+  /** Explains the smallest failures first, so that each search can allow for the faults found. */
+  async find(failures: readonly Observation[]): Promise<void> {
+    if (failures.length === 0) return;
+    const bySymptom = [...Map.groupBy(failures, ({ symptom }) => symptom).values()];
+    const commonest = smallestOf(bySymptom.reduce((a, b) => b.length > a.length ? b : a));
+    const always = await findAlways(new Inquiry(this.lab, commonest, [], false), 1);
+    if (always) this.#known.push({ condition: always, symptoms: new Set([commonest.symptom]) });
+
+    let left = failures.toSorted((a, b) => a.input.length - b.input.length);
+    // A fault that is found late may have spoilt an earlier search, which then gets another try.
+    for (let isSpoilt = true; isSpoilt; left = left.filter((each) => !this.#found.has(each))) {
+      isSpoilt = await this.#findInTurn(left);
+    }
+    for (const failure of left) {
       const sure = this.conditions.find((each) =>
         each.id !== "always" && !each.twinsOf && each.holds(failure)
       );

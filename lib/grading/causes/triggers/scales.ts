@@ -91,16 +91,19 @@ export const BYTE_VALUE: Scale = {
   describe: (ranges) => describeBytes("input", ranges),
 };
 
+const headerSizeOf = remembered(({ name }: Format) => compress(new Uint8Array(), name).length);
+
 /** The bytes after the header, in a format whose header has one size. */
-function codedData(encoded: Uint8Array, { name }: Format): Uint8Array {
-  return encoded.subarray(compress(new Uint8Array(), name).length);
+function codedData(encoded: Uint8Array, format: Format): Uint8Array {
+  return encoded.subarray(headerSizeOf(format));
 }
 
 /** The bytes that a decoder reads after the header. */
 export function encodedByteValue(format: Format): Scale {
+  const bytesIn = remembered((encoded) => distinctBytes(codedData(encoded, format)));
   return {
     ...BYTE_VALUE,
-    valuesOf: ({ encoded }) => [...new Set(codedData(encoded, format))],
+    valuesOf: ({ encoded }) => bytesIn(encoded),
     // With two symbols, each is one bit, so the input can spell out any coded data.
     make(byte, variant) {
       const random = new Random(256 * variant + byte + 1);

@@ -9,7 +9,7 @@ import { bearsOut, type Condition, type Inquiry } from "./inquiry.ts";
 import { spellByte } from "./ranges.ts";
 
 const MAX_TIED_BYTES = 8192;
-const MAX_NUDGES = 600;
+const MAX_NUDGES = 200;
 const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => byte);
 
 /** Plain inputs with no ties, from two bytes up. */
@@ -143,10 +143,11 @@ export async function findTie(inquiry: Inquiry): Promise<Condition | undefined> 
   const random = new Random(1);
   const times = (bytes: Uint8Array, factor: number) =>
     shuffle(concatBytes(Array(factor).fill(bytes)), random);
+  const twin = withoutTies(input, random);
+  if (!twin) return undefined;
   function* inputs() {
-    const twin = withoutTies(input, random);
     // Eight copies end on a whole byte, so a fault in the padding is not taken for one of ties.
-    yield* [twin, twin && times(twin, 8)];
+    yield* [twin, times(twin!, 8)];
     for (const factor of [1, 2, 3, 4, 6, 7]) {
       const tied = times(input, factor);
       yield* [tied, withoutTies(tied, random)];
