@@ -56,7 +56,10 @@ export async function writeFaultyClass(
   const at = new TextDecoder("latin1").decode(binary).indexOf(blank);
   for (const fault of faults) {
     binary.set(new TextEncoder().encode(`${fault}\0`), at);
-    for (const program of programs) writeTree(folder, { [`${fault}/${program}`]: binary });
+    Deno.mkdirSync(join(folder, fault), { recursive: true });
+    for (const program of programs) {
+      Deno.writeFileSync(join(folder, fault, program), binary, { mode: 0o755 });
+    }
   }
 }
 

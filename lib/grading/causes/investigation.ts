@@ -5,6 +5,7 @@ import { nameMistakes, type Trial } from "../../diagnose/mod.ts";
 import { DIRECTIONS } from "../../formats/format.ts";
 import type { Ran } from "../examination.ts";
 import type { Examiner } from "../judging/examiner.ts";
+import { Locator } from "../locating/locator.ts";
 import type { CaseResult } from "../results.ts";
 import type { Settings } from "../settings.ts";
 import { type Cause, causesOf, joinFollowers } from "./cause.ts";
@@ -14,8 +15,8 @@ import { locateCauses } from "./places.ts";
 import { rerunFailures } from "./reruns.ts";
 import { TriggerFinder } from "./triggers/mod.ts";
 
-/** The share of the budget by which each stage must end. A rebuild takes most of the rest. */
-const ENDS = { reruns: 0.15, namesAndTriggers: 0.6, withNoRebuild: 0.85, all: 0.97 };
+/** The share of the budget by which each stage must end. */
+const ENDS = { reruns: 0.15, namesAndTriggers: 0.75, rebuild: 0.9, all: 0.97 };
 /** The share of a direction's time that may go on naming its mistakes. */
 const NAMING = 0.4;
 
@@ -70,6 +71,22 @@ async function studyDirection(lab: Lab, ran: readonly Ran[], end: number): Promi
   return causesOf(failures, named, lab, finder);
 }
 
+async function study(ran: readonly Ran[], bench: Bench, end: number): Promise<Cause[]> {
+  const plain = ran.filter(({ row, seen: { tried } }) =>
+    tried.kind === "valid" && !tried.piped && !row.flaky
+  );
+  const directions = DIRECTIONS.filter((direction) =>
+    plain.some(({ row, seen }) => row.direction === direction && seen.symptom)
+  );
+  const causes: Cause[] = [];
+  for (const [index, direction] of directions.entries()) {
+    const its = plain.filter(({ row }) => row.direction === direction);
+    const lab = new Lab(bench, direction, its.map(({ seen }) => seen));
+    causes.push(...await studyDirection(lab, its, after(1 / (directions.length - index), end)));
+  }
+  return causes;
+}
+
 /** Fills in the causes on the rows of `ran`, and of those not run. Returns notes for the report. */
 export async function investigate(
   ran: readonly Ran[],
@@ -86,22 +103,13 @@ export async function investigate(
   bench.deadline = endOf(ENDS.reruns);
   await rerunFailures(failures, bench);
 
-  const plain = ran.filter(({ row, seen: { tried } }) =>
-    tried.kind === "valid" && !tried.piped && !row.flaky
-  );
-  const directions = DIRECTIONS.filter((direction) =>
-    plain.some(({ row, seen }) => row.direction === direction && seen.symptom)
-  );
-  const causes: Cause[] = [];
-  const end = endOf(settings.build === undefined ? ENDS.withNoRebuild : ENDS.namesAndTriggers);
-  for (const [index, direction] of directions.entries()) {
-    const its = plain.filter(({ row }) => row.direction === direction);
-    const lab = new Lab(bench, direction, its.map(({ seen }) => seen));
-    causes.push(...await studyDirection(lab, its, after(1 / (directions.length - index), end)));
-  }
+  // A rebuild takes seconds, so it goes on beside the experiments.
+  const locator = new Locator(examiner.runner.program, settings);
+  const rebuilt = locator.prepare(endOf(ENDS.rebuild));
+  const causes = await study(ran, bench, endOf(ENDS.namesAndTriggers)).finally(() => rebuilt);
 
   bench.deadline = endOf(ENDS.all);
-  const notes = await locateCauses(causes, ran, bench);
+  const notes = await locateCauses(causes, ran, bench, locator);
 
   const shrinkEnd = Math.min(endOf(ENDS.all), performance.now() + settings.shrinkTime * 1000);
   for (const [index, cause] of settings.shrinkTime > 0 ? causes.entries() : []) {

@@ -1,7 +1,7 @@
 // Asks, for each cause, at which line of the submission's source it goes wrong.
 
 import type { Ran } from "../examination.ts";
-import { isReadyBuilt, Locator } from "../locating/locator.ts";
+import { isReadyBuilt, type Locator } from "../locating/locator.ts";
 import type { Cause } from "./cause.ts";
 import type { Bench, Observation } from "./lab.ts";
 
@@ -38,9 +38,9 @@ export async function locateCauses(
   causes: readonly Cause[],
   ran: readonly Ran[],
   bench: Bench,
+  locator: Locator,
 ): Promise<string[]> {
   const { settings, examiner: { runner: { program } } } = bench;
-  const locator = new Locator(program, settings);
   const locate = async ({ row, seen }: Ran, others: readonly Observation[]) => {
     if (!seen.request || !seen.run || bench.isOutOfTime()) return;
     const controls = controlsFor(seen, others);

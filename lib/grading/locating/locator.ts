@@ -93,6 +93,12 @@ export class Locator {
     }
   }
 
+  /** Makes the sanitized build ahead of the first `locate`. Never throws. */
+  async prepare(deadline: number): Promise<void> {
+    await this.#build(deadline).catch(() => {});
+    await this.#sanitized.stop();
+  }
+
   async #fromTraceback(
     failedRun: Run,
     deadline: number,

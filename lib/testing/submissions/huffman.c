@@ -86,6 +86,7 @@ static void put_code(int leaf) {
   for (int node = leaf; nodes[node].parent >= 0; node = nodes[node].parent)
     bits[length++] = nodes[nodes[node].parent].child[1] == node;
   if (length == 0 && HAS("lone-symbol-bit")) put_bit(0);
+  if (length > 6 && HAS("short-codes")) abort();
   for (int i = 0; i < length; i++) {
     if (HAS("long-code") && i >= 8) put_bit(0);
     else put_bit(bits[HAS("reversed-codes") ? i : length - 1 - i]);
@@ -112,7 +113,10 @@ static int compress(void) {
   if (pending_bits && HAS("last-byte")) pending <<= 8 - pending_bits;
   if (pending_bits && !HAS("missing-tail")) put(pending);
   if (HAS("extra-tail")) put(0);
-  if (HAS("flaky")) printf("%ld", (long)getpid() ^ clock());
+  if (HAS("aborts-on-whole-bytes") && !pending_bits && node_count > 256) abort();
+  struct timespec now;
+  clock_gettime(CLOCK_REALTIME, &now);
+  if (HAS("flaky")) printf("%*s", (int)(1 + now.tv_nsec % 99991), "");
   return 0;
 }
 

@@ -22,8 +22,8 @@ function spellRange({ from, to, period }: Range, spell: (value: number) => strin
   if (to === Infinity) return `over ${spell(from - 1)}`;
   const span = from === to ? spell(from) : `${spell(from)} to ${spell(to)}`;
   if (!period) return span;
-  if (from !== to || from > period) return `${span} plus any multiple of ${period}`;
-  return from === period ? `a multiple of ${period}` : `${span} modulo ${period}`;
+  const isMultiple = from === period && to === period;
+  return isMultiple ? `a multiple of ${period}` : `${span} plus any multiple of ${period}`;
 }
 
 /** "over 255", "4095 modulo 4096", "9 to 13 or 32". */
@@ -31,6 +31,11 @@ export function spellRanges(
   ranges: readonly Range[],
   spell: (value: number) => string = String,
 ): string {
+  const [{ period }] = ranges;
+  const isShared = period && ranges.every((range) => range.period === period && range.to < period);
+  if (isShared) {
+    return `${spellRanges(ranges.map(({ from, to }) => ({ from, to })), spell)} modulo ${period}`;
+  }
   return ranges.toSorted((a, b) => a.from - b.from).map((range) => spellRange(range, spell))
     .join(" or ");
 }

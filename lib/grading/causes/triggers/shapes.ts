@@ -3,12 +3,12 @@
 import { concatBytes, latin1 } from "../../../bits/bytes.ts";
 import { Random } from "../../../suite/random.ts";
 import { isEdgeInput } from "../../cases/case.ts";
-import { shuffle } from "../../cases/fresh.ts";
 import { countsOf, distinctBytes, nodesOf, remembered, runsOf, streamOf } from "./inputs.ts";
 import { bearsOut, type Condition, type Inquiry } from "./inquiry.ts";
 import { spellByte } from "./ranges.ts";
 
 const MAX_TIED_BYTES = 8192;
+const MAX_TIED_SYMBOLS = 40;
 const MAX_NUDGES = 200;
 const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => byte);
 
@@ -115,10 +115,15 @@ function withoutTies(input: Uint8Array, random: Random): Uint8Array | undefined 
     const ties = tiedNodes(counts);
     if (ties.length === 0) {
       const added = counts.map((count, byte) => count - countsOf(input)[byte]);
-      return concatBytes([runsOf(EVERY_BYTE, added), input]);
+      return concatBytes([input.subarray(0, -1), runsOf(EVERY_BYTE, added), input.subarray(-1)]);
     }
     for (const nodes of ties) counts[random.pick(nodes).symbol]++;
   }
+}
+
+/** Copies keep the ties, and the order in which the bytes first come, which may decide a tie. */
+function times(input: Uint8Array, factor: number): Uint8Array {
+  return concatBytes(Array(factor).fill(input));
 }
 
 const hasTie = remembered((input) => tiedNodes(countsOf(input)).length > 0);
@@ -132,17 +137,16 @@ const TIE: Condition = {
     "must follow the assignment's rule for ties.",
   holds: ({ input }) => hasTie(input),
   twinsOf: (input) => ({
-    keeping: concatBytes([input, input, input]),
+    keeping: times(input, 3),
     lacking: withoutTies(input, new Random(1)),
   }),
 };
 
 export async function findTie(inquiry: Inquiry): Promise<Condition | undefined> {
   const { input } = inquiry.failure;
-  if (input.length > MAX_TIED_BYTES || distinctBytes(input).length < 2 || !hasTie(input)) return;
+  const isSmall = input.length <= MAX_TIED_BYTES && distinctBytes(input).length <= MAX_TIED_SYMBOLS;
+  if (!isSmall || !hasTie(input)) return undefined;
   const random = new Random(1);
-  const times = (bytes: Uint8Array, factor: number) =>
-    shuffle(concatBytes(Array(factor).fill(bytes)), random);
   const twin = withoutTies(input, random);
   if (!twin) return undefined;
   function* inputs() {
