@@ -77,7 +77,7 @@ function readPoints({ where, rule, points }: RubricEntry, hasDecimalCommas: bool
   const fail = (problem: string) => new RubricError(`${where}: ${problem}`);
   if (points === "") throw fail(`${quoted(rule)} has no points; write 0 to leave it unmarked`);
   const digits = points.trim().replace(/^[+']|\s*(points?|pts?\.?|marks?)$/gi, "");
-  // "1,200" is a thousand and more in some countries, and just over one in others.
+  // "1,200" is 1200 in some countries, and 1.2 in others.
   const [, mark] = digits.match(/^[1-9]\d{0,2}([.,])\d{3}$/) ?? [];
   if (mark === "," || (mark === "." && hasDecimalCommas)) {
     const [whole, fraction] = [digits.replace(mark, ""), Number(digits.replace(",", "."))];

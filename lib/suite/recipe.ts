@@ -24,7 +24,7 @@ export function text(seed: number, length: number): Step {
   return { make: "text", seed, length };
 }
 
-/** Whether another program can follow the recipe from the docs alone, which text is too intricate for. */
+/** Whether another program can follow the recipe from the docs. A `text` step is too intricate. */
 export function isPortable(recipe: Recipe): boolean {
   return recipe.every(({ make }) => make !== "text");
 }

@@ -6,7 +6,7 @@ import { programRoot } from "../../lib/io/installation.ts";
 
 export const CHECKOUT: string = fileURLToPath(programRoot);
 
-/** Resolves a path against the folder where the user typed `deno task`, which itself runs in CHECKOUT. */
+/** Resolves a path from the folder where the user typed `deno task`. Tasks run in CHECKOUT. */
 export function fromCaller(path: string): string {
   return resolve(Deno.env.get("INIT_CWD") ?? ".", path);
 }

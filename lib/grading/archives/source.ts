@@ -18,7 +18,7 @@ export async function* readRange(
     const length = file.readSync(chunk);
     if (length === null) return;
     start += length;
-    // The pause lets the timers of programs under test, and Ctrl-C, through.
+    // Pause, so that Ctrl-C and the timers that watch other students' programs get their turn.
     if (length === CHUNK_SIZE) await new Promise((resolve) => setTimeout(resolve));
     yield chunk.subarray(0, length);
   }
@@ -28,7 +28,10 @@ export async function collect(chunks: AsyncIterable<Uint8Array>): Promise<Uint8A
   return concatBytes(await Array.fromAsync(chunks));
 }
 
-/** Unlike DecompressionStream, zlib's streams join gzip members and hold back a sudden flood. */
+/**
+ * Uses zlib's streams, not DecompressionStream. They read gzip files that are joined end to end,
+ * and they wait for the reader when a small chunk expands to a huge one.
+ */
 export async function* inflate(
   chunks: AsyncIterable<Uint8Array>,
   wrapping: "gzip" | "raw",

@@ -42,7 +42,7 @@ function number(header: Uint8Array, start: number, length: number): number {
   return Number(`0o0${text(header, start, length).trim()}`);
 }
 
-/** Goes by the checksum, which some old programs computed from signed bytes. */
+/** Whether the block's checksum is right. Some old programs added the bytes up as signed. */
 export function isTarHeader(header: Uint8Array): boolean {
   const summed = header.slice(0, TAR_BLOCK).fill(0x20, 148, 156);
   const sums = [[...summed], [...new Int8Array(summed.buffer)]]

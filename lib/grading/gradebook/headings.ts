@@ -1,6 +1,6 @@
 // What a gradebook's headings say about their columns.
 
-/** Without what a reader cannot see: case, invisible characters, and the kind of space. */
+/** The text in lower case, with plain single spaces and no invisible characters. */
 export function plain(text: string): string {
   return text.normalize("NFKC").replace(/\p{Cf}/gu, "").replace(/\s+/g, " ").trim().toLowerCase();
 }

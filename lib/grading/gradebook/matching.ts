@@ -22,12 +22,12 @@ function indexRows(rows: readonly Row[], keysOf: (row: Row) => string[]): Map<st
   return index;
 }
 
-/** Less the `="007"` or `'007` that keeps a spreadsheet from taking an id for a number. */
+/** Turns `="007"` and `'007` into `007`. People write those to keep the zeros in a spreadsheet. */
 function exactId(text: string): string {
   return plain(text).replace(/^="(.*)"$|^'(.*)/, "$1$2");
 }
 
-/** What is left of an id after a spreadsheet has taken it for a number, or of an e-mail address. */
+/** Makes `007` and `7.00` equal to `7`, as spreadsheets do, and `ash@example.edu` to `ash`. */
 function looseId(text: string): string {
   return exactId(text).replace(/@.*/, "").replace(/^(\d{1,3})(?:[, ]\d{3})+$/, (grouped) => {
     return grouped.replace(/\D/g, "");

@@ -8,7 +8,7 @@ import { type Sheet, textAt } from "./sheet.ts";
 /** As in "Huffman [Total Pts: 50 Score] |1234". The site computes a column that says "up to". */
 const BLACKBOARD_TOTAL = /\[[^\]:]{1,40}: (up to )?(\d[\d.,]*)[^\]]*\]/;
 
-/** Of two marks in a number, the last is the decimal one and the other groups thousands. */
+/** Reads `1,000.5` and `1.000,5` alike. `1,000` is refused, since it could also mean 1. */
 function parseMaximum(text: string, where: string): number {
   const digits = text.replace(/[\s']/g, "");
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(digits)) {
@@ -57,7 +57,10 @@ export function readMaxima(sheet: Sheet): Map<Row, number> {
   return maxima;
 }
 
-/** Goes by the fractions nearest to the marks; with none, by whether semicolons separate cells. */
+/**
+ * Whether to write 2,5 for 2.5. It looks at the column's own numbers, then at the whole sheet's. If
+ * there are no fractions, semicolons between the cells are the sign of a decimal comma.
+ */
 export function hasDecimalCommas(sheet: Sheet): boolean {
   const { rows, column, pointsRow, separator } = sheet;
   const maxima = maximumColumn(sheet);

@@ -27,7 +27,7 @@ export interface Watch {
 }
 
 export interface LaunchOptions {
-  /** The words before the shell's own: the sandbox, if any. */
+  /** The command that the shell is started through: bubblewrap and its arguments, or nothing. */
   prefix: readonly string[];
   env: Record<string, string>;
   user?: User;
@@ -107,7 +107,10 @@ export class Launcher {
     return elapsedMs > watch.seconds * 1000 ? "time" : undefined;
   }
 
-  /** Runs a shell command. Unless it exits and leaves no process, the launcher stops. */
+  /**
+   * Runs a shell command. If it is killed, passes a limit or leaves a process behind, the launcher
+   * stops, and the next run needs a new one.
+   */
   async run(command: string, watch: Watch): Promise<Ending> {
     const breached = Promise.withResolvers<Ending>();
     let [tick, elapsedMs, last] = [0, 0, performance.now()];

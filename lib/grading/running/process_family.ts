@@ -9,7 +9,7 @@ import { livePids, readProcFile } from "./proc.ts";
 const MARK_VARIABLE = "HUFFMA_RUN";
 const KILLING_MS = 2000;
 
-/** A stray has left its parent, session and environment, so its family is unknown. It is killed. */
+/** A stray is a process that has left its parent, session and environment, to hide. We kill it. */
 type Membership = ProcessFamily | "stray" | undefined;
 
 const families = new Map<number, ProcessFamily>();

@@ -168,7 +168,7 @@ export class Program {
     return { ...ending, stderr: readEnds(log), log: readEnds(log, MAX_LOG_BYTES), seconds };
   }
 
-  /** Empties the folder of the last run's files; false if that is not simply done. */
+  /** Removes the last run's files one by one. False if that fails, as it does for a subfolder. */
   #clearFiles(): boolean {
     return lstat(this.#files)?.mode === 0o40755 &&
       namesIn(this.#files).every((name) =>
@@ -196,7 +196,7 @@ export class Program {
     });
   }
 
-  /** The file is made ready where no program can swap it for a link. */
+  /** The file is first written outside the program's reach, so it cannot be swapped for a link. */
   #place(input: Uint8Array, path: string): void {
     const ready = join(this.area, "input");
     Deno.writeFileSync(ready, input);

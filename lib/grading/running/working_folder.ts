@@ -16,7 +16,7 @@ import { handOver, type User } from "./user.ts";
 /** As much as this is copied, so that a program can overwrite it. The rest is linked. */
 const COPY_LIMIT = { bytes: 4 << 20, entries: 128 };
 const MAX_LINKS = 5000;
-/** A folder's time is set back to this, so that any entry added to it shows. */
+/** Each folder is given this old date. Adding an entry changes the date, so we can notice it. */
 const LONG_AGO = new Date("2000-01-01T00:00:00Z");
 
 export class WorkingFolder {
@@ -43,7 +43,7 @@ export class WorkingFolder {
       .map(([path]) => path);
   }
 
-  /** Removing an entry changes its folder, so that shows too. */
+  /** Whether no run has changed anything. A removed file shows as a change to its folder. */
   get isFresh(): boolean {
     return this.#states.size > 0 && !!lstat(this.path) && this.changedPaths().length === 0;
   }

@@ -39,7 +39,7 @@ export function listFolder(folder: string, aliases: string): Listed[] {
   return spelt.length < all.length ? [...spelt, ...aliasOddNames(folder, aliases)] : all;
 }
 
-/** False for a pipe or a device too, since opening one may wait for ever. */
+/** Whether the path can be read. A pipe or a device cannot, as opening one may wait for ever. */
 export function canRead(path: string): boolean {
   const info = stat(path);
   if (!info?.isFile && !info?.isDirectory) return false;
@@ -80,7 +80,7 @@ export class FolderCopy {
     for (const entry of entries ?? []) await this.#addEntry(entry, join(name, entry.name));
   }
 
-  /** On what could not be copied. */
+  /** Notes for the report, which name what could not be copied. */
   get notes(): string[] {
     const tops = [...new Set(this.#tooDeep.map((name) => name.split("/", 3).join("/")))];
     return [

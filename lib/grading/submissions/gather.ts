@@ -39,7 +39,7 @@ export interface Gathered {
 /** Fills the new folder `root`, and returns notes. */
 type Filler = (root: string, filter: ClutterFilter) => Promise<string[]>;
 
-/** Where all of it is too much, this tries again without installed packages and the like. */
+/** Fills `root`. If the hand-in is over a limit, it tries again without `node_modules` and such. */
 async function fill(root: string, filler: Filler, dropsBulk = false): Promise<string[]> {
   const filter = new ClutterFilter(dropsBulk);
   try {

@@ -89,7 +89,7 @@ function handInOf(claims: readonly Claim[]): Submission {
   return { name, id, ...late && { late }, path: entry?.path ?? "", uploads, notes, fault };
 }
 
-/** Two entries with one stem may be two students, so both keep their whole names. */
+/** Names hand-ins without their suffixes. `a.zip` and `a.tar` may be two students, and keep them. */
 function plainHandIns(entries: readonly Listed[]): Submission[] {
   const byStem = Map.groupBy(
     entries,

@@ -70,7 +70,10 @@ function pathsUsed(folder: string, files: readonly string[], named: NamedPaths):
   return new Set(paths.map((path) => normalize(path).replace(/^(\.\.\/|\/)+/, "")));
 }
 
-/** Links each name on the way to `file` that `spelling`, which is the path's end, has otherwise. */
+/**
+ * Makes `spelling` lead to `file`, whose path ends in the same names but for their case. For
+ * `Lib/Heap.h` and `lib/heap.h`, it adds the links `Lib` and `lib/Heap.h`.
+ */
 function linkSpelling(folder: string, file: string, spelling: string): boolean {
   const [names, spelt] = [file.split("/"), spelling.split("/")];
   const start = names.length - spelt.length;
@@ -110,7 +113,7 @@ function mendUsedPaths(folder: string, named: NamedPaths): string[] {
   });
 }
 
-/** Where the Makefile builds `Huffman` and the command calls `./huffman`, a link awaits it. */
+/** If the Makefile builds `Huffman` but the command calls `./huffman`, links one to the other. */
 function linkPrograms(folder: string, { programs }: NamedPaths): string[] {
   const text = namesIn(folder).filter((name) => MAKEFILE_NAMES.includes(name))
     .map((name) => textOf(join(folder, name))).join("\n");
