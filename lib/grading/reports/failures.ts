@@ -21,6 +21,7 @@ const QUOTED = ["source", "stdout", "stderr", "error", "build log"];
 /** The labels of facts that can head a cause. */
 const LEADING = ["mistake", "when", "flaky"];
 
+const NOT_RUN = "Grading had not reached this when the report was written.";
 const FLAKY = "It came out differently when the same case was run again.";
 const FLAKY_HINT = "Look for a variable or memory that is read before it is set, or after it is " +
   "freed, and for anything that depends on addresses, the time or chance.";
@@ -52,7 +53,7 @@ function bothEnds(log: string): string {
 }
 
 export function headlineOf({ verdict, message, mistakes }: CaseResult): string {
-  const said = message ?? mistakes[0]?.message;
+  const said = message ?? mistakes[0]?.message ?? (verdict === "not-run" && NOT_RUN);
   return said ? `${verdict}: ${oneLine(said)}` : verdict;
 }
 

@@ -15,12 +15,12 @@ needing("gcc").test(
   "the JSON report keeps every field of version 1, and its meaning",
   () =>
     withTempDir(async (dir) => {
-      writeTree(dir, {
-        "faulty/huffman.c": Deno.readFileSync(C_SOURCE),
-        "unbuilt/huffman.c": "int main(\n",
-      });
-      const build = `gcc -DFAULT='"msb-first+crash-on-empty"' -o huffman huffman.c`;
-      const options = ["--sandbox", "off", "--only", "empty,aab", "--shrink-time", "60"];
+      writeTree(dir, { "unbuilt/huffman.c": "int main(\n" });
+      for (const fault of ["big-endian", "crash-on-empty", "prints-invalid-utf8"]) {
+        writeTree(`${dir}/${fault}`, { "huffman.c": Deno.readFileSync(C_SOURCE), fault });
+      }
+      const build = 'gcc -DFAULT=\\"$(cat fault)\\" -o huffman huffman.c';
+      const options = ["--sandbox", "off", "--only", "empty,abracadabra", "--shrink-time", "60"];
       const { results } = await graded(["--class", ".", "--build", build, ...options], dir);
       deepEqual([...new Set(fieldsOf(released)).difference(new Set(fieldsOf(results)))], []);
       const marksOf = ({ submissions }) =>
