@@ -8,7 +8,8 @@ import { stat } from "./running/files.ts";
 import type { Program } from "./running/program.ts";
 import { handOver } from "./running/user.ts";
 import type { Settings } from "./settings.ts";
-import type { Submission } from "./submissions/submission.ts";
+import { filesIn, isSource } from "./submissions/sources.ts";
+import { someOf, type Submission } from "./submissions/submission.ts";
 import { NoProjectError, pathsNamedIn, unpack } from "./submissions/unpack.ts";
 
 export interface Prepared {
@@ -17,11 +18,18 @@ export interface Prepared {
   notes: string[];
 }
 
+/** The student's file that a command runs: `./huffman`, or the `huff.py` of `python3 huff.py`. */
+function programOf(words: readonly string[]): string | undefined {
+  if (words[0].includes("/") && !isAbsolute(words[0])) return words[0];
+  return words.find((word, at) =>
+    at > 0 && /^[\w.][\w./-]*$/.test(word) && (isSource(word) || words[at - 1] === "-jar")
+  );
+}
+
 /** The program that is missing, if no direction has one. One alone is a failure of its cases. */
 function missingProgram(folder: string, { invocations }: Settings): string | undefined {
-  const programs = Object.values(invocations).map(({ words }) => words[0]);
-  const isMissing = (word: string) =>
-    word.includes("/") && !isAbsolute(word) && !stat(join(folder, word))?.isFile;
+  const programs = Object.values(invocations).map(({ words }) => programOf(words));
+  const isMissing = (name?: string) => name !== undefined && !stat(join(folder, name))?.isFile;
   return programs.every(isMissing) ? programs[0] : undefined;
 }
 
@@ -56,5 +64,9 @@ export async function prepare(
   }
   const missing = prepared.build?.ok !== false && missingProgram(folder, settings);
   if (!missing) return prepared;
-  return failed(`There is no ${missing}${prepared.build ? " after the build" : ""}.`);
+  if (prepared.build) return failed(`There is no ${missing} after the build.`);
+  const files = submission.inPlace ? [] : filesIn(folder).sort();
+  return failed(
+    `There is no ${missing}.${files.length ? ` The project holds ${someOf(files)}.` : ""}`,
+  );
 }

@@ -9,7 +9,7 @@ import { firstError, headline } from "./first_error.ts";
 import { buildMemory, type BuildSettings, keepUnbuilt, rebuild, unbuiltFolder } from "./rebuild.ts";
 
 const LENIENCY = "warnings not fatal, older rules of C and C++, the usual missing includes, " +
-  "and an installed compiler in place of a missing one";
+  "the maths library, and an installed compiler in place of a missing one";
 
 /** Whether the build has made every program that is graded. One that was handed in is not enough. */
 function hasMadePrograms(program: Program, { invocations }: BuildSettings): boolean {

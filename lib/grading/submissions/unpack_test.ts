@@ -73,6 +73,15 @@ Deno.test("a report beside the code is passed over, and a folder that is named s
     }
   }));
 
+Deno.test("a script under another name is said to be missing, and not to crash", () =>
+  withTempDir(async (dir) => {
+    writeTree(dir, { "class/a/huffman.sh": "exit 7", "class/b/huff.sh": "exit 7" });
+    const args = ["--class", "class", "--only", "ab", "--diagnose-time", "0"];
+    const { byName: { a, b } } = await graded([...args, "--", "sh", "-e", "huff.sh"], dir);
+    equal(a.build.message, "There is no huff.sh. The project holds huffman.sh.");
+    equal(b.cases[0].exitCode, 7);
+  }));
+
 needing("setpriv").test(
   "an unreadable file or a very deep folder is left out, with a note",
   () =>
