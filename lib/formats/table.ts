@@ -89,8 +89,8 @@ const adaptive: Format = {
     programs: { compress: ["./encoder", "{in}"], decompress: ["./decoder", "{in}"] },
     outputSuffix: { compress: ".comp", decompress: ".txt" },
     fixesBytes: false,
-    // Students' programs build a new tree for every byte, which takes up to 2.1 ms.
-    bytesPerTimeout: 500,
+    // Students' programs build a new tree for every byte, which can take 18 ms if not optimised.
+    bytesPerTimeout: 80,
   },
   readsTwice: false,
   ...adaptiveCodec,

@@ -16,6 +16,8 @@ const MAX_SLACK = 64 << 20;
 /** However quick a program has been, a run that counts for marks gets this long. */
 const LEAST_SECONDS = 1;
 const LEAST_EXPERIMENT_SECONDS = 0.15;
+/** A run gets more than this many `--timeout`s only if the program has been that slow before. */
+const TIMEOUTS_ON_TRUST = 20;
 
 /** A run counts for marks, in a category of cases; or it is an experiment, with a deadline. */
 export type Purpose = { category: string } | { deadline: number };
@@ -59,9 +61,10 @@ export class Runner {
     const scale = 1 + size / format.course.bytesPerTimeout;
     const patience = this.#patience[direction];
     const ample = patience.ampleSeconds(size);
+    const least = patience.isWornOut ? LEAST_SECONDS : TIMEOUTS_ON_TRUST * timeout;
     const shorter = "deadline" in purpose
       ? Math.max(LEAST_EXPERIMENT_SECONDS, ample ?? LEAST_SECONDS * scale)
-      : Math.max(LEAST_SECONDS, patience.isWornOut ? ample ?? Infinity : Infinity);
+      : Math.max(least, ample ?? Infinity);
     return Math.min(timeout * scale, shorter);
   }
 
