@@ -105,3 +105,20 @@ for (const [name, rule] of Object.entries(RULES)) {
     deepStrictEqual(SOURCES.flatMap((file) => breaches(rule, file)), []);
   });
 }
+
+Deno.test("the name of an exported type means one thing", () => {
+  const declaresType = (node) =>
+    ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) ||
+    ts.isClassDeclaration(node);
+  const isExported = (node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export;
+  // Each kernel is compiled alone, and calls its own state `State`.
+  const types = SOURCES.filter(({ fileName }) => !fileName.includes("/kernels/assembly/"))
+    .flatMap(({ statements }) => statements.filter(declaresType));
+  ok(types.length > 100);
+  const clashes = [...Map.groupBy(types, ({ name }) => name.text).values()]
+    .filter((alike) => alike.length > 1 && alike.some(isExported));
+  deepStrictEqual(
+    clashes.flat().map(({ name, parent }) => `${name.text} in ${parent.fileName}`),
+    [],
+  );
+});

@@ -15,7 +15,7 @@ const TREE = `mkdir -p 'tp café/empty' "tp café/$(dirname ${LONG})"; cd 'tp ca
   touch -d '2020-02-02 10:00' numbers; cd ..`;
 
 const SPARSE = "truncate -s 300K 'tp café/holes'; echo end >> 'tp café/holes'";
-const TOOLS = ["python3", "zip", "bsdtar", "7z", "xz", "bzip2"];
+const TOOLS = ["python3", "zip", "bsdtar", "7z", "xz", "bzip2", "zstd"];
 
 const PYTHON = `import io, tarfile, zipfile
 def zipped(*files, method=zipfile.ZIP_DEFLATED):
@@ -92,6 +92,7 @@ for (
     "ustar, not compressed": "tar --format=ustar -cf archive tp*",
     "tar.xz": "tar -cJf archive tp*",
     "tar.bz2": "tar -cjf archive tp*",
+    "tar.zst": "tar --zstd -cf archive tp*",
     "tar.gz gzipped again": "tar -cz tp* | gzip > archive",
     "7z": "7z a a.7z tp*; mv a.7z archive",
     "Deflate64": "7z a -mm=Deflate64 a.zip tp*; mv a.zip archive",

@@ -67,9 +67,8 @@ export function namesReader(sheet: Sheet): (row: Row) => string[] {
       .concat(whole.map((column) => textAt(row, column))).filter(Boolean);
 }
 
-function nameLookup(sheet: Sheet): Lookup {
-  const namesIn = namesReader(sheet);
-  const index = indexRows(sheet.rows, (row) => namesIn(row).flatMap(nameKeys));
+function nameLookup({ rows }: Sheet, namesIn: (row: Row) => string[]): Lookup {
+  const index = indexRows(rows, (row) => namesIn(row).flatMap(nameKeys));
   return ({ name }) => [...new Set(nameKeys(name).flatMap((key) => index.get(key) ?? []))];
 }
 
@@ -105,7 +104,14 @@ function bestLookups(lookups: Lookup[], students: readonly Student[], byName: Lo
 
 /** For each student, every row that could be theirs: by id, or by name if they have no id. */
 export function candidateRows(sheet: Sheet, students: readonly Student[]): Row[][] {
-  const byName = nameLookup(sheet);
+  const namesIn = namesReader(sheet);
+  const byName = nameLookup(sheet, namesIn);
+  // The headings may be in any language, so a name in any column can speak against an id.
+  const byAnyCell = nameLookup(
+    sheet,
+    (row) =>
+      row.cells.map(({ text }) => text).filter((text) => /\p{L}/u.test(text)).concat(namesIn(row)),
+  );
   const { withId = [], without = [] } = Object.groupBy(
     students,
     ({ id }) => id === undefined ? "without" : "withId",
@@ -115,8 +121,9 @@ export function candidateRows(sheet: Sheet, students: readonly Student[]): Row[]
   return students.map((student) => {
     const lookups = student.id === undefined ? forNames : forIds;
     const rows = [...new Set(lookups.flatMap((lookup) => lookup(student)))];
-    // An id that leads to one student, under the name of another, is of some other kind.
-    const namesakes = byName(student);
+    // If the id leads to one student and the name to others, the id is of some other kind. Moodle,
+    // for one, gives a group's hand-in the group's number, which may also be some participant's.
+    const namesakes = (student.id === undefined ? byName : byAnyCell)(student);
     return rows.length === 1 && !namesakes.includes(rows[0]) ? [...rows, ...namesakes] : rows;
   });
 }

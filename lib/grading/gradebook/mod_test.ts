@@ -70,6 +70,14 @@ Deno.test("a maximum that has the column's name is found wherever it stands", ()
   }
 });
 
+Deno.test("a group's number is not taken for a participant's, whatever the headings", () => {
+  for (const headings of ["Identifier,Full name,Group,Mark", "ID,Vollständiger Name,Gruppe,Mark"]) {
+    const sheet = `${headings}\nParticipant 5,Al Ash,Red,\nParticipant 6,Bo Birch,Blue,\n`;
+    const { warnings } = check(sheet, "Mark", [marked("Blue", "5", 80)]);
+    deepEqual(warnings, ["no mark for Blue (5): lines 2, 3 of the gradebook all fit"]);
+  }
+});
+
 Deno.test("Moodle's worksheet has participants, and a maximum in each row", () => {
   check(
     `\ufeffIdentifier,"Full name","ID number",Grade,"Maximum Grade","Grade can be changed",Text
