@@ -46,13 +46,14 @@ export function sinkOf(file: Writable, name: string, { isRegular = false } = {})
     pending.catch(() => {});
   };
   const flush = async (): Promise<void> => {
+    if (!pending && length === 0) return;
     await send(atOnce);
     await pending;
     pending = undefined;
   };
   return {
     async write(bytes: Uint8Array): Promise<void> {
-      if (pending || length > 0) await flush();
+      await flush();
       await put(atOnce, bytes);
     },
     async writeBehind(bytes: Uint8Array): Promise<void> {

@@ -43,6 +43,14 @@ export const BLOCK_SIZE = 1 << 20;
 /** Input that gives nothing for this long has paused. */
 const PAUSE_MS = 5;
 
+/**
+ * A buffer to read into. A large array starts 16 bytes into a page, and at just that distance from
+ * the system's own pages AMD's Zen 3 copies three times as slowly.
+ */
+function readBuffer(size: number): Uint8Array {
+  return new Uint8Array(size + 48).subarray(48);
+}
+
 /** Blocking reads cost less than others, and are used unless they would keep a signal waiting. */
 export function readerOf(file: Readable): ReadInto {
   return (buffer) => mayBlock() ? file.readSync(buffer) : file.read(buffer);
@@ -62,12 +70,18 @@ export async function fill(
   return buffer.subarray(0, length);
 }
 
+let nextTick: Promise<undefined> | undefined;
+
+/** Resolves within PAUSE_MS. Callers share a timer, since one each costs as much as their reads. */
+function tick(): Promise<undefined> {
+  return nextTick ??= new Promise((resolve) =>
+    setTimeout(() => resolve(nextTick = undefined), PAUSE_MS)
+  );
+}
+
 /** The promise's value, or undefined if it takes longer than a pause. */
 function unlessPaused<Value>(promise: Promise<Value>): Promise<Value | undefined> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(undefined), PAUSE_MS);
-    promise.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+  return Promise.race([promise, tick().then(tick)]);
 }
 
 /**
@@ -77,7 +91,7 @@ function unlessPaused<Value>(promise: Promise<Value>): Promise<Value | undefined
  * which never pauses, from a read that gives more than a pipe can hold until one that comes short.
  */
 export function arriving(file: Readable, head?: Uint8Array): Source {
-  const own = new Uint8Array(BLOCK_SIZE + 4096);
+  const own = readBuffer(BLOCK_SIZE + 4096);
   let isSteady = false;
   let isFirst = true;
   let pending: Promise<number | null> | undefined;
@@ -113,7 +127,7 @@ export function after(head: Uint8Array, rest?: Chunks): Chunks {
 
 /** Chunks of PIECE_SIZE, so that every pass cuts the input in the same places. */
 export function wholePieces(readInto: ReadInto): Chunks {
-  const own = new Uint8Array(PIECE_SIZE);
+  const own = readBuffer(PIECE_SIZE);
   let hasEnded = false;
   return async (hint) => {
     if (hasEnded) return undefined;

@@ -31,6 +31,7 @@ function openNamelessFile(folder: string): Deno.FsFile | undefined {
 export class Spool {
   readonly #folder = temporaryFolder();
   readonly #blocks: Uint8Array[] = [];
+  #room: Uint8Array = new Uint8Array(0);
   #inMemory = 0;
   #file: Deno.FsFile | undefined;
   #triedFile = false;
@@ -47,8 +48,7 @@ export class Spool {
         () => writeAll((part) => file.writeSync(part), bytes),
       );
     } else {
-      this.#blocks.push(new Uint8Array(bytes));
-      this.#inMemory += bytes.length;
+      this.#keep(bytes);
     }
   }
 
@@ -63,6 +63,17 @@ export class Spool {
 
   close(): void {
     this.#file?.close();
+  }
+
+  #keep(bytes: Uint8Array): void {
+    if (this.#room.length < bytes.length) {
+      // Shared, because V8 collects garbage over and over as ordinary buffers pile up.
+      this.#room = new Uint8Array(new SharedArrayBuffer(Math.max(KEEP_IN_MEMORY, bytes.length)));
+    }
+    this.#room.set(bytes);
+    this.#blocks.push(this.#room.subarray(0, bytes.length));
+    this.#room = this.#room.subarray(bytes.length);
+    this.#inMemory += bytes.length;
   }
 }
 

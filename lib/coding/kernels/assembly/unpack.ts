@@ -5,7 +5,8 @@ import { buildBytePairs, settleBytePairs, translate } from "./unpack_bytewise";
 import { bitAt, decodeStretch, outOf, OVERRUN, place, untally, walk } from "./unpack_lanes";
 import { buildTable, child, DECODED, LEAF, settleTable, tally } from "./unpack_table";
 
-const WORTH_A_TABLE: u32 = 16384;
+/** Fewer bits than this are decoded by the tree sooner than a table is built. */
+const WORTH_A_TABLE: u32 = 65536;
 const WORTH_BYTE_PAIRS: u32 = 32768;
 /** How many bits a guess is given to fall into step. Their symbols must fit in the headroom. */
 const RUN_UP: u32 = HEADROOM / 4;
@@ -16,6 +17,8 @@ export class State {
   isBytewise: bool;
   hasBytePairs: bool;
   hasTable: bool;
+  /** How many bits have been offered while there was no table. */
+  offered: u32;
   /** The node of the tree that the bits so far have led to. */
   node: u32;
   position: u32;
@@ -35,6 +38,7 @@ export function startUnpacking(
   state.isBytewise = shortestCode == 8 && longestCode == 8 && symbols == 256;
   state.hasBytePairs = false;
   state.hasTable = false;
+  state.offered = 0;
   state.node = 0;
   memory.fill(DECODED, 0, 256 * 4);
 }
@@ -60,10 +64,12 @@ export function unpack(position: u32, end: u32, wanted: u32): i32 {
     if (inBulk && node == 0) {
       // No more symbols than are wanted can fit in this many bits.
       const safe = <u32> min(<u64> (end - position), <u64> (full - out) * <u64> state.shortest);
-      inBulk = safe >= (state.hasTable ? 2 * OVERRUN : WORTH_A_TABLE);
+      if (!state.hasTable && (state.offered += safe) >= WORTH_A_TABLE) {
+        buildTable();
+        state.hasTable = true;
+      }
+      inBulk = state.hasTable && safe >= 2 * OVERRUN;
       if (!inBulk) continue;
-      if (!state.hasTable) buildTable();
-      state.hasTable = true;
       const lane = decodeStretch(place(position, out), position + safe - OVERRUN, state.stride);
       inBulk = lane != 0;
       if (!inBulk) continue;

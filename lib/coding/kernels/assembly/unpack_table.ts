@@ -4,7 +4,7 @@
 export const TREE: usize = memory.data(8192 * 4, 64);
 export const LEAF: u32 = 0x8000;
 
-export const TABLE_BITS: u32 = 13;
+export const TABLE_BITS: u32 = 14;
 /**
  * Eight bytes for each value of the next TABLE_BITS bits: up to three symbols; a step, which is
  * 64 × symbols + bits used; and how often the entry was used. A step of 0 asks for the tree.
