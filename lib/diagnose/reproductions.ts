@@ -1,6 +1,7 @@
 // Accounts for one output by making the known faults, and keeping those that give its very bytes.
 
 import { type Account, together, UNEXPLAINED } from "./account.ts";
+import { LEAST_TELLING_INPUT } from "./doubt.ts";
 import { Evidence, without } from "./naming/evidence.ts";
 import { commonStatement, type Fault, type Model, statementOf } from "./naming/fault.ts";
 import { TheorySearch } from "./naming/search.ts";
@@ -15,6 +16,10 @@ const LEAST_PAYLOAD_FOR_LOOSE = 32;
 
 function accountOf(mistake: Mistake, cost = FAULT_COST): Account {
   return { mistakes: [mistake], notes: [], cost };
+}
+
+function withoutCause(fault: Fault<unknown>): Fault<unknown> {
+  return fault.cause ? { id: fault.id, message: fault.message } : fault;
 }
 
 /** One account for each id. Where its faults are worded differently, the first is tentative. */
@@ -40,7 +45,9 @@ export function reproductions(
   const evidence = new Evidence({ ...model, faults: exact }, [trial]);
   if (evidence.fits([], trial)) return [];
   const fitting = exact.filter((fault) => evidence.fits([fault], trial));
-  if (fitting.length > 0 || toBeat < UNEXPLAINED) return accountsOf(fitting);
+  if (fitting.length > 0 || toBeat < UNEXPLAINED) {
+    return accountsOf(input.length < LEAST_TELLING_INPUT ? fitting.map(withoutCause) : fitting);
+  }
   if (output.length < headerSize + LEAST_PAYLOAD_FOR_LOOSE) return [];
 
   const theory = new TheorySearch(evidence, () => false).improve([]);
@@ -54,6 +61,6 @@ export function reproductions(
   const all = new Evidence(model, [trial]);
   return model.faults
     .filter((fault) => fault.narrower && fault.id !== fault.narrower.id)
-    .filter((fault) => all.fits([fault], trial) && !all.fits([fault.narrower!], trial))
+    .filter((fault) => all.isWitness([fault], fault, trial))
     .map((fault) => accountOf(statementOf(fault), 4 * FAULT_COST));
 }

@@ -9,7 +9,8 @@ import { quote } from "./wording.ts";
 function describe(input: Uint8Array, output: Uint8Array, format: FormatName): string {
   const found = formatOfMagic(output)?.name;
   if (!found && formatOfMagic(input)?.name === format) {
-    return `The input is in the ${format} format and the output is not: the two may be exchanged.`;
+    return `The input is in the ${format} format and the output is not: the two may be exchanged. ` +
+      "To judge a decoder, use huffma grade.";
   }
   if (output.length === 0) {
     return "The output is empty: the program may have crashed, or written somewhere else.";

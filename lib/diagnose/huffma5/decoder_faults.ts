@@ -67,6 +67,13 @@ const READING_FAULTS: readonly DecoderFault[] = [
     options: { countBits },
   })),
   {
+    id: "last-symbol-dropped",
+    message:
+      "A symbol is written only if another bit follows its code, so the end is lost where the file has no padding.",
+    hint: "Test for a leaf, and write its symbol, before testing for the end of the input.",
+    options: { needsNextBit: true },
+  },
+  {
     id: "padding-decoded",
     message: "The padding of the last byte is decoded, as symbols after the real end.",
     options: { decodesPadding: true },
@@ -88,7 +95,7 @@ export function huffma5Decoder(subject: Subject): Model<Huffma5DecoderMistakes> 
       ...decodedFaults(subject, true),
     ],
     combinations: CODE.combinations,
-    run: (options, { fed, output }) => decode(fed, options, output),
+    run: (options, { input, fed, output }) => decode(fed, input.length, options, output),
     feed: encode,
   };
 }

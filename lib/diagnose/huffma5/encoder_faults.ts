@@ -1,11 +1,12 @@
 // What can be wrong with a HUFFMA5 encoder.
 
-import { latin1 } from "../../bits/bytes.ts";
-import { HEADER_SIZE } from "../../formats/huffma5/layout.ts";
+import { commonPrefixLength, latin1 } from "../../bits/bytes.ts";
+import { COOKIE_SIZE, HEADER_SIZE } from "../../formats/huffma5/layout.ts";
 import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import type { Fault, Model } from "../naming/fault.ts";
 import {
   additions,
+  earlyEnd,
   LEADING_TEXT,
   ONLY_TEXT,
   onlyMessage,
@@ -19,7 +20,7 @@ import { codeFaults, TIES_BROKEN } from "./code_faults.ts";
 import { MISCOUNTS } from "./counts.ts";
 import { type Overflow, OVERFLOWS } from "./mistaken_code.ts";
 import { encode, type Huffma5Mistakes } from "./mistaken_encoder.ts";
-import { encodeWithOwnTree, type TreeFreedom } from "./own_tree.ts";
+import { OwnTrees, type TreeFreedom } from "./own_tree.ts";
 
 type Huffma5Options = Huffma5Mistakes & { ownTree?: TreeFreedom };
 type Huffma5Fault = Fault<Huffma5Options>;
@@ -75,6 +76,23 @@ const HEADER_FAULTS: readonly Huffma5Fault[] = [
   ),
 ];
 
+/** The counts of the bytes from 0x80 up, which are negative in a signed char, start here. */
+const HIGH_COUNTS = COOKIE_SIZE + 4 * 0x80;
+
+/** A program that mishandles these bytes may build any tree, so its codes are left open. */
+const HIGH_COUNTS_WRONG: Huffma5Fault = {
+  id: "wrong-counts",
+  message: "The header's counts are right for the bytes up to 0x7f, and wrong for some above.",
+  hint: "In a signed char, the bytes above 0x7f are negative. Hold each byte in an unsigned char " +
+    "wherever it is compared or used as an index.",
+  looseness: 2,
+  rewrite(bytes, { input, output = bytes }) {
+    const agreed = commonPrefixLength(bytes, output);
+    const isInHighCounts = agreed >= HIGH_COUNTS && agreed < Math.min(HEADER_SIZE, output.length);
+    return isInHighCounts && input.some((byte) => byte > 0x7f) ? output : bytes;
+  },
+};
+
 const PART_CODED = "The counts are right, but some of the input is not coded.";
 const SECOND_PASS_EFFECTS = {
   adds: { id: "extra-symbol", message: "The counts are right, but a byte too many is coded." },
@@ -126,6 +144,9 @@ const OWN_TREE: Huffma5Fault = {
     "The tree is not a Huffman tree: for some inputs, its codes take more bits than they need.",
   looseness: 16,
   narrower: OWN_BITS,
+  // One zero byte more than is due could also be a spare one after an optimal code.
+  isProvenBy: ({ input, output = input }) =>
+    output.length - encode(input).length > (output.at(-1) === 0 ? 1 : 0),
   options: { tieRule: undefined, swappedChildren: false, ownTree: "any" },
 };
 
@@ -161,14 +182,14 @@ const TAIL_FAULTS: readonly Huffma5Fault[] = [
     message: "The last byte is not written if it is only partly filled.",
     options: { tail: "dropped" },
   },
-  {
+  ...(["padded-early", "padded-after"] as const).map((oneBytePerSymbol): Huffma5Fault => ({
     id: "missing-tail",
     message:
       "At most one byte is written for each symbol, so whole bytes are left unwritten at the end.",
     hint:
       "A code can fill more than one byte. After each symbol and at the end, write bytes in a loop (while, not if) until fewer than 8 bits wait.",
-    options: { oneBytePerSymbol: true },
-  },
+    options: { oneBytePerSymbol },
+  })),
   {
     id: "extra-tail",
     message: "Where the codes end on a byte boundary, a spare zero byte follows them.",
@@ -196,12 +217,15 @@ const TAIL_FAULTS: readonly Huffma5Fault[] = [
   },
   ...unflushedBuffers("missing-tail", HEADER_SIZE),
   ...unflushedBuffers("missing-tail"),
+  earlyEnd("missing-tail", HEADER_SIZE + 4),
 ];
 
 export function huffma5Encoder(trials: readonly Trial[]): Model<Huffma5Options> {
+  const ownTrees = new OwnTrees();
   return {
     faults: [
       ...HEADER_FAULTS,
+      HIGH_COUNTS_WRONG,
       ...CODE.faults,
       OWN_TIES,
       OWN_BITS,
@@ -219,7 +243,7 @@ export function huffma5Encoder(trials: readonly Trial[]): Model<Huffma5Options> 
     combinations: CODE.combinations,
     run: (options, { input, output }) =>
       options.ownTree && output
-        ? encodeWithOwnTree(input, output, options, options.ownTree)
+        ? ownTrees.encode(input, output, options, options.ownTree)
         : encode(input, options),
     feed: (input) => input,
   };

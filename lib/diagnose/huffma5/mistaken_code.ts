@@ -61,13 +61,25 @@ export function pathsFor(
   return codesOf(mergeLeaves(leaves, { ...TREE_RULES, winsTie }));
 }
 
+function flipped(code: string): string {
+  let bits = "";
+  for (let i = 0; i < code.length; i++) bits += code[i] === "0" ? "1" : "0";
+  return bits;
+}
+
+function backwards(code: string): string {
+  let bits = "";
+  for (let i = code.length - 1; i >= 0; i--) bits += code[i];
+  return bits;
+}
+
 /** The bits that are written for a leaf with this path from the root. */
 export function spell(path: string, mistakes: CodeMistakes): string {
   const { codeLimit = Infinity, overflow = "keep-first" } = mistakes;
   let code = path;
-  if (mistakes.swappedChildren) code = code.replace(/./g, (bit) => bit === "0" ? "1" : "0");
+  if (mistakes.swappedChildren) code = flipped(code);
   if (code.length > codeLimit) code = OVERFLOWS[overflow](code, codeLimit);
-  if (mistakes.reversedCodes) code = [...code].reverse().join("");
+  if (mistakes.reversedCodes) code = backwards(code);
   return code || (mistakes.loneCode ?? "");
 }
 

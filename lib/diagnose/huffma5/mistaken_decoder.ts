@@ -1,9 +1,16 @@
 // A slow HUFFMA5 decoder. With no options it reads the format; each option is one mistake.
 
 import { commonPrefixLength, equalBytes, viewOf } from "../../bits/bytes.ts";
-import { type Codes, codesOf, type HuffmanNode, leavesOf } from "../../coding/huffman_tree.ts";
+import {
+  codedBits,
+  type Codes,
+  codesOf,
+  type HuffmanNode,
+  leavesOf,
+} from "../../coding/huffman_tree.ts";
 import { COOKIE_SIZE, HEADER_SIZE } from "../../formats/huffma5/layout.ts";
 import { treeOfCodes } from "../../formats/reference/code_tree.ts";
+import { countBytes } from "../../formats/reference/stages.ts";
 import { type Misreading, MISREADINGS } from "../misreadings.ts";
 import { bitAt, mirror } from "../raw_bits.ts";
 import { type CodeMistakes, pathsFor, spellAll } from "./mistaken_code.ts";
@@ -18,6 +25,8 @@ export interface Huffma5DecoderMistakes extends CodeMistakes {
   countBits?: 8 | 16;
   /** Goes on until the bits run out, not until all symbols are written. */
   decodesPadding?: boolean;
+  /** Writes a symbol only once it has read a bit beyond its code. */
+  needsNextBit?: boolean;
   /** Breaks ties in any way: whichever gives the program's output. */
   ownTies?: boolean;
 }
@@ -47,7 +56,7 @@ function split(
   return {
     counts: Array.from(
       { length: 256 },
-      (_, byte) => view.getUint32(4 * byte, true) % 2 ** countBits,
+      (_, byte) => view.getUint32(4 * byte, true) << 32 - countBits >>> 32 - countBits,
     ),
     payload: mistakes.msbFirst ? mirror(payload) : payload,
   };
@@ -102,16 +111,20 @@ function* treesByTies(waiting: readonly HuffmanNode[]): Generator<HuffmanNode, v
  */
 export function decode(
   file: Uint8Array,
+  originalSize: number,
   mistakes: Huffma5DecoderMistakes = {},
   output?: Uint8Array,
 ): Uint8Array {
   const { counts, payload } = split(file, mistakes);
   const leaves = leavesOf(counts);
-  const most = (output?.length ?? 8 * file.length) + MOST_EXTRA;
+  const most = Math.max(originalSize, output?.length ?? 0) + MOST_EXTRA;
   const counted = Math.min(counts.reduce((sum, count) => sum + count), most);
   const total = mistakes.decodesPadding && leaves.length > 1 ? 8 * payload.length : counted;
   const codes = spellAll(pathsFor(counts, mistakes), mistakes);
   const usual = readSymbols(payload, codes, total);
+  if (mistakes.needsNextBit && codedBits(countBytes(usual), codes) === 8 * payload.length) {
+    return usual.subarray(0, leaves.length > 1 ? -1 : 0);
+  }
   if (!output || equalBytes(usual, output)) return usual;
 
   const fillers = [0x00, 0xff, payload.at(-1) ?? 0];

@@ -34,8 +34,8 @@ export interface Huffma5Mistakes extends CodeMistakes {
   paths?: Codes;
   /** A code loses the bits that do not fit in this many, beside those that wait to be written. */
   accumulatorBits?: number;
-  /** Writes at most one byte after each symbol, and never what is left over. */
-  oneBytePerSymbol?: boolean;
+  /** Writes at most one byte after each symbol. The padded one is the last symbol's, or one more. */
+  oneBytePerSymbol?: "padded-early" | "padded-after";
   tail?: WrongTail;
   /** Writes each 0x0a of the output as 0x0d 0x0a. */
   textMode?: boolean;
@@ -45,7 +45,8 @@ function writeCounts(counts: readonly number[], mistakes: Huffma5Mistakes): Uint
   const { bigEndian, countBits = 32, countSize = 4, tableLength = 256 } = mistakes;
   const table = new Uint8Array(countSize * tableLength);
   for (let byte = 0; byte < tableLength; byte++) {
-    let rest = (counts[byte] ?? 0) % 2 ** countBits;
+    if (!counts[byte]) continue;
+    let rest = counts[byte] % 2 ** countBits;
     for (let i = 0; i < countSize && rest > 0; i++, rest >>>= 8) {
       table[countSize * byte + (bigEndian ? countSize - 1 - i : i)] = rest;
     }
@@ -64,11 +65,18 @@ function writePayload(bytes: Uint8Array, codes: Codes, mistakes: Huffma5Mistakes
         ? code.slice(0, accumulatorBits - writer.bitLength % 8).padEnd(code.length, "0")
         : code,
     );
-    const needed = index === bytes.length - 1 ? 1 : 8;
+    const needed = index === bytes.length - 1 && oneBytePerSymbol === "padded-early" ? 1 : 8;
     if (writer.bitLength - 8 * flushed >= needed) flushed++;
   });
+  if (oneBytePerSymbol === "padded-after") flushed++;
   const payload = finishPayload(writer, tail, msbFirst);
   return oneBytePerSymbol ? payload.subarray(0, flushed) : payload;
+}
+
+export function headerSizeOf(
+  { cookie = COOKIES[0], countSize = 4, tableLength = 256 }: Huffma5Mistakes,
+): number {
+  return cookie.length + countSize * tableLength;
 }
 
 export function encode(input: Uint8Array, mistakes: Huffma5Mistakes = {}): Uint8Array {

@@ -102,11 +102,11 @@ export class CodeRecovery {
   readonly #slack: number;
   #allowance = FIRST_GUESSES;
 
-  /** Unless `isOptimal`, any lengths are tried, and the codes may end anywhere in the last byte. */
+  /** Unless `isOptimal`, any lengths are tried, and the codes may end up to a byte early. */
   constructor(coded: CodedInput, isOptimal = true) {
     this.#coded = coded;
     this.#quotas = isOptimal ? lengthQuotas(coded) : anyLengths(coded);
-    this.#slack = isOptimal ? 0 : 7;
+    this.#slack = isOptimal ? 0 : 8;
   }
 
   /**

@@ -6,6 +6,7 @@ import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.t
 import type { Fault, Model } from "../naming/fault.ts";
 import {
   additions,
+  earlyEnd,
   LEADING_TEXT,
   ONLY_TEXT,
   onlyMessage,
@@ -144,6 +145,7 @@ const BUFFER_FAULTS: readonly Fault[] = [
     rewrite: (bytes) => bytes.subarray(0, HEADER_SIZE),
   },
   ...unflushedBuffers("missing-tail", HEADER_SIZE),
+  earlyEnd("missing-tail", HEADER_SIZE + 4),
   {
     id: "block-boundary",
     message:
@@ -163,6 +165,21 @@ const BUFFER_FAULTS: readonly Fault[] = [
     ),
   },
 ];
+
+const BITS_AS_BYTES: Fault = {
+  id: "extra-tail",
+  message: "For each buffer of pairs, as many bytes are written as it holds bits.",
+  hint: "write counts bytes: round the number of bits up with (bits + 7) / 8.",
+  looseness: 1,
+  rewrite(bytes, { output = bytes }) {
+    const due = HEADER_SIZE + 8 * (bytes.length - HEADER_SIZE);
+    // A write that runs past the buffer copies other memory, and stops where that ends.
+    const least = due > HEADER_SIZE + BLOCK ? bytes.length + BLOCK / 2 : due - 7;
+    const firstBuffer = bytes.subarray(0, Math.min(bytes.length - 1, HEADER_SIZE + BLOCK));
+    const fits = startsWith(output, firstBuffer) && output.length >= least && output.length <= due;
+    return fits ? output : concatBytes([bytes, new Uint8Array(due - bytes.length)]);
+  },
+};
 
 const ENCODER_FAULTS: readonly Lz78Fault[] = [
   {
@@ -195,6 +212,7 @@ const ENCODER_FAULTS: readonly Lz78Fault[] = [
   ...READING_FAULTS,
   ...ENDING_FAULTS,
   ...BUFFER_FAULTS,
+  BITS_AS_BYTES,
   ...TEXT_CONVERSIONS,
   LEADING_TEXT,
   SCATTERED_TEXT,

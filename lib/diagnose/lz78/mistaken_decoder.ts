@@ -19,8 +19,8 @@ export interface Lz78DecoderMistakes extends
   > {
   /** Takes a pair whose symbol is 0 for the STOP pair. */
   stopsAtZeroSymbol?: boolean;
-  /** Reads only this many bytes of pairs. */
-  firstBlockOnly?: number;
+  /** Gives the bytes that the program sees of the pairs. */
+  read?: (payload: Uint8Array) => Uint8Array;
 }
 
 /** Stops at a code that is not defined, at the end of the file, or after `most` bytes. */
@@ -36,8 +36,8 @@ export function decode(
     whenFull,
     restartAt = FIRST_FREE,
   } = mistakes;
-  const { msbFirst, reversed = "", firstBlockOnly } = mistakes;
-  const payload = file.subarray(headerSize).subarray(0, firstBlockOnly);
+  const { msbFirst, reversed = "", read = (bytes) => bytes } = mistakes;
+  const payload = read(file.subarray(headerSize));
   // A reader that starts at the top of each byte also takes each number from its top.
   const stream = msbFirst
     ? new PairStream(payload, mirror(payload), reversed ? "" : "codes and symbols")

@@ -7,6 +7,7 @@ import type { Subject } from "../subject.ts";
 import type { Fault, Rewrite } from "./fault.ts";
 import {
   additions,
+  earlyEnd,
   LEADING_TEXT,
   onlyMessage,
   TEXT_CONVERSIONS,
@@ -53,7 +54,7 @@ const LONE_SYMBOL_FAULTS: readonly Fault[] = [
 ];
 
 const LOSSES: readonly Fault[] = [
-  { id: "no-output", message: "It writes nothing, whatever the input.", rewrite: () => NOTHING },
+  { id: "no-output", message: "It writes nothing.", rewrite: () => NOTHING },
   {
     id: "last-symbol-dropped",
     message: "The last symbol is dropped.",
@@ -112,14 +113,20 @@ const LOOSE_ENDS: readonly Fault[] = [
   },
 ];
 
-/** What was fed comes out again, from byte `start`. A loop that tests for the end too late adds a byte. */
+/**
+ * What was fed comes out again, from byte `start`. A loop that tests for the end too late adds a
+ * byte, and one that reads with >> loses the white space.
+ */
 export function notDecoded(start: number): Fault {
   return {
     id: "not-decoded",
     message: "The compressed bytes are copied to the output, and not decoded.",
     rewrite(_, { fed, output }) {
+      const skipping = MISREADINGS["skip-white-space"];
       const copy = fed.subarray(start);
-      return output?.length === copy.length + 1 && startsWith(output, copy) ? output : copy;
+      const isCopy = output && [copy, skipping(copy), skipping(fed).subarray(start)]
+        .some((seen) => output.length <= seen.length + 1 && startsWith(output, seen));
+      return isCopy ? output : copy;
     },
   };
 }
@@ -144,6 +151,7 @@ export function decodedFaults(
     ...(isOurLayout || hasReference ? [] : ROUND_TRIP_LOSSES),
     ...(isHuffman && !isModelled && !format.dictionaryStage ? LOOSE_ENDS : []),
     ...(isQuick ? unflushedBuffers("cut-short") : []),
+    earlyEnd("cut-short", SYMBOLS_IN_BYTE),
     ...TEXT_CONVERSIONS,
     LEADING_TEXT,
     ...additions("extra-output"),

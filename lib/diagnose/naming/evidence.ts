@@ -2,14 +2,34 @@
 
 import { commonPrefixLength, equalBytes } from "../../bits/bytes.ts";
 import type { Trial } from "../subject.ts";
-import { excludes, type Fault, type Model, predict, type Theory } from "./fault.ts";
+import { excludes, type Fault, type Model, type Theory } from "./fault.ts";
 
 /** The mistaken codecs are slow, so longer inputs are left out. */
 const LONGEST_INPUT = 1 << 21;
-/** What a prediction costs besides its input, in input bytes. */
+/** What a run of a mistaken codec costs besides its input, in input bytes. */
 const OVERHEAD = 500;
 /** Any wrong prediction has at least this misfit. */
-export const LEAST_MISFIT = 3;
+const LEAST_MISFIT = 3;
+/** A program is not right by chance for so many bytes after a fault should have shown. */
+const CONVINCING_BYTES = 8;
+
+interface Comparison {
+  isSame: boolean;
+  /** How many bytes the prediction and the output have in common at their start. */
+  agreed: number;
+}
+
+/** Values that are made once for each trial and key. */
+class TrialCache<Value> {
+  readonly #values = new WeakMap<Trial, Map<string, Value>>();
+
+  get(trial: Trial, key: string, make: () => Value): Value {
+    if (!this.#values.has(trial)) this.#values.set(trial, new Map());
+    const values = this.#values.get(trial)!;
+    if (!values.has(key)) values.set(key, make());
+    return values.get(key)!;
+  }
+}
 
 export class Evidence<Options> {
   readonly model: Model<Options>;
@@ -18,7 +38,8 @@ export class Evidence<Options> {
   /** The input bytes of all predictions so far. Unlike time, this is the same on every machine. */
   work = 0;
   readonly #ranks: Map<Fault<Options>, number>;
-  readonly #misfits = new Map<Trial, Map<string, number>>();
+  readonly #written = new TrialCache<Uint8Array>();
+  readonly #comparisons = new TrialCache<Comparison>();
 
   constructor(model: Model<Options>, trials: readonly Trial[]) {
     this.model = model;
@@ -30,7 +51,6 @@ export class Evidence<Options> {
     if (!trial.output || trial.input.length > LONGEST_INPUT) return;
     this.trials.push(trial);
     this.trials.sort((a, b) => a.input.length - b.input.length);
-    this.#misfits.set(trial, new Map());
   }
 
   /** The theory with these faults added, in place of any that they exclude. */
@@ -39,37 +59,55 @@ export class Evidence<Options> {
     return [...kept, ...added].sort((a, b) => this.#ranks.get(a)! - this.#ranks.get(b)!);
   }
 
+  #keyOf(theory: Theory<Options>): string {
+    return theory.map((fault) => this.#ranks.get(fault)).join();
+  }
+
+  /** What a program with these faults would write. */
   predict(theory: Theory<Options>, trial: Trial): Uint8Array {
-    this.work += OVERHEAD + trial.input.length;
-    return predict(this.model, theory, trial);
+    const inCodec = theory.filter(({ options }) => options);
+    const written = this.#written.get(trial, this.#keyOf(inCodec), () => {
+      this.work += OVERHEAD + trial.input.length;
+      return this.model.run(Object.assign({}, ...inCodec.map(({ options }) => options)), trial);
+    });
+    return theory.reduce((bytes, { rewrite }) => rewrite?.(bytes, trial) ?? bytes, written);
+  }
+
+  #compare(theory: Theory<Options>, trial: Trial): Comparison {
+    return this.#comparisons.get(trial, this.#keyOf(theory), () => {
+      const [predicted, output] = [this.predict(theory, trial), trial.output!];
+      const agreed = commonPrefixLength(predicted, output);
+      return { agreed, isSame: agreed === output.length && agreed === predicted.length };
+    });
   }
 
   /** 0 if the theory gives the program's output. Otherwise, the sooner they part, the higher. */
   misfit(theory: Theory<Options>, trial: Trial): number {
-    const known = this.#misfits.get(trial)!;
-    const key = theory.map((fault) => this.#ranks.get(fault)).join();
-    let misfit = known.get(key);
-    if (misfit === undefined) {
-      const [predicted, output] = [this.predict(theory, trial), trial.output!];
-      const unmatched = output.length - commonPrefixLength(predicted, output);
-      misfit = equalBytes(predicted, output) ? 0 : LEAST_MISFIT + Math.log2(1 + unmatched);
-      known.set(key, misfit);
-    }
-    return misfit;
+    const { isSame, agreed } = this.#compare(theory, trial);
+    return isSame ? 0 : LEAST_MISFIT + Math.log2(1 + trial.output!.length - agreed);
   }
 
   fits(theory: Theory<Options>, trial: Trial): boolean {
-    return this.misfit(theory, trial) === 0;
+    return this.#compare(theory, trial).isSame;
   }
 
-  /** Whether the theory gives the output, and would not without this fault. */
-  needs(theory: Theory<Options>, fault: Fault<Options>, trial: Trial): boolean {
-    return this.fits(theory, trial) && !this.fits(without(theory, fault), trial);
+  /** Whether the two theories predict different outputs. The trial need not have been run. */
+  tellsApart(one: Theory<Options>, other: Theory<Options>, trial: Trial): boolean {
+    return !equalBytes(this.predict(one, trial), this.predict(other, trial));
   }
 
-  /** Whether the theory gets a trial wrong that the program got right. */
+  /** Whether the theory gives the output, and would not without this fault or with a lesser one. */
+  isWitness(theory: Theory<Options>, fault: Fault<Options>, trial: Trial): boolean {
+    return this.fits(theory, trial) && !this.fits(without(theory, fault), trial) &&
+      (fault.isProvenBy?.(trial) ?? true) &&
+      !(fault.narrower && this.fits(this.with(theory, fault.narrower), trial));
+  }
+
+  /** Whether the program is right where the theory says that it goes wrong. */
   isRefutedBy(theory: Theory<Options>, trial: Trial): boolean {
-    return trial.passed && !this.fits(theory, trial) && this.fits([], trial);
+    if (theory.length === 0 || this.fits(theory, trial)) return false;
+    const right = this.#compare([], trial);
+    return right.isSame || right.agreed >= this.#compare(theory, trial).agreed + CONVINCING_BYTES;
   }
 }
 

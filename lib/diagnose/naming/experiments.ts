@@ -6,11 +6,11 @@ import type { NamedCause, Subject, Trial } from "../subject.ts";
 import type { Mistake } from "../types.ts";
 import { Evidence, without } from "./evidence.ts";
 import { commonStatement, type Fault, type Model, statementOf, type Theory } from "./fault.ts";
-import { plainInputs, TELLING_LENGTH, variationsOf, variedInputs } from "./probes.ts";
+import { LONG_INPUT, plainInputs, TELLING_LENGTH, variationsOf, variedInputs } from "./probes.ts";
 import { TheorySearch } from "./search.ts";
 
 const MOST_EXPERIMENTS = 60;
-/** How many new inputs must show a fault. */
+/** How many new inputs must show a fault. A long one is enough for an exact fault. */
 const WITNESSES = 3;
 /** A fault is given up after this many experiments on it, or this many outputs that it misses. */
 const MOST_TRIES = 12;
@@ -32,7 +32,11 @@ export class Experiments<Options> {
   readonly #subject: Subject;
   readonly #evidence: Evidence<Options>;
   readonly #search: TheorySearch<Options>;
-  readonly #varied: Uint8Array[];
+  /** Inputs that may be tried, as trials with no output: for any fault, and for each witness. */
+  readonly #varied: Trial[];
+  readonly #variations = new Map<Trial, Trial[]>();
+  /** Whether the program crashes or hangs on some ordinary inputs. */
+  readonly #isFragile: boolean;
   /** The inputs of all trials and experiments. */
   readonly #used: Uint8Array[];
   readonly #plain: Trial[] = [];
@@ -46,7 +50,11 @@ export class Experiments<Options> {
     this.#search = new TheorySearch(this.#evidence, () => subject.isOutOfTime());
     this.#used = subject.trials.map(({ input }) => input);
     const { bytesPerTimeout } = subject.format.course;
-    this.#varied = variedInputs().filter(({ length }) => length <= bytesPerTimeout);
+    this.#varied = variedInputs().filter(({ length }) => length <= bytesPerTimeout)
+      .map((input) => this.#planned(input));
+    this.#isFragile = subject.trials.some(({ input, output }) =>
+      !output && new Set(input).size > 1
+    );
   }
 
   async causes(): Promise<NamedCause[]> {
@@ -55,9 +63,26 @@ export class Experiments<Options> {
       const trial = await this.#run(input);
       if (trial?.output) this.#plain.push(trial);
     }
-    let theory = this.#search.improve([]);
-    while (await this.#test(theory)) theory = this.#search.improve(theory);
+    // The faults that short inputs show are confirmed first, in case the time runs out.
+    let theory: Theory<Options> = [];
+    for (let next: Theory<Options> | undefined = []; next; next = this.#search.widen(theory)) {
+      theory = this.#search.improve(next);
+      while (await this.#test(theory)) theory = this.#search.improve(theory);
+    }
     return this.#blame(theory);
+  }
+
+  /** A trial that has not been run. Its `fed` is made only if a prediction needs it. */
+  #planned(input: Uint8Array): Trial {
+    const { model } = this.#evidence;
+    let fed: Uint8Array | undefined;
+    return {
+      input,
+      passed: false,
+      get fed() {
+        return fed ??= model.feed(input);
+      },
+    };
   }
 
   async #run(input: Uint8Array): Promise<Trial | undefined> {
@@ -74,6 +99,7 @@ export class Experiments<Options> {
       const tries = this.#tries.get(fault) ?? [];
       this.#tries.set(fault, tries);
       while (!this.#isConfirmed(theory, fault)) {
+        if (this.#subject.isOutOfTime()) return false;
         const misses = tries.filter((trial) => this.#misses(theory, trial));
         const input = tries.length < MOST_TRIES && misses.length < MOST_MISSES &&
           this.#inputThatTells(theory, fault, without(theory, fault));
@@ -89,6 +115,7 @@ export class Experiments<Options> {
     }
     for (const fault of theory) {
       for (const { rival } of this.#rivals(theory, fault)) {
+        if (this.#subject.isOutOfTime()) return false;
         const input = this.#inputThatTells(theory, fault, rival);
         if (!input) continue;
         const trial = await this.#run(input);
@@ -103,20 +130,38 @@ export class Experiments<Options> {
     return this.#evidence.trials.includes(trial) && !this.#evidence.fits(theory, trial);
   }
 
-  /** The trials that are evidence for the fault. */
-  #witnesses(theory: Theory<Options>, fault: Fault<Options>, among: readonly Trial[]): Trial[] {
+  /** Those of these trials that are evidence for the fault. */
+  #witnesses(
+    theory: Theory<Options>,
+    fault: Fault<Options>,
+    among: readonly Trial[],
+  ): IteratorObject<Trial, undefined> {
     const evidence = this.#evidence;
-    return among.filter((trial) =>
-      evidence.trials.includes(trial) && evidence.needs(theory, fault, trial) &&
-      !(fault.narrower && evidence.fits(evidence.with(theory, fault.narrower), trial))
-    );
+    return evidence.trials.values().filter(({ passed }) => !passed)
+      .filter((trial) => among.includes(trial) && evidence.isWitness(theory, fault, trial));
   }
 
   #isConfirmed(theory: Theory<Options>, fault: Fault<Options>): boolean {
     // A loose fault can mimic one that is not in the list, but then the plain inputs show that too.
     if (fault.looseness && this.#plain.some((trial) => this.#misses(theory, trial))) return false;
     const tries = this.#tries.get(fault) ?? [];
-    return this.#witnesses(theory, fault, [...this.#plain, ...tries]).length >= WITNESSES;
+    const seen = this.#witnesses(theory, fault, [...this.#plain, ...tries]).toArray();
+    return seen.length >= WITNESSES ||
+      (!fault.looseness && seen.some(({ input }) => input.length >= LONG_INPUT));
+  }
+
+  /** New inputs that are like the cases which show the fault, a few from each in turn. */
+  #likeWitnesses(theory: Theory<Options>, fault: Fault<Options>): Generator<Trial, void> {
+    const variations = this.#variations;
+    const shown = this.#witnesses(theory, fault, this.#subject.trials).take(VARIED_TRIALS);
+    return interleave(
+      shown.toArray().map((trial) => {
+        if (!variations.has(trial)) {
+          variations.set(trial, variationsOf(trial.input).map((input) => this.#planned(input)));
+        }
+        return variations.get(trial)!.values();
+      }),
+    );
   }
 
   /** A new input on which the two theories differ, or, for a loose fault, may differ. */
@@ -125,24 +170,15 @@ export class Experiments<Options> {
     fault: Fault<Options>,
     other: Theory<Options>,
   ): Uint8Array | undefined {
-    const evidence = this.#evidence;
-    const shown = this.#witnesses(
-      theory,
-      fault,
-      evidence.trials.filter((trial) => this.#subject.trials.includes(trial)),
-    );
-    const sources = shown.slice(0, VARIED_TRIALS).map(({ input }) => variationsOf(input));
-    const inputs = interleave<Uint8Array>(
-      fault.looseness ? sources : [this.#varied.values(), ...sources],
-    );
-    return inputs.find((input) => {
-      if (input.length < TELLING_LENGTH || this.#used.some((used) => equalBytes(used, input))) {
-        return false;
-      }
-      if (fault.looseness) return true;
-      const trial = { input, fed: evidence.model.feed(input), passed: false };
-      return !equalBytes(evidence.predict(theory, trial), evidence.predict(other, trial));
-    });
+    const alike = [...this.#likeWitnesses(theory, fault)];
+    const plans = fault.looseness ? alike : [...alike, ...this.#varied];
+    // A fragile program is likelier to survive an input that is like one which it has survived.
+    if (!fault.looseness && !this.#isFragile) plans.sort((a, b) => a.input.length - b.input.length);
+    return plans.find((plan) =>
+      plan.input.length >= TELLING_LENGTH &&
+      !this.#used.some((used) => equalBytes(used, plan.input)) &&
+      (fault.looseness || this.#evidence.tellsApart(theory, other, plan))
+    )?.input;
   }
 
   /** The theories that have another exact fault in place of this one, and so far fit as well. */
@@ -152,13 +188,18 @@ export class Experiments<Options> {
   ): Generator<{ rival: Theory<Options>; other: Fault<Options> }, void> {
     const evidence = this.#evidence;
     if (fault.looseness) return;
+    // Most rivals fail on a trial that shows this fault, or on a short one, which costs little.
+    const [witness] = this.#witnesses(theory, fault, evidence.trials);
+    const isShort = ({ input }: Trial) => input.length < LONG_INPUT;
+    const first = witness && !isShort(witness) ? evidence.trials.filter(isShort) : [];
+    const trials = [...first, ...witness ? [witness] : [], ...evidence.trials];
     for (const other of evidence.model.faults) {
       if (other.looseness || theory.includes(other)) continue;
       if (statementOf(other).message === statementOf(fault).message) continue;
       const rival = evidence.with(without(theory, fault), other);
       const fitsAsWell = (trial: Trial) =>
         !evidence.fits(theory, trial) || evidence.fits(rival, trial);
-      if (evidence.trials.every(fitsAsWell)) yield { rival, other };
+      if (trials.every(fitsAsWell)) yield { rival, other };
     }
   }
 
@@ -181,6 +222,10 @@ export class Experiments<Options> {
       for (const fault of theory.toSorted((a, b) => (b.looseness ?? 0) - (a.looseness ?? 0))) {
         if (evidence.fits(without(needed, fault), trial)) needed = without(needed, fault);
       }
+      // A code that is optimal is not called otherwise, even if the program has worse ones.
+      const isOverstated = ({ id, narrower }: Fault<Options>) =>
+        narrower && narrower.id !== id && evidence.fits(evidence.with(needed, narrower), trial);
+      if (needed.some(isOverstated)) continue;
       const mistakes = needed.flatMap((fault) => statements.get(fault) ?? []);
       if (needed.length === 0 || mistakes.length < needed.length) continue;
       const key = needed.map((fault) => theory.indexOf(fault)).join();

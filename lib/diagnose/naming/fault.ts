@@ -27,6 +27,10 @@ export interface Fault<Options = never> {
   readonly looseness?: number;
   /** A fault that fits some of the same outputs. Only the others are evidence for this one. */
   readonly narrower?: Fault<Options>;
+  /** Where a trial can fit without showing that the message is true, tells those that show it. */
+  readonly isProvenBy?: (trial: Trial) => boolean;
+  /** Set on a loose fault that lets any bytes at all follow the predicted ones. */
+  readonly isOpenEnded?: true;
 }
 
 /** The faults that a program is supposed to have, in the order of the model's list. */
@@ -43,17 +47,25 @@ export interface Model<Options> {
   feed(input: Uint8Array): Uint8Array;
 }
 
-export function predict<Options>(
-  model: Model<Options>,
-  theory: Theory<Options>,
-  trial: Trial,
-): Uint8Array {
-  const written = model.run(Object.assign({}, ...theory.map(({ options }) => options)), trial);
-  return theory.reduce((bytes, { rewrite }) => rewrite?.(bytes, trial) ?? bytes, written);
-}
+/** The mistakes that can leave the end of an output unwritten. */
+const SHORTENING: readonly MistakeId[] = [
+  "no-payload",
+  "no-output",
+  "missing-tail",
+  "cut-short",
+  "stopped-at-byte",
+  "last-symbol-dropped",
+  "lone-symbol-lost",
+];
 
-/** Whether one program cannot have both: they set the same option, or are forms of one rewrite. */
+/**
+ * Whether a theory cannot have both: they set the same option, or are forms of one mistake, or one
+ * cuts the output short and the other lets anything follow, so that together they fit every output.
+ */
 export function excludes<Options>(a: Fault<Options>, b: Fault<Options>): boolean {
+  if (a.isOpenEnded && SHORTENING.includes(b.id)) return true;
+  if (b.isOpenEnded && SHORTENING.includes(a.id)) return true;
+  if (a.id === b.id && [a, b].some((fault) => fault.rewrite && fault.looseness)) return true;
   if (a.rewrite && b.rewrite) return a.id === b.id;
   return Object.keys(a.options ?? {}).some((option) => option in (b.options ?? {}));
 }

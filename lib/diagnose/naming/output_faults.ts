@@ -28,6 +28,19 @@ export function unflushedBuffers(id: MistakeId, unbuffered = 0): Fault[] {
   }));
 }
 
+/** The output is right as far as it goes, which is at least `least` bytes. */
+export function earlyEnd(id: MistakeId, least: number): Fault {
+  return {
+    id,
+    message: "The end of the output is missing.",
+    hint: "Look for bytes that are still in a buffer when the program exits, and for a loop that " +
+      "ends too soon.",
+    looseness: 4,
+    rewrite: (bytes, { output }) =>
+      output && output.length >= least && startsWith(bytes, output) ? output : bytes,
+  };
+}
+
 /** Something follows the data, whatever the input. */
 export function additions(id: MistakeId): Fault[] {
   const message = "The output goes on after the end of the data.";
@@ -40,7 +53,7 @@ export function additions(id: MistakeId): Fault[] {
     ...Object.entries(endings).map(([what, ending]): Fault => ({
       id,
       message,
-      cause: `It always ends with ${what}.`,
+      cause: `It ends with ${what}.`,
       rewrite: append(latin1(ending)),
     })),
     {
@@ -53,6 +66,7 @@ export function additions(id: MistakeId): Fault[] {
       id,
       message,
       looseness: 2,
+      isOpenEnded: true,
       rewrite: (bytes, { output }) =>
         output && output.length > bytes.length && startsWith(output, bytes)
           ? output
@@ -98,7 +112,9 @@ export const LEADING_TEXT: Fault = {
   id: "stray-text",
   message: "The output has text before the data.",
   looseness: 2,
-  rewrite(bytes, { output = UNKNOWN }) {
+  rewrite(bytes, { input, output = UNKNOWN }) {
+    // With the data left out by another fault, any text at all would fit.
+    if (bytes.length === 0 && input.length > 0) return UNKNOWN;
     const textEnd = endOfText(output, 0);
     const startsAt = (at: number, length: number) =>
       at > 1 && at <= textEnd && startsWith(output.subarray(at), bytes.subarray(0, length));
@@ -124,7 +140,7 @@ export function onlyMessage(trials: readonly Trial[]): Fault[] {
   if (!sample || !/[a-z]{2}/i.test(wordsOf(sample))) return [];
   return [{
     id: "only-text",
-    message: `Whatever the input, the output is only a message, such as ${quote(sample)}.`,
+    message: `The output is only a message, such as ${quote(sample)}.`,
     rewrite: (_, { output }) =>
       output && isAllText(output) && wordsOf(output) === wordsOf(sample) ? output : sample,
   }];

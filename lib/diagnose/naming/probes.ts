@@ -4,6 +4,10 @@ import { concatBytes, latin1 } from "../../bits/bytes.ts";
 
 /** On an input shorter than this, a wrong fault can give the right output by chance. */
 export const TELLING_LENGTH = 12;
+/** From this size, a prediction takes too long to be made for every fault. */
+export const LONG_INPUT = 2500;
+/** No small count times one of these is a white-space byte, which is a fault's trigger of its own. */
+const SCALES = [7, 17, 19, 23];
 
 const LETTERS = latin1("abcdefghijklmnopqrstuvwxyz");
 /** Bytes that some way of reading or writing treats unlike the others. */
@@ -79,19 +83,20 @@ export function variedInputs(): Uint8Array[] {
 }
 
 /** New inputs that keep one thing or another of this one, so that its fault may show again. */
-export function* variationsOf(input: Uint8Array): Generator<Uint8Array, void> {
-  for (let round = 0; round < 4; round++) {
+export function variationsOf(input: Uint8Array): Uint8Array[] {
+  const isLong = input.length >= LONG_INPUT;
+  return SCALES.slice(0, isLong ? 2 : undefined).flatMap((scale, round) => {
     const dice = diceOf(input.length + round);
-    // The counts keep their ratios, so the Huffman tree keeps its shape and its ties.
-    if (input.length > 0 && input.length < 1000) {
-      const copies = Math.ceil(TELLING_LENGTH * 2 / input.length) + round;
-      yield concatBytes([input, shuffled(concatBytes(new Array(copies).fill(input)), dice)]);
-    }
-    // The size and the pattern of repeats stay, so the dictionary's phrases do.
     const renamed = shuffled(LETTERS, dice);
-    yield input.map((byte) => renamed[byte - LETTERS[0]] ?? byte);
-    // The counts stay just as they are.
-    yield shuffled(input, dice);
-    yield concatBytes([input, letters(TELLING_LENGTH + round, dice).map((byte) => byte ^ 0x20)]);
-  }
+    const copies = new Array(input.length < 100 ? scale - 1 : 1 + round).fill(input);
+    return [
+      // The counts keep their ratios, so the Huffman tree keeps its shape and its ties.
+      ...isLong ? [] : [concatBytes([input, shuffled(concatBytes(copies), dice)])],
+      // The size and the pattern of repeats stay, so the dictionary's phrases do.
+      input.map((byte) => renamed[byte - LETTERS[0]] ?? byte),
+      // The counts stay just as they are.
+      shuffled(input, dice),
+      concatBytes([input, letters(TELLING_LENGTH + round, dice).map((byte) => byte ^ 0x20)]),
+    ];
+  });
 }

@@ -1,15 +1,16 @@
 // Looks for the few faults that together reproduce the most trials, by improving a theory one
-// change at a time.
+// change at a time. It works on the short trials, and takes in a long one only for a reason.
 
 import type { Trial } from "../subject.ts";
 import { type Evidence, without } from "./evidence.ts";
 import type { Fault, Theory } from "./fault.ts";
+import { LONG_INPUT, TELLING_LENGTH } from "./probes.ts";
 
-/** Every change is tried on inputs up to this size. Longer ones get the changes that survive. */
-const SHORT = 2500;
-/** A change is scored on all short trials only if it helps with one of this many. */
-const SAMPLE_SIZE = 10;
-/** How many long trials each search tries to explain. */
+/** A change is scored only if it helps with one of this many trials that do not fit yet. */
+const SAMPLE_SIZE = 8;
+/** Nor may it spoil any of this many that do. Most changes fail here, after one prediction. */
+const GUARDS = 2;
+/** For how many long trials a further fault is sought. */
 const LONG_TARGETS = 4;
 /** In units of misfit. A fault that reproduces one more trial is worth adding. */
 const FAULT_COST = 2;
@@ -29,67 +30,124 @@ function costOf(theory: Theory<unknown>): number {
   return theory.reduce((cost, { looseness = 0 }) => cost + FAULT_COST + looseness / 4, 0);
 }
 
+function isShort({ input }: Trial): boolean {
+  return input.length < LONG_INPUT;
+}
+
 export class TheorySearch<Options> {
   /** Faults that the program has been shown not to have, or that experiments did not bear out. */
   readonly rejected = new Set<Fault<Options>>();
   readonly #evidence: Evidence<Options>;
   readonly #isOutOfTime: () => boolean;
+  /** The long trials that count: the shortest of all, and each that has changed the theory. */
+  readonly #takenIn: Set<Trial>;
+  /** The long trials that no change has reproduced. */
+  readonly #givenUp = new Set<Trial>();
 
   constructor(evidence: Evidence<Options>, isOutOfTime: () => boolean) {
     this.#evidence = evidence;
     this.#isOutOfTime = isOutOfTime;
+    this.#takenIn = new Set(evidence.trials.slice(0, 1));
   }
 
-  /** The best theory that can be reached from this one. No trial that passed refutes it. */
+  get #trials(): Trial[] {
+    return this.#evidence.trials.filter((trial) => isShort(trial) || this.#takenIn.has(trial));
+  }
+
+  /** The best theory that can be reached from this one. No trial that counts refutes it. */
   improve(start: Theory<Options>): Theory<Options> {
-    const evidence = this.#evidence;
+    const [evidence, trials] = [this.#evidence, this.#trials];
     let theory: Theory<Options> = start.filter((fault) => !this.rejected.has(fault));
     while (true) {
-      theory = this.#climb(theory);
-      for (const fault of theory) {
-        const isUsed = evidence.trials.some((trial) => evidence.needs(theory, fault, trial));
-        if (!isUsed) theory = without(theory, fault);
+      // A loose fault fits so much that it would hide an exact one, so those come first.
+      const better = this.#bestChange(theory, false, trials) ??
+        this.#bestChange(theory, true, trials);
+      if (better) {
+        theory = better;
+        continue;
       }
-      const refuting = evidence.trials.find((trial) => evidence.isRefutedBy(theory, trial));
+      for (const fault of theory) {
+        if (!this.#isShown(theory, fault, trials)) theory = without(theory, fault);
+      }
+      const refuting = trials.find((trial) => evidence.isRefutedBy(theory, trial));
       if (!refuting) return theory;
-      const culprit = theory.find((fault) => evidence.fits(without(theory, fault), refuting)) ??
-        theory.find((fault) => !evidence.fits([fault], refuting)) ?? theory[0];
+      const culprit = theory.find((fault) =>
+        !evidence.isRefutedBy(without(theory, fault), refuting)
+      ) ?? theory.find((fault) => evidence.isRefutedBy([fault], refuting)) ?? theory[0];
       this.rejected.add(culprit);
       theory = without(theory, culprit);
     }
   }
 
-  #climb(start: Theory<Options>): Theory<Options> {
-    const { trials } = this.#evidence;
-    const short = trials.filter(({ input }, rank) => rank === 0 || input.length <= SHORT);
-    let theory = start;
-    while (true) {
-      // A loose fault fits so much that it would hide an exact one, so those come first.
-      const better = this.#bestChange(theory, false, short) ??
-        this.#bestChange(theory, true, short) ??
-        this.#changeForLongTrial(theory, short, trials.slice(short.length));
-      if (!better) return theory;
-      theory = better;
+  /**
+   * Takes in a long trial that refutes the theory, or that one more fault reproduces, and gives the
+   * theory to improve next. Undefined if there is no such trial.
+   */
+  widen(theory: Theory<Options>): Theory<Options> | undefined {
+    const [evidence, counted] = [this.#evidence, this.#trials];
+    const long = evidence.trials.filter((trial) => !counted.includes(trial));
+    const refuting = long.find((trial) => evidence.isRefutedBy(theory, trial));
+    if (refuting) {
+      this.#takenIn.add(refuting);
+      return theory;
     }
+    const fitted = counted.filter((trial) => evidence.fits(theory, trial));
+    const guards = this.#guards(fitted);
+    // With no guard, every fault would have to be tried on a long input.
+    if (guards.length === 0) return undefined;
+    const open = long.filter((trial) => !trial.passed && !evidence.fits(theory, trial));
+    for (const target of spread(open, LONG_TARGETS)) {
+      if (this.#givenUp.has(target)) continue;
+      const tests = [...guards, ...fitted, target];
+      for (const loose of [false, true]) {
+        const changed = this.#changes(theory, loose).find(({ changed, added }) =>
+          tests.every((trial) => evidence.fits(changed, trial)) &&
+          added.every((fault) => this.#isShown(changed, fault, [target]))
+        )?.changed;
+        if (!changed) continue;
+        this.#takenIn.add(target);
+        return changed;
+      }
+      this.#givenUp.add(target);
+    }
+    return undefined;
+  }
+
+  #isShown(theory: Theory<Options>, fault: Fault<Options>, trials: readonly Trial[]): boolean {
+    return trials.some((trial) => this.#evidence.isWitness(theory, fault, trial));
+  }
+
+  /** A few of these trials that are cheap to predict, but too long to fit by chance. */
+  #guards(fitted: readonly Trial[]): readonly Trial[] {
+    const isVaried = ({ input }: Trial) =>
+      input.length >= TELLING_LENGTH && new Set(input).size > 2;
+    return fitted.values().filter(isShort).filter(isVaried).take(GUARDS).toArray();
   }
 
   /** The theories that differ from this one by a fault or a combination. */
-  *#changes(theory: Theory<Options>, loose: boolean): Generator<Theory<Options>, void> {
+  *#changes(
+    theory: Theory<Options>,
+    loose: boolean,
+  ): Generator<{ changed: Theory<Options>; added: Theory<Options> }, void> {
     const { faults, combinations = [] } = this.#evidence.model;
     for (const added of [...faults.map((fault) => [fault]), ...combinations]) {
       if (this.#evidence.work > MOST_WORK || this.#isOutOfTime()) return;
       if (added.some(({ looseness }) => looseness) !== loose) continue;
       if (added.some((fault) => this.rejected.has(fault))) continue;
       if (added.every((fault) => theory.includes(fault))) continue;
-      yield this.#evidence.with(theory, ...added);
+      const kept = added.reduce(without, theory);
+      yield { changed: this.#evidence.with(kept, ...added), added };
     }
   }
 
-  #score(theory: Theory<Options>, trials: readonly Trial[]): number {
-    return trials.reduce(
-      (sum, trial) => sum + this.#evidence.misfit(theory, trial),
-      costOf(theory),
-    );
+  /** Lower is better. Stops counting at `limit`. */
+  #score(theory: Theory<Options>, trials: readonly Trial[], limit = Infinity): number {
+    let score = costOf(theory);
+    for (const trial of trials) {
+      if (score >= limit) break;
+      score += this.#evidence.misfit(theory, trial);
+    }
+    return score;
   }
 
   #bestChange(
@@ -98,49 +156,32 @@ export class TheorySearch<Options> {
     trials: readonly Trial[],
   ): Theory<Options> | undefined {
     const evidence = this.#evidence;
-    const sample = spread(trials.filter((trial) => !evidence.fits(theory, trial)), SAMPLE_SIZE);
+    const { fitted = [], open = [] } = Object.groupBy(
+      trials,
+      (trial) => evidence.fits(theory, trial) ? "fitted" : "open",
+    );
+    const [guards, sample] = [this.#guards(fitted), spread(open, SAMPLE_SIZE)];
+    const ordered = [...open, ...fitted];
+    const isSafe = (changed: Theory<Options>) =>
+      guards.every((trial) => evidence.fits(changed, trial));
     let best: Theory<Options> | undefined;
     let bestScore = this.#score(theory, trials);
-    const consider = (candidate: Theory<Options>): void => {
-      const score = this.#score(candidate, trials);
-      if (score < bestScore) [best, bestScore] = [candidate, score];
+    const consider = (changed: Theory<Options>): void => {
+      const score = isSafe(changed) ? this.#score(changed, ordered, bestScore) : Infinity;
+      if (score >= bestScore) return;
+      // The widest form of a fault fits the most, so it needs a trial that the others do not fit.
+      if (changed.some((fault) => fault.narrower && !this.#isShown(changed, fault, trials))) return;
+      [best, bestScore] = [changed, score];
     };
     for (const fault of theory) consider(without(theory, fault));
-    for (const changed of sample.length > 0 ? this.#changes(theory, loose) : []) {
+    for (const { changed } of open.length > 0 ? this.#changes(theory, loose) : []) {
       const helps = (trial: Trial) =>
         evidence.misfit(changed, trial) < evidence.misfit(theory, trial);
-      if (!sample.some(helps)) continue;
+      if (!isSafe(changed) || !sample.some(helps)) continue;
       consider(changed);
       // The new fault may be the true form of one that only seemed to fit.
       for (const old of theory) if (changed.includes(old)) consider(without(changed, old));
     }
     return best;
-  }
-
-  /** A change that reproduces one more long trial, and spoils none of the shorter ones. */
-  #changeForLongTrial(
-    theory: Theory<Options>,
-    short: readonly Trial[],
-    long: readonly Trial[],
-  ): Theory<Options> | undefined {
-    const evidence = this.#evidence;
-    const open = long.filter((trial) => !trial.passed && !evidence.fits(theory, trial));
-    for (const target of spread(open, LONG_TARGETS)) {
-      const fitted = [...short, ...long.slice(0, long.indexOf(target))]
-        .filter((trial) => evidence.fits(theory, trial));
-      for (const loose of [false, true]) {
-        for (const changed of this.#changes(theory, loose)) {
-          const fits = (trial: Trial) => evidence.fits(changed, trial);
-          const [cheap, dear] = [true, false].map((isShort) =>
-            fitted.filter(({ input }) => input.length <= SHORT === isShort)
-          );
-          if (!cheap.every(fits) || !fits(target) || !dear.every(fits)) continue;
-          const count = (faults: Theory<Options>) =>
-            long.filter((each) => evidence.fits(faults, each)).length;
-          if (count(changed) > count(theory)) return changed;
-        }
-      }
-    }
-    return undefined;
   }
 }
