@@ -76,7 +76,8 @@ export const HINTS = {
   "last-symbol-dropped":
     "Write a symbol as soon as its code is complete, and check the loop's bound.",
   "stopped-at-byte": "Data is no C string, and no byte value means the end of the file.",
-  "no-output": "Check that it understands these arguments, and flushes its output.",
+  "no-output":
+    "Check that it understands these arguments and flushes its output, and that a decoder reads the whole header first.",
   "cut-short": "Look for a buffer that is never flushed, or a loop that ends too soon.",
   "padding-decoded": "Stop when all the symbols are written, not when the bits run out.",
   "extra-output": "Write the data alone, stop at its end, and send any message to stderr.",

@@ -8,6 +8,7 @@ import {
   additions,
   earlyEnd,
   LEADING_TEXT,
+  NO_OUTPUT,
   ONLY_TEXT,
   onlyMessage,
   SCATTERED_TEXT,
@@ -176,6 +177,13 @@ const LENGTH_FAULTS: readonly Huffma5Fault[] = [
   }),
 ];
 
+const DIGITS: Huffma5Fault = {
+  id: "only-text",
+  message: "The codes are written as the characters 0 and 1, not packed into bytes.",
+  hint: "Gather the bits in a byte, from bit 0 upward, and write it each time that it has 8.",
+  options: { asDigits: true },
+};
+
 const TAIL_FAULTS: readonly Huffma5Fault[] = [
   {
     id: "missing-tail",
@@ -231,12 +239,14 @@ export function huffma5Encoder(trials: readonly Trial[]): Model<Huffma5Options> 
       OWN_BITS,
       OWN_TREE,
       ...LENGTH_FAULTS,
+      DIGITS,
       ...TAIL_FAULTS,
       ...SECOND_PASS_FAULTS,
       ...TEXT_CONVERSIONS,
       LEADING_TEXT,
       SCATTERED_TEXT,
-      ...additions("extra-tail"),
+      ...additions("extra-tail", HEADER_SIZE),
+      NO_OUTPUT,
       ...onlyMessage(trials),
       ONLY_TEXT,
     ],

@@ -4,7 +4,8 @@ import { BitWriter } from "../../bits/bit_writer.ts";
 import { equalBytes, viewOf } from "../../bits/bytes.ts";
 import { buildHuffmanTree, codesOf } from "../../coding/huffman_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
-import { encode, OVERFLOWS } from "./mistaken_encoder.ts";
+import { OVERFLOWS } from "./mistaken_code.ts";
+import { encode } from "./mistaken_encoder.ts";
 import { CAUSES, MISREADINGS } from "../misreadings.ts";
 import { TIE_RULES } from "./tie_rules.ts";
 import { diagnose } from "../mod.ts";
@@ -65,7 +66,8 @@ Deno.test("gives the cause of wrong counts", () => {
   }
   const run = join("a".repeat(300), "bc");
   match(
-    names(run, encode(run, { countBits: 8 }), "wrong-counts").mistakes[0].message,
+    names(run, encode(run, { miscount: (truth, byte) => truth[byte] & 0xff }), "wrong-counts")
+      .mistakes[0].message,
     /44, not 300.*low 8 bits/,
   );
   const words = join("to be or not\n");

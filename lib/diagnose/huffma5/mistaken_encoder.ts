@@ -1,15 +1,13 @@
 // The slow HUFFMA5 encoder. With no options it is the format; each option is one mistake.
 
 import { BitWriter } from "../../bits/bit_writer.ts";
-import { concatBytes } from "../../bits/bytes.ts";
+import { concatBytes, latin1 } from "../../bits/bytes.ts";
 import type { Codes } from "../../coding/huffman_tree.ts";
 import { checkInputSize, COOKIES } from "../../formats/huffma5/layout.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
 import { expandLineFeeds, type Misreading, MISREADINGS } from "../misreadings.ts";
 import { finishPayload, type WrongTail } from "../wrong_tails.ts";
 import { type CodeMistakes, pathsFor, spellAll } from "./mistaken_code.ts";
-
-export { OVERFLOWS } from "./mistaken_code.ts";
 
 /** Gives the count that a faulty table holds for a byte, from the true counts. */
 export type Miscount = (truth: readonly number[], byte: number) => number;
@@ -22,8 +20,6 @@ export interface Huffma5Mistakes extends CodeMistakes {
   /** Writes these bytes in place of the cookie and its NUL. */
   cookie?: Uint8Array;
   bigEndian?: boolean;
-  /** Writes only this many low bits of each count. */
-  countBits?: 8 | 16;
   /** Writes wrong counts. The tree is built from the true ones, unless `isTreeMiscounted`. */
   miscount?: Miscount;
   isTreeMiscounted?: boolean;
@@ -36,17 +32,18 @@ export interface Huffma5Mistakes extends CodeMistakes {
   accumulatorBits?: number;
   /** Writes at most one byte after each symbol. The padded one is the last symbol's, or one more. */
   oneBytePerSymbol?: "padded-early" | "padded-after";
+  /** Writes each bit as the character 0 or 1. */
+  asDigits?: boolean;
   tail?: WrongTail;
   /** Writes each 0x0a of the output as 0x0d 0x0a. */
   textMode?: boolean;
 }
 
 function writeCounts(counts: readonly number[], mistakes: Huffma5Mistakes): Uint8Array {
-  const { bigEndian, countBits = 32, countSize = 4, tableLength = 256 } = mistakes;
+  const { bigEndian, countSize = 4, tableLength = 256 } = mistakes;
   const table = new Uint8Array(countSize * tableLength);
   for (let byte = 0; byte < tableLength; byte++) {
-    if (!counts[byte]) continue;
-    let rest = counts[byte] % 2 ** countBits;
+    let rest = counts[byte] ?? 0;
     for (let i = 0; i < countSize && rest > 0; i++, rest >>>= 8) {
       table[countSize * byte + (bigEndian ? countSize - 1 - i : i)] = rest;
     }
@@ -56,6 +53,7 @@ function writeCounts(counts: readonly number[], mistakes: Huffma5Mistakes): Uint
 
 function writePayload(bytes: Uint8Array, codes: Codes, mistakes: Huffma5Mistakes): Uint8Array {
   const { msbFirst, tail, accumulatorBits, oneBytePerSymbol } = mistakes;
+  if (mistakes.asDigits) return latin1(Array.from(bytes, (byte) => codes[byte] ?? "").join(""));
   const writer = new BitWriter(msbFirst ? "msb-first" : "lsb-first");
   let flushed = 0;
   bytes.forEach((byte, index) => {
@@ -91,10 +89,14 @@ export function encode(input: Uint8Array, mistakes: Huffma5Mistakes = {}): Uint8
       mistakes,
       tieRule === "first-seen" ? [...new Set(bytes)] : [],
     );
+  const coded = secondPass?.(bytes) ?? bytes;
+  // A tree of all 256 bytes has long paths, which are not worth spelling unless they are used.
+  const isUsed = (byte: number) => truth[byte] > 0 || byte === coded.at(-1);
+  const codes = spellAll(paths.map((path, byte) => isUsed(byte) ? path : undefined), mistakes);
   const output = concatBytes([
     mistakes.cookie ?? COOKIES[0],
     writeCounts(counts, mistakes),
-    writePayload(secondPass?.(bytes) ?? bytes, spellAll(paths, mistakes), mistakes),
+    writePayload(coded, codes, mistakes),
   ]);
   return mistakes.textMode ? expandLineFeeds(output) : output;
 }

@@ -12,12 +12,6 @@ import { bitOrders, BLOCK, PAIR_FAULTS } from "./pair_faults.ts";
 const DECODER_FAULTS: readonly Fault<Lz78DecoderMistakes>[] = [
   ...bitOrders("read"),
   ...PAIR_FAULTS,
-  ...[0, 4, 6].map((headerSize): Fault<Lz78DecoderMistakes> => ({
-    id: "header-misread",
-    message:
-      `The pairs are read from byte ${headerSize} of the file, inside the ${HEADER_SIZE}-byte header.`,
-    options: { headerSize },
-  })),
   {
     id: "stopped-at-byte",
     message: "Decoding stops at the first pair whose symbol is 0x00.",

@@ -1,13 +1,14 @@
 // What can be wrong with an LZ78 encoder.
 
 import { commonPrefixLength, concatBytes, startsWith } from "../../bits/bytes.ts";
-import { HEADER_SIZE, LIMIT, MAGICS } from "../../formats/lz78/layout.ts";
+import { EMPTY, HEADER_SIZE, LIMIT, MAGICS } from "../../formats/lz78/layout.ts";
 import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import type { Fault, Model } from "../naming/fault.ts";
 import {
   additions,
   earlyEnd,
   LEADING_TEXT,
+  NO_OUTPUT,
   ONLY_TEXT,
   onlyMessage,
   SCATTERED_TEXT,
@@ -104,6 +105,17 @@ const ENDING_FAULTS: readonly Lz78Fault[] = [
     cause: "If the input stops inside a phrase, that phrase is written with its own code and a 0.",
     hint: "Write the last phrase as its parent's code and its last byte.",
     options: { partialPhrase: "own-code-and-zero" },
+  },
+  {
+    id: "partial-phrase",
+    message: "After a phrase that the input stops inside, the next free code is not advanced.",
+    options: { partialPhrase: "not-counted" },
+  },
+  {
+    id: "last-byte",
+    message: "The STOP pair has the code 1, not 0.",
+    hint: STOP_HINT,
+    options: { stopCode: EMPTY, noStop: false },
   },
   {
     id: "missing-tail",
@@ -216,7 +228,8 @@ const ENCODER_FAULTS: readonly Lz78Fault[] = [
   ...TEXT_CONVERSIONS,
   LEADING_TEXT,
   SCATTERED_TEXT,
-  ...additions("extra-tail"),
+  ...additions("extra-tail", HEADER_SIZE),
+  NO_OUTPUT,
 ];
 
 /** What the encoder writes, with the bytes that the format leaves free taken from `output`. */

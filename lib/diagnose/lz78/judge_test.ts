@@ -38,7 +38,7 @@ Deno.test("names mistakes of the header and of the end", () => {
   names(TEXT, join(right, "\0"), "extra-tail");
   names(TEXT, encode(TEXT, { dropPartialPhrase: true }), "partial-phrase");
   for (const extraSymbol of [0, 0xff, 0x20]) {
-    names(TEXT, encode(TEXT, { extraSymbol }), "extra-symbol");
+    names(TEXT, encode(join(TEXT, Uint8Array.of(extraSymbol))), "extra-symbol");
   }
   names(TEXT, encode(join(TEXT.subarray(0, 512), "\0", TEXT.subarray(512))), "extra-symbol");
 });
@@ -48,7 +48,7 @@ Deno.test("finds wrong widths, by any rule", () => {
     [() => 16, /every code takes 16 bits/],
     [(next) => widthFor(next - 1), /one pair late/],
     [(next) => widthFor(next + 1), /one pair early/],
-    [(next) => widthFor(next & 0xff), /held in 8 bits/],
+    [(next) => widthFor(next & 0xff), /low 8 bits/],
     [(next) => widthFor(next) + next % 3, /pair 1, .* 4 bits, not 2\.$/],
   ];
   for (const [width, words] of rules) {
@@ -71,7 +71,7 @@ Deno.test("finds a dictionary that is reset wrongly", () => {
 Deno.test("finds mistakes made together", () => {
   const output = encode(TEXT, { bigEndian: true, width: () => 12, dropPartialPhrase: true });
   names(TEXT, output, "big-endian", "code-width", "partial-phrase");
-  const payload = encode(TEXT, { msbFirst: true, extraSymbol: 0xff });
+  const payload = encode(join(TEXT, "\xff"), { msbFirst: true });
   names(TEXT, join(payload, new Uint8Array(100)), "msb-first", "extra-symbol", "extra-tail");
 });
 

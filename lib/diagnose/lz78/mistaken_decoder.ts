@@ -15,7 +15,7 @@ import { mirror } from "../raw_bits.ts";
 export interface Lz78DecoderMistakes extends
   Pick<
     Lz78Mistakes,
-    "headerSize" | "width" | "limit" | "whenFull" | "restartAt" | "msbFirst" | "reversed"
+    "width" | "limit" | "whenFull" | "restartAt" | "msbFirst" | "reversed"
   > {
   /** Takes a pair whose symbol is 0 for the STOP pair. */
   stopsAtZeroSymbol?: boolean;
@@ -30,14 +30,13 @@ export function decode(
   mistakes: Lz78DecoderMistakes = {},
 ): Uint8Array {
   const {
-    headerSize = HEADER_SIZE,
     width = widthFor,
     limit = LIMIT,
     whenFull,
     restartAt = FIRST_FREE,
   } = mistakes;
   const { msbFirst, reversed = "", read = (bytes) => bytes } = mistakes;
-  const payload = read(file.subarray(headerSize));
+  const payload = read(file.subarray(HEADER_SIZE));
   // A reader that starts at the top of each byte also takes each number from its top.
   const stream = msbFirst
     ? new PairStream(payload, mirror(payload), reversed ? "" : "codes and symbols")

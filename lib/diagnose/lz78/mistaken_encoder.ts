@@ -1,7 +1,7 @@
 // The slow LZ78 encoder. With no option but `mode` it is the format; each other is one mistake.
 
 import { BitWriter } from "../../bits/bit_writer.ts";
-import { concatBytes, viewOf } from "../../bits/bytes.ts";
+import { viewOf } from "../../bits/bytes.ts";
 import { Trie } from "../../coding/trie.ts";
 import type { FileFacts } from "../../formats/format.ts";
 import { reverseBits } from "../raw_bits.ts";
@@ -28,8 +28,6 @@ export interface Lz78Mistakes {
   /** Four bytes to write in place of the magic number. */
   magic?: Uint8Array;
   bigEndian?: boolean;
-  /** Encodes this byte after the input. */
-  extraSymbol?: number;
   /** The width of a pair's code, from the next free code. */
   width?: (nextCode: number) => number;
   /** The next free code at which the dictionary is full; Infinity if it never is. */
@@ -51,6 +49,7 @@ export interface Lz78Mistakes {
   tail?: WrongTail;
   /** Writes no STOP pair. */
   noStop?: boolean;
+  stopCode?: number;
 }
 
 export interface Pair {
@@ -101,7 +100,7 @@ export function* pairsOf(bytes: Uint8Array, mistakes: Lz78Mistakes = {}): Genera
     yield { code, byte, nextCode, end, partial: true };
     if (partialPhrase !== "not-counted") define(parent, byte);
   }
-  if (!mistakes.noStop) yield { code: STOP, byte: 0, nextCode, end };
+  if (!mistakes.noStop) yield { code: mistakes.stopCode ?? STOP, byte: 0, nextCode, end };
 }
 
 /** A stream, and the bits at which its dictionary first fills and its STOP code ends, if they do. */
@@ -112,7 +111,7 @@ export interface Written {
 }
 
 export function write(input: Uint8Array, options: FileFacts & Lz78Mistakes = {}): Written {
-  const { mode = DEFAULT_MODE, extraSymbol, width = widthFor, bigEndian, reversed = "" } = options;
+  const { mode = DEFAULT_MODE, width = widthFor, bigEndian, reversed = "" } = options;
   const { headerSize = HEADER_SIZE, msbFirst, tail } = options;
   const header = new Uint8Array(Math.max(headerSize, HEADER_SIZE));
   viewOf(header).setUint32(0, viewOf(options.magic ?? MAGICS[0]).getUint32(0, true), !bigEndian);
@@ -125,8 +124,7 @@ export function write(input: Uint8Array, options: FileFacts & Lz78Mistakes = {})
   const [codesReversed, symbolsReversed] = ["codes", "symbols"].map((part) =>
     reversed.includes(part)
   );
-  const seen = options.read?.(input) ?? input;
-  const bytes = extraSymbol === undefined ? seen : concatBytes([seen, Uint8Array.of(extraSymbol)]);
+  const bytes = options.read?.(input) ?? input;
   let fullAt, stopEnd;
   for (const { code, byte, nextCode } of pairsOf(bytes, options)) {
     if (nextCode === LIMIT - 1) fullAt ??= writer.bitLength;

@@ -11,7 +11,7 @@ type PairFault = Fault<Lz78DecoderMistakes>;
 /** The course's programs read and write in blocks of this size. */
 export const BLOCK = 4096;
 
-const WIDTH_RULES: Record<string, (nextCode: number) => number> = {
+export const WIDTH_RULES: Record<string, (nextCode: number) => number> = {
   "the width grows one pair late": (next) => widthFor(next - 1),
   "the width grows one pair early": (next) => widthFor(next + 1),
   "every code is one bit too wide": (next) => widthFor(next) + 1,
@@ -21,6 +21,7 @@ const WIDTH_RULES: Record<string, (nextCode: number) => number> = {
   "the width stops growing at 8 bits": (next) => Math.min(widthFor(next), 8),
   "the width stops growing at 15 bits": (next) => Math.min(widthFor(next), 15),
   "every code takes 8 bits": () => 8,
+  "every code takes 12 bits": () => 12,
   "every code takes 16 bits": () => 16,
 };
 

@@ -1,7 +1,9 @@
 // Finds the right pairs at other widths, with no list of wrong rules: each pair shows its own.
 
+import { widthFor } from "../../formats/lz78/layout.ts";
 import { type Account, mistake } from "../account.ts";
 import { plural } from "../wording.ts";
+import { WIDTH_RULES } from "./pair_faults.ts";
 import { type Agreement, nextCodeAt, type Pairs, type PairStream } from "./pairs.ts";
 
 const WIDEST = 32;
@@ -52,21 +54,19 @@ export function followAtAnyWidth(pairs: Pairs, stream: PairStream, strict: Agree
 }
 
 function nameRule(pairs: Pairs, { matched, widths }: Agreement, first: number): string {
-  const holds = (rule: (index: number) => number, from = 0) =>
-    widths.subarray(from, matched).every((width, i) => width === rule(from + i));
-  const bitLength = (value: number) => 32 - Math.clz32(value);
-  const rules: [string, (index: number) => number][] = [
-    [`every code takes ${plural(widths[0], "bit")}`, () => widths[0]],
-    ["the width grows one pair late", (i) => bitLength(nextCodeAt(i) - 1)],
-    ["the width grows one pair early", (i) => bitLength(nextCodeAt(i) + 1)],
-    ["every code is one bit too wide", (i) => pairs.widths[i] + 1],
-    ["every code is one bit too narrow", (i) => pairs.widths[i] - 1],
-    ["each code takes its own bit length", (i) => bitLength(pairs.codes[i])],
-    [`the width stops at ${widths[first]}`, (i) => Math.min(pairs.widths[i], widths[first])],
-    ["the next free code is held in 8 bits", (i) => bitLength(nextCodeAt(i) & 0xff)],
-  ];
-  const rule = rules.find(([, rule]) => holds(rule));
-  return rule ? ` It fits this cause: ${rule[0]}.` : "";
+  const rules: Record<string, (nextCode: number, index: number) => number> = {
+    [`every code takes ${plural(widths[0], "bit")}`]: () => widths[0],
+    ...WIDTH_RULES,
+    "each code takes its own bit length": (_, index) => widthFor(pairs.codes[index]),
+    [`the width stops at ${widths[first]}`]: (next) => Math.min(widthFor(next), widths[first]),
+  };
+  const [rule] =
+    Object.entries(rules).find(([, widthOf]) =>
+      widths.subarray(0, matched).every((width, index) =>
+        width === widthOf(nextCodeAt(index), index)
+      )
+    ) ?? [];
+  return rule ? ` It fits this cause: ${rule}.` : "";
 }
 
 /** Names the wrong widths, if they are a pattern and not one slip. Also counts them. */

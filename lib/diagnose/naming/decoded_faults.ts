@@ -9,6 +9,7 @@ import {
   additions,
   earlyEnd,
   LEADING_TEXT,
+  NO_OUTPUT,
   onlyMessage,
   TEXT_CONVERSIONS,
   unflushedBuffers,
@@ -18,10 +19,13 @@ import {
 const SYMBOLS_IN_BYTE = 8;
 const NOTHING = new Uint8Array(0);
 
+function isLone(input: Uint8Array): boolean {
+  return input.length > 0 && input.every((byte) => byte === input[0]);
+}
+
 /** Changes the output only where the input is one distinct byte. */
 function ifLone(rewrite: (bytes: Uint8Array) => Uint8Array): Rewrite {
-  return (bytes, { input }) =>
-    input.length > 0 && input.every((byte) => byte === input[0]) ? rewrite(input) : bytes;
+  return (bytes, { input }) => isLone(input) ? rewrite(input) : bytes;
 }
 
 const LONE = "a lone symbol: an input of one distinct byte";
@@ -54,12 +58,13 @@ const LONE_SYMBOL_FAULTS: readonly Fault[] = [
 ];
 
 const LOSSES: readonly Fault[] = [
-  { id: "no-output", message: "It writes nothing.", rewrite: () => NOTHING },
-  {
+  NO_OUTPUT,
+  // A lone symbol often has a loop of its own, which may be right.
+  ...[false, true].map((sparesLone): Fault => ({
     id: "last-symbol-dropped",
     message: "The last symbol is dropped.",
-    rewrite: MISREADINGS["last-byte-lost"],
-  },
+    rewrite: (bytes, { input }) => sparesLone && isLone(input) ? bytes : bytes.subarray(0, -1),
+  })),
   ...([[0x00, "stop-at-nul"], [0x1a, "stop-at-0x1a"], [0xff, "stop-at-0xff"]] as const).map((
     [byte, name],
   ): Fault => ({

@@ -8,10 +8,12 @@ import { excludes, type Fault, type Model, type Theory } from "./fault.ts";
 const LONGEST_INPUT = 1 << 21;
 /** What a run of a mistaken codec costs besides its input, in input bytes. */
 const OVERHEAD = 500;
+/** The same, where the codec must first search for the program's own tree. */
+const SEARCH_OVERHEAD = 5000;
 /** Any wrong prediction has at least this misfit. */
 const LEAST_MISFIT = 3;
-/** A program is not right by chance for so many bytes after a fault should have shown. */
-const CONVINCING_BYTES = 8;
+/** So many bytes in a row are not predicted by chance. */
+const CONVINCING_BYTES = 6;
 
 interface Comparison {
   isSame: boolean;
@@ -67,7 +69,8 @@ export class Evidence<Options> {
   predict(theory: Theory<Options>, trial: Trial): Uint8Array {
     const inCodec = theory.filter(({ options }) => options);
     const written = this.#written.get(trial, this.#keyOf(inCodec), () => {
-      this.work += OVERHEAD + trial.input.length;
+      const isSearch = inCodec.some(({ looseness }) => looseness);
+      this.work += (isSearch ? SEARCH_OVERHEAD : OVERHEAD) + trial.input.length;
       return this.model.run(Object.assign({}, ...inCodec.map(({ options }) => options)), trial);
     });
     return theory.reduce((bytes, { rewrite }) => rewrite?.(bytes, trial) ?? bytes, written);
@@ -91,6 +94,12 @@ export class Evidence<Options> {
     return this.#compare(theory, trial).isSame;
   }
 
+  /** Whether one theory follows the output further than the other, by more than chance. */
+  isCloser(one: Theory<Options>, other: Theory<Options>, trial: Trial): boolean {
+    return this.#compare(one, trial).agreed >=
+      this.#compare(other, trial).agreed + CONVINCING_BYTES;
+  }
+
   /** Whether the two theories predict different outputs. The trial need not have been run. */
   tellsApart(one: Theory<Options>, other: Theory<Options>, trial: Trial): boolean {
     return !equalBytes(this.predict(one, trial), this.predict(other, trial));
@@ -106,8 +115,7 @@ export class Evidence<Options> {
   /** Whether the program is right where the theory says that it goes wrong. */
   isRefutedBy(theory: Theory<Options>, trial: Trial): boolean {
     if (theory.length === 0 || this.fits(theory, trial)) return false;
-    const right = this.#compare([], trial);
-    return right.isSame || right.agreed >= this.#compare(theory, trial).agreed + CONVINCING_BYTES;
+    return this.fits([], trial) || this.isCloser([], theory, trial);
   }
 }
 

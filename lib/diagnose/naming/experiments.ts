@@ -6,6 +6,7 @@ import type { NamedCause, Subject, Trial } from "../subject.ts";
 import type { Mistake } from "../types.ts";
 import { Evidence, without } from "./evidence.ts";
 import { commonStatement, type Fault, type Model, statementOf, type Theory } from "./fault.ts";
+import { NO_OUTPUT } from "./output_faults.ts";
 import { LONG_INPUT, plainInputs, TELLING_LENGTH, variationsOf, variedInputs } from "./probes.ts";
 import { TheorySearch } from "./search.ts";
 
@@ -47,7 +48,7 @@ export class Experiments<Options> {
   constructor(subject: Subject, model: Model<Options>) {
     this.#subject = subject;
     this.#evidence = new Evidence(model, subject.trials);
-    this.#search = new TheorySearch(this.#evidence, () => subject.isOutOfTime());
+    this.#search = new TheorySearch(this.#evidence, () => this.#isOver());
     this.#used = subject.trials.map(({ input }) => input);
     const { bytesPerTimeout } = subject.format.course;
     this.#varied = variedInputs().filter(({ length }) => length <= bytesPerTimeout)
@@ -68,6 +69,7 @@ export class Experiments<Options> {
     for (let next: Theory<Options> | undefined = []; next; next = this.#search.widen(theory)) {
       theory = this.#search.improve(next);
       while (await this.#test(theory)) theory = this.#search.improve(theory);
+      if (this.#isOver() && !theory.some((fault) => this.#isConfirmed(theory, fault))) return [];
     }
     return this.#blame(theory);
   }
@@ -85,11 +87,18 @@ export class Experiments<Options> {
     };
   }
 
+  #isOver(): boolean {
+    return this.#experimentsLeft <= 0 || this.#subject.isOutOfTime();
+  }
+
   async #run(input: Uint8Array): Promise<Trial | undefined> {
-    if (this.#experimentsLeft-- <= 0 || this.#subject.isOutOfTime()) return undefined;
+    if (this.#isOver()) return undefined;
+    this.#experimentsLeft--;
     this.#used.push(input);
     const trial = await this.#subject.run(input);
-    if (trial) this.#evidence.add(trial);
+    if (!trial) return undefined;
+    this.#evidence.add(trial);
+    this.#search.takeIn(trial);
     return trial;
   }
 
@@ -99,7 +108,7 @@ export class Experiments<Options> {
       const tries = this.#tries.get(fault) ?? [];
       this.#tries.set(fault, tries);
       while (!this.#isConfirmed(theory, fault)) {
-        if (this.#subject.isOutOfTime()) return false;
+        if (this.#isOver()) return false;
         const misses = tries.filter((trial) => this.#misses(theory, trial));
         const input = tries.length < MOST_TRIES && misses.length < MOST_MISSES &&
           this.#inputThatTells(theory, fault, without(theory, fault));
@@ -115,7 +124,7 @@ export class Experiments<Options> {
     }
     for (const fault of theory) {
       for (const { rival } of this.#rivals(theory, fault)) {
-        if (this.#subject.isOutOfTime()) return false;
+        if (this.#isOver()) return false;
         const input = this.#inputThatTells(theory, fault, rival);
         if (!input) continue;
         const trial = await this.#run(input);
@@ -206,7 +215,9 @@ export class Experiments<Options> {
   /** As much as the evidence supports: the fault and its cause, the fault alone, or nothing. */
   #statement(theory: Theory<Options>, fault: Fault<Options>): Mistake | undefined {
     if (!this.#isConfirmed(theory, fault)) return undefined;
-    return commonStatement([fault, ...this.#rivals(theory, fault).map(({ other }) => other)]);
+    const fitting = [fault, ...this.#rivals(theory, fault).map(({ other }) => other)];
+    // Many faults stop a decoder at its first code. That it writes nothing is true of them all.
+    return commonStatement(fitting.includes(NO_OUTPUT) ? [NO_OUTPUT] : fitting);
   }
 
   /** Groups the failing trials by the faults that it takes to reproduce them. */

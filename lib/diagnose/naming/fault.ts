@@ -29,7 +29,7 @@ export interface Fault<Options = never> {
   readonly narrower?: Fault<Options>;
   /** Where a trial can fit without showing that the message is true, tells those that show it. */
   readonly isProvenBy?: (trial: Trial) => boolean;
-  /** Set on a loose fault that lets any bytes at all follow the predicted ones. */
+  /** Set on a fault that lets unknown bytes follow the predicted ones. */
   readonly isOpenEnded?: true;
 }
 

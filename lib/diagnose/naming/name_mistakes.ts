@@ -7,7 +7,7 @@ import { KNOWN_MISTAKES } from "../table.ts";
 import { decodedFaults } from "./decoded_faults.ts";
 import type { Fault, Model } from "./fault.ts";
 import { Experiments } from "./experiments.ts";
-import { onlyMessage } from "./output_faults.ts";
+import { NO_OUTPUT, onlyMessage } from "./output_faults.ts";
 
 /** A lost byte of codes spoils at most this many symbols at the end. */
 const SPOILED_SYMBOLS = 8;
@@ -35,7 +35,7 @@ function anyEncoder({ format, trials, hasReference }: Subject): Model<unknown> {
     return encodings.get(input)!;
   };
   return {
-    faults: [...(hasReference ? [] : [LAST_BYTE_LOST]), ...onlyMessage(trials)],
+    faults: [...(hasReference ? [] : [LAST_BYTE_LOST]), NO_OUTPUT, ...onlyMessage(trials)],
     run: (_, { input }) => hasReference ? input : encode(input),
     feed: (input) => input,
   };

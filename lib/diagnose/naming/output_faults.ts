@@ -9,6 +9,7 @@ import type { Fault, Rewrite } from "./fault.ts";
 
 /** The sizes that programs give their buffers, commonest first. */
 export const BLOCK_SIZES = [4096, 1024, 8192, 512];
+const LONGEST_MESSAGE = 4096;
 /** Stands for the unknown bytes of a loose fault that always shows, where the output has none. */
 const UNKNOWN = latin1("?");
 
@@ -41,8 +42,14 @@ export function earlyEnd(id: MistakeId, least: number): Fault {
   };
 }
 
-/** Something follows the data, whatever the input. */
-export function additions(id: MistakeId): Fault[] {
+export const NO_OUTPUT: Fault = {
+  id: "no-output",
+  message: "It writes nothing.",
+  rewrite: () => new Uint8Array(0),
+};
+
+/** Something follows the data. The first `unbuffered` bytes do not go through a buffer. */
+export function additions(id: MistakeId, unbuffered = 0): Fault[] {
   const message = "The output goes on after the end of the data.";
   const endings = {
     "a newline": "\n",
@@ -62,15 +69,24 @@ export function additions(id: MistakeId): Fault[] {
       cause: "The last byte is written twice.",
       rewrite: (bytes) => concatBytes([bytes, bytes.subarray(-1)]),
     },
+    ...BLOCK_SIZES.map((size): Fault => ({
+      id,
+      message,
+      cause: `The last buffer is written whole, with all of its ${size} bytes.`,
+      hint: "Write only the used part of the last buffer.",
+      isOpenEnded: true,
+      rewrite(bytes, { output }) {
+        const filled = concatBytes([bytes, new Uint8Array(unbuffered - bytes.length & size - 1)]);
+        // A buffer that is not cleared still holds the block before.
+        return output?.length === filled.length && startsWith(output, bytes) ? output : filled;
+      },
+    })),
     {
       id,
       message,
       looseness: 2,
       isOpenEnded: true,
-      rewrite: (bytes, { output }) =>
-        output && output.length > bytes.length && startsWith(output, bytes)
-          ? output
-          : concatBytes([bytes, UNKNOWN]),
+      rewrite: (bytes, { output }) => output && startsWith(output, bytes) ? output : bytes,
     },
   ];
 }
@@ -134,15 +150,16 @@ function isAllText(bytes: Uint8Array): boolean {
 /** The program prints a message, the same for every input but for numbers and paths. */
 export function onlyMessage(trials: readonly Trial[]): Fault[] {
   const wordsOf = (bytes: Uint8Array) =>
-    new TextDecoder().decode(bytes).replace(/\S*[\d/]\S*/g, "");
-  const sample = trials.find(({ output, passed }) => !passed && output && isAllText(output))
+    new TextDecoder().decode(bytes).split(/\s/).filter((word) => !/[\d/]/.test(word)).join(" ");
+  const isMessage = (bytes: Uint8Array) => bytes.length <= LONGEST_MESSAGE && isAllText(bytes);
+  const sample = trials.find(({ output, passed }) => !passed && output && isMessage(output))
     ?.output;
   if (!sample || !/[a-z]{2}/i.test(wordsOf(sample))) return [];
   return [{
     id: "only-text",
     message: `The output is only a message, such as ${quote(sample)}.`,
     rewrite: (_, { output }) =>
-      output && isAllText(output) && wordsOf(output) === wordsOf(sample) ? output : sample,
+      output && isMessage(output) && wordsOf(output) === wordsOf(sample) ? output : sample,
   }];
 }
 

@@ -10,8 +10,8 @@ import { LONG_INPUT, TELLING_LENGTH } from "./probes.ts";
 const SAMPLE_SIZE = 8;
 /** Nor may it spoil any of this many that do. Most changes fail here, after one prediction. */
 const GUARDS = 2;
-/** For how many long trials a further fault is sought. */
-const LONG_TARGETS = 4;
+/** After a long trial that no fault reproduces, the next one tried is this many times as long. */
+const GROWTH = 3;
 /** In units of misfit. A fault that reproduces one more trial is worth adding. */
 const FAULT_COST = 2;
 /** The search stops at this much `Evidence.work`: about two seconds. */
@@ -39,10 +39,10 @@ export class TheorySearch<Options> {
   readonly rejected = new Set<Fault<Options>>();
   readonly #evidence: Evidence<Options>;
   readonly #isOutOfTime: () => boolean;
-  /** The long trials that count: the shortest of all, and each that has changed the theory. */
+  /** The long trials that count: the shortest of all, experiments, and any that changed the theory. */
   readonly #takenIn: Set<Trial>;
-  /** The long trials that no change has reproduced. */
-  readonly #givenUp = new Set<Trial>();
+  /** No further fault is sought for a long trial below this size. */
+  #leastTarget = 0;
 
   constructor(evidence: Evidence<Options>, isOutOfTime: () => boolean) {
     this.#evidence = evidence;
@@ -52,6 +52,11 @@ export class TheorySearch<Options> {
 
   get #trials(): Trial[] {
     return this.#evidence.trials.filter((trial) => isShort(trial) || this.#takenIn.has(trial));
+  }
+
+  /** Makes a trial count, however long it is. */
+  takeIn(trial: Trial): void {
+    this.#takenIn.add(trial);
   }
 
   /** The best theory that can be reached from this one. No trial that counts refutes it. */
@@ -92,12 +97,12 @@ export class TheorySearch<Options> {
       return theory;
     }
     const fitted = counted.filter((trial) => evidence.fits(theory, trial));
-    const guards = this.#guards(fitted);
+    const guards = this.#telling(fitted, GUARDS);
     // With no guard, every fault would have to be tried on a long input.
     if (guards.length === 0) return undefined;
-    const open = long.filter((trial) => !trial.passed && !evidence.fits(theory, trial));
-    for (const target of spread(open, LONG_TARGETS)) {
-      if (this.#givenUp.has(target)) continue;
+    for (const target of long) {
+      const size = target.input.length;
+      if (target.passed || size < this.#leastTarget || evidence.fits(theory, target)) continue;
       const tests = [...guards, ...fitted, target];
       for (const loose of [false, true]) {
         const changed = this.#changes(theory, loose).find(({ changed, added }) =>
@@ -108,7 +113,7 @@ export class TheorySearch<Options> {
         this.#takenIn.add(target);
         return changed;
       }
-      this.#givenUp.add(target);
+      this.#leastTarget = GROWTH * size;
     }
     return undefined;
   }
@@ -118,10 +123,10 @@ export class TheorySearch<Options> {
   }
 
   /** A few of these trials that are cheap to predict, but too long to fit by chance. */
-  #guards(fitted: readonly Trial[]): readonly Trial[] {
+  #telling(trials: readonly Trial[], most: number): readonly Trial[] {
     const isVaried = ({ input }: Trial) =>
       input.length >= TELLING_LENGTH && new Set(input).size > 2;
-    return fitted.values().filter(isShort).filter(isVaried).take(GUARDS).toArray();
+    return trials.values().filter(isShort).filter(isVaried).take(most).toArray();
   }
 
   /** The theories that differ from this one by a fault or a combination. */
@@ -140,11 +145,11 @@ export class TheorySearch<Options> {
     }
   }
 
-  /** Lower is better. Stops counting at `limit`. */
+  /** Lower is better. Gives up at `limit`, if there is one, or when the time is out. */
   #score(theory: Theory<Options>, trials: readonly Trial[], limit = Infinity): number {
     let score = costOf(theory);
     for (const trial of trials) {
-      if (score >= limit) break;
+      if (score >= limit || (limit < Infinity && this.#isOutOfTime())) return Infinity;
       score += this.#evidence.misfit(theory, trial);
     }
     return score;
@@ -160,7 +165,11 @@ export class TheorySearch<Options> {
       trials,
       (trial) => evidence.fits(theory, trial) ? "fitted" : "open",
     );
-    const [guards, sample] = [this.#guards(fitted), spread(open, SAMPLE_SIZE)];
+    const guards = this.#telling(fitted, GUARDS);
+    // The first experiments are plain inputs, on which few faults show at once.
+    const plain = this.#telling([...this.#takenIn].filter((trial) => open.includes(trial)), 3);
+    const sample = [...plain, ...spread(open, SAMPLE_SIZE)];
+    const telling = guards.length > 0 ? guards : this.#telling(sample, SAMPLE_SIZE / 2);
     const ordered = [...open, ...fitted];
     const isSafe = (changed: Theory<Options>) =>
       guards.every((trial) => evidence.fits(changed, trial));
@@ -176,7 +185,12 @@ export class TheorySearch<Options> {
     for (const fault of theory) consider(without(theory, fault));
     for (const { changed } of open.length > 0 ? this.#changes(theory, loose) : []) {
       const helps = (trial: Trial) =>
-        evidence.misfit(changed, trial) < evidence.misfit(theory, trial);
+        evidence.isCloser(changed, theory, trial) ||
+        // While nothing telling fits, some fault or other would fit each tiny trial by chance.
+        ((guards.length > 0 || trial.input.length >= TELLING_LENGTH) &&
+          evidence.fits(changed, trial));
+      // A loose fault is slow to try and fits tiny trials by chance, so it must fit a telling one.
+      if (loose && !telling.some((trial) => evidence.fits(changed, trial))) continue;
       if (!isSafe(changed) || !sample.some(helps)) continue;
       consider(changed);
       // The new fault may be the true form of one that only seemed to fit.

@@ -1,0 +1,272 @@
+// @ts-nocheck: tests need no annotations.
+// Each program here is a function from what it is fed to what it writes.
+
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { equalBytes } from "../../bits/bytes.ts";
+import { widthFor } from "../../formats/lz78/layout.ts";
+import { countBytes } from "../../formats/reference/stages.ts";
+import { formatNamed } from "../../formats/table.ts";
+import { compress, decompress } from "../../mod.ts";
+import { join, noise, prose } from "../../testing/inputs.ts";
+import { HINTS } from "../hints.ts";
+import { pathsFor } from "../huffma5/mistaken_code.ts";
+import { decode as decodeHuffma5 } from "../huffma5/mistaken_decoder.ts";
+import { encode as huffma5 } from "../huffma5/mistaken_encoder.ts";
+import { decode as decodeLz78 } from "../lz78/mistaken_decoder.ts";
+import { encode as lz78 } from "../lz78/mistaken_encoder.ts";
+import { firstDifference, nameMistakes } from "../mod.ts";
+
+const CASES = [
+  ...["", "a", "ab", "ba", "abcd", "abbccd", "aaaaaaaaaaab", "abracadabra", "xxxxxxxxxxxxxxxxxxxx"],
+  ...["caf\xe9 \xe9\xff!", "one\0two\0", "aaaaaaaaaabbbcd", prose(200), prose(1200, 2), noise(300)],
+  prose(9000, 3),
+].map((input) => join(input));
+
+/** Runs `nameMistakes` on the program. A program that throws has crashed. */
+async function study(formatName, direction, program, { cases = CASES, encoder, runs = 100 } = {}) {
+  const format = formatNamed(formatName);
+  const trialOf = (input) => {
+    const fed = direction === "compress" ? input : encoder?.(input) ?? compress(input, formatName);
+    try {
+      const output = program(fed, input);
+      const passed = direction === "compress"
+        ? !firstDifference(input, output, format)
+        : equalBytes(output, input);
+      return { input, fed, output, passed };
+    } catch {
+      return { input, fed, passed: false };
+    }
+  };
+  const trials = cases.map(trialOf);
+  let experiments = 0;
+  const causes = await nameMistakes({
+    format,
+    direction,
+    isOurLayout: !encoder,
+    hasReference: false,
+    trials,
+    run: (input) => Promise.resolve(experiments++ < runs ? trialOf(input) : undefined),
+    isOutOfTime: () => experiments > runs,
+  });
+  const mistakes = causes.flatMap((cause) => cause.mistakes);
+  return {
+    ids: [...new Set(mistakes.map(({ id }) => id))].sort(),
+    messages: mistakes.map(({ message }) => message).join(" "),
+    unnamed: trials.filter((trial) =>
+      !trial.passed && !causes.some((cause) => cause.trials.includes(trial))
+    ).map(({ input }) => asText(input.subarray(0, 20))),
+    experiments,
+  };
+}
+
+const mistaken = (encode, mistakes) => (input) => encode(input, mistakes);
+const misreading = (decode, mistakes) => (fed, input) => decode(fed, 2 * input.length, mistakes);
+const asText = (bytes) => Buffer.from(bytes).toString("latin1");
+const withPayload = (file, change, size = 1032) =>
+  join(file.subarray(0, size), change(file.slice(size)));
+const isLone = (input) => new Set(input).size === 1;
+const withoutSpaces = (bytes) => join(asText(bytes).replace(/[\t-\r ]/g, ""));
+
+/** The commonest byte gets the code 1, the next 01, and so on: a tree, but seldom a Huffman tree. */
+function chainCode(input) {
+  const counts = countBytes(input);
+  const bytes = [...new Set(input)].sort((a, b) => counts[b] - counts[a] || a - b);
+  const paths = counts.map(() => undefined);
+  bytes.forEach((byte, rank) =>
+    paths[byte] = "0".repeat(rank) + "1".repeat(rank < bytes.length - 1)
+  );
+  return huffma5(input, { paths });
+}
+
+/** Breaks ties by the format's rule, except between the two heaviest bytes. */
+function heaviestTieSwapped(input) {
+  const counts = countBytes(input);
+  const [a, b] = [...new Set(input)].sort((a, b) => counts[b] - counts[a] || b - a);
+  const paths = [...pathsFor(counts)];
+  if (b !== undefined && counts[a] === counts[b]) [paths[a], paths[b]] = [paths[b], paths[a]];
+  return paths;
+}
+
+/** For each format and direction: the id, words of the message, and a program with that mistake. */
+const PROGRAMS = {
+  "huffma5 compress": [
+    ["wrong-cookie", /no NUL/, mistaken(huffma5, { cookie: join("HUFFMA5") })],
+    ["big-endian", /high byte first/, mistaken(huffma5, { bigEndian: true })],
+    ["wrong-counts", /White space was skipped/, (input) => huffma5(withoutSpaces(input))],
+    [
+      "wrong-counts",
+      /wrong for some above/,
+      (input) => huffma5(input.map((byte) => byte > 0x7f ? 0xc0 : byte)),
+    ],
+    ["no-payload", /none of the codes/, (input) => huffma5(input).subarray(0, 1032)],
+    ["msb-first", /bit 7/, mistaken(huffma5, { msbFirst: true })],
+    ["reversed-codes", /backwards/, mistaken(huffma5, { reversedCodes: true })],
+    ["swapped-children", /exchanged/, mistaken(huffma5, { swappedChildren: true })],
+    ["absent-symbols", /never occur/, mistaken(huffma5, { absentSymbols: true })],
+    ["tie-break", /order of arrival/, mistaken(huffma5, { tieRule: "oldest" })],
+    ["tie-break", /order\.$/, (input) => huffma5(input, { paths: heaviestTieSwapped(input) })],
+    ["lone-symbol-bit", /one bit on each/, mistaken(huffma5, { loneCode: "0" })],
+    ["long-code", /8 bits/, mistaken(huffma5, { codeLimit: 8, overflow: "keep-last" })],
+    ["missing-tail", /partly filled/, mistaken(huffma5, { tail: "dropped" })],
+    ["missing-tail", /At most one byte/, mistaken(huffma5, { oneBytePerSymbol: "padded-early" })],
+    ["missing-tail", /is missing\.$/, (input) => huffma5(input).subarray(0, 1100)],
+    ["extra-tail", /spare zero/, mistaken(huffma5, { tail: "spare-byte" })],
+    ["last-byte", /ones/, mistaken(huffma5, { tail: "ones" })],
+    ["symbols-skipped", /white space/, mistaken(huffma5, { secondPass: withoutSpaces })],
+    ["text-mode", /CR LF/, (input) => join(asText(huffma5(input)).replaceAll("\n", "\r\n"))],
+    ["re-encoded", /two bytes/, (input) => new Uint8Array(Buffer.from(asText(huffma5(input))))],
+    ["stray-text", /before/, (input) => join(`Read ${input.length}\n`, huffma5(input))],
+    ["no-output", /nothing/, () => join()],
+    ["only-text", /0 and 1/, mistaken(huffma5, { asDigits: true })],
+    ["only-text", /usage/, () => join("usage: huffman FILE\n")],
+    ["only-text", /binary/, (input) => join("HUFFMA5 ", countBytes(input).join(" "))],
+  ],
+  "huffma5 decompress": [
+    ["msb-first", /are read/, misreading(decodeHuffma5, { msbFirst: true })],
+    ["swapped-children", /exchanged/, misreading(decodeHuffma5, { swappedChildren: true })],
+    ["tie-break", /largest byte/, misreading(decodeHuffma5, { tieRule: "largest-byte" })],
+    [
+      "whitespace-skipped",
+      /white space/,
+      (fed, input) => decodeHuffma5(withPayload(fed, withoutSpaces), input.length),
+    ],
+    ["header-misread", /count of 10/, misreading(decodeHuffma5, { headerEndsAtNewline: 1 })],
+    ["not-decoded", /copied/, (fed) => join(withoutSpaces(fed).subarray(1032), "?")],
+    ["padding-decoded", /padding/, misreading(decodeHuffma5, { decodesPadding: true })],
+    ["last-symbol-dropped", /is dropped/, (_, input) => input.subarray(0, -1)],
+    ["last-symbol-dropped", /another bit/, misreading(decodeHuffma5, { needsNextBit: true })],
+    ["lone-symbol-lost", /Nothing/, (_, input) => isLone(input) ? join() : input],
+    ["extra-output", /twice/, (_, input) => isLone(input) ? join(input, input) : input],
+    ["stopped-at-byte", /0x00/, (_, input) => join(asText(input).split("\0")[0])],
+    ["nul-dropped", /left out/, (_, input) => input.filter((byte) => byte > 0)],
+    ["cut-short", /4096/, (_, input) => input.subarray(0, input.length - input.length % 4096)],
+    ["no-output", /nothing/, () => join()],
+  ],
+  "lz78 compress": [
+    ["code-width", /low 8 bits/, mistaken(lz78, { width: (next) => widthFor(next & 0xff) })],
+    ["partial-phrase", /dropped/, mistaken(lz78, { dropPartialPhrase: true })],
+    ["input-misread", /White space/, (input) => lz78(withoutSpaces(input))],
+    ["extra-symbol", /0xFF/, (input) => lz78(join(input, "\xff"))],
+    [
+      "block-boundary",
+      /not cleared/,
+      (input) =>
+        withPayload(lz78(input), (pairs) => {
+          for (let at = 4096; at < pairs.length; at++) pairs[at] |= pairs[at - 4096];
+          return pairs;
+        }, 8),
+    ],
+    [
+      "extra-tail",
+      /holds bits/,
+      (input) => withPayload(lz78(input), (pairs) => join(pairs, noise(7 * pairs.length - 1)), 8),
+    ],
+  ],
+  "lz78 decompress": [
+    ["no-output", /nothing/, () => join()],
+    [
+      "code-width",
+      /one pair late/,
+      misreading(decodeLz78, { width: (next) => widthFor(next - 1) }),
+    ],
+    ["extra-output", /written whole/, (_, input) => join(input, noise(-input.length & 4095))],
+    [
+      "block-boundary",
+      /skipped/,
+      (fed, input) =>
+        decodeLz78(fed.filter((_, at) => at % 4096 !== 7 || at < 8), 2 * input.length),
+    ],
+  ],
+};
+
+for (const [subject, programs] of Object.entries(PROGRAMS)) {
+  for (const [id, words, program] of programs) {
+    Deno.test(`${subject}: names ${id}, ${words.source}`, async () => {
+      const { ids, messages, unnamed } = await study(...subject.split(" "), program);
+      deepStrictEqual([ids, unnamed], [[id], []]);
+      match(messages, words);
+    });
+  }
+}
+
+Deno.test("every id has a program here", () => {
+  const named = Object.values(PROGRAMS).flat().map(([id]) => id);
+  deepStrictEqual(
+    [...new Set([...named, "no-reset", "not-optimal"])].sort(),
+    Object.keys(HINTS).sort(),
+  );
+});
+
+Deno.test("names a fault that only a long input shows, beside one that short ones do", async () => {
+  const program = mistaken(lz78, { emptyAfterReset: 2, dropPartialPhrase: true });
+  const cases = [...CASES, noise(160_000)];
+  const { ids, messages, unnamed } = await study("lz78", "compress", program, { cases });
+  deepStrictEqual([ids, unnamed], [["no-reset", "partial-phrase"], []]);
+  match(messages, /empty phrase has code 2/);
+});
+
+Deno.test("calls a code not optimal only where it is longer than the format's", async () => {
+  const cases = ["ab", "abbccdd", "abcdefg", "the cat sat on the mat, and then it left", "aab"];
+  const { ids, unnamed } = await study("huffma5", "compress", chainCode, {
+    cases: cases.map((text) => join(text)),
+  });
+  deepStrictEqual([ids, unnamed], [["not-optimal"], ["aab"]]);
+});
+
+Deno.test("tells several faults apart, and takes no spare byte for a longer code", async () => {
+  const program = (input) =>
+    huffma5(input, { paths: heaviestTieSwapped(input), tail: "spare-byte", loneCode: "0" });
+  const { ids, unnamed } = await study("huffma5", "compress", program);
+  deepStrictEqual([ids, unnamed], [["extra-tail", "lone-symbol-bit", "tie-break"], []]);
+});
+
+Deno.test("names nothing for a bug that is not in the list", async () => {
+  const encoders = [
+    (input) => withPayload(huffma5(input), (codes) => noise(codes.length, input.length)),
+    (input) => withPayload(huffma5(input), (codes) => codes.map((byte) => byte & 0x7f)),
+    (input) => withPayload(huffma5(input), () => input),
+    // Swapped children give just this output, but the other cases refute them.
+    (input) => huffma5(input, { swappedChildren: asText(input) === "aaaaaaaaaaab" }),
+  ];
+  for (const program of encoders) {
+    deepStrictEqual((await study("huffma5", "compress", program)).ids, []);
+  }
+  const decoders = [(_, input) => input.toReversed(), (_, input) => input.with(-1, 0x3f)];
+  for (const program of decoders) {
+    deepStrictEqual((await study("huffma5", "decompress", program)).ids, []);
+  }
+});
+
+Deno.test("names nothing that it has had no time to confirm", async () => {
+  const program = mistaken(huffma5, { msbFirst: true });
+  deepStrictEqual((await study("huffma5", "compress", program, { runs: 2 })).ids, []);
+});
+
+Deno.test("runs no experiment on a program that is right, or only crashes", async () => {
+  const crashesOnEmpty = (input) => input.length > 0 ? huffma5(input) : undefined.bytes;
+  for (const program of [huffma5, crashesOnEmpty]) {
+    strictEqual((await study("huffma5", "compress", program)).experiments, 0);
+  }
+});
+
+Deno.test("blames the encoder for a round trip that loses its last byte", async () => {
+  const cases = [prose(30), prose(41, 2), prose(52, 3)];
+  const { ids, messages } = await study(
+    "adaptive",
+    "decompress",
+    (_, input) => input.subarray(0, -1),
+    { cases, encoder: (input) => compress(input, "adaptive").subarray(0, -1) },
+  );
+  deepStrictEqual(ids, ["missing-tail"]);
+  match(messages, /encoder does not write its last byte/);
+
+  const decoderAtFault = await study(
+    "adaptive",
+    "decompress",
+    (fed) => decompress(fed, "adaptive").subarray(0, -1),
+    { cases, encoder: (input) => compress(input, "adaptive") },
+  );
+  deepStrictEqual(decoderAtFault.ids, ["last-symbol-dropped"]);
+  ok(decoderAtFault.unnamed.length === 0);
+});
