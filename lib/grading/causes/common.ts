@@ -6,7 +6,7 @@ import {
   failuresByCause,
   type SubmissionResult,
 } from "../results.ts";
-import { verbFor } from "./triggers/mod.ts";
+import { verbFor } from "./triggers/statement.ts";
 
 export type CauseLabel = Omit<CommonMistake, "submissions">;
 

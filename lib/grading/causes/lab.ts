@@ -23,6 +23,11 @@ export function symptomOf({ verdict, signal, exitCode, mistakes }: Finding): str
   return detail === undefined ? verdict : `${verdict}/${detail}`;
 }
 
+/** Whether the program crashed or was stopped, rather than ending with an output. */
+export function isAbrupt({ finding: { verdict } }: Examined): boolean {
+  return verdict !== "pass" && verdict !== "wrong-output";
+}
+
 export function observationOf(tried: Case, examined: Examined, direction: Direction): Observation {
   const encoded = direction === "decompress" ? examined.fed : tried.encoded();
   const input = tried.kind === "invalid" ? encoded : tried.input();

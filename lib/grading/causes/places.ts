@@ -3,7 +3,7 @@
 import type { Ran } from "../examination.ts";
 import { isReadyBuilt, type Locator } from "../locating/locator.ts";
 import type { Cause } from "./cause.ts";
-import type { Bench, Observation } from "./lab.ts";
+import { type Bench, isAbrupt, type Observation } from "./lab.ts";
 
 /** A crash with no trigger may be several, so each of its first few cases is located. */
 const MAX_LOCATED_ALIKE = 8;
@@ -47,8 +47,9 @@ export async function locateCauses(
     const location = await locator.locate(seen.request, seen.run, bench.deadline, controls);
     if (location) row.location = location;
   };
-  const isAbrupt = ({ row }: Ran) => row.verdict !== "wrong-output";
-  const inOrder = causes.toSorted((a, b) => +isAbrupt(b.failures[0]) - +isAbrupt(a.failures[0]));
+  const inOrder = causes.toSorted((a, b) =>
+    +isAbrupt(b.failures[0].seen) - +isAbrupt(a.failures[0].seen)
+  );
   for (const { failures: [first], lab } of inOrder) await locate(first, lab.observations);
 
   const placed = new Set(causes.flatMap(({ failures }) => failures));
@@ -62,7 +63,7 @@ export async function locateCauses(
 
   for (const { failures: [first, ...more], condition, lab } of inOrder) {
     if (first.row.verdict !== "crash" || !first.row.location) continue;
-    for (const each of more.filter(isAbrupt).slice(0, MAX_LOCATED_ALIKE)) {
+    for (const each of more.filter(({ seen }) => isAbrupt(seen)).slice(0, MAX_LOCATED_ALIKE)) {
       await locate(each, lab.observations);
       const [{ file, line }, its] = [first.row.location, each.row.location];
       if (!condition && its && (its.file !== file || its.line !== line)) {

@@ -25,6 +25,8 @@ export interface Condition {
 export interface Established {
   condition: Condition;
   symptoms: ReadonlySet<string | undefined>;
+  /** Set where it is the trigger of a crash or a hang only: inputs without it may be wrong too. */
+  isAbruptOnly: boolean;
 }
 
 /** `unclear` is no evidence either way: the run was not made, or another fault hides the answer. */
@@ -42,14 +44,14 @@ export interface Tally {
 /** The search for the trigger of one failure. */
 export class Inquiry {
   /**
-   * With `onlyAlike`, a wrong output counts as clean: it shows that the program did not crash or
+   * With `isAbruptOnly`, a wrong output counts as clean: it shows that the program did not crash or
    * hang. That finds the trigger of a crash in a program whose outputs are wrong anyway.
    */
   constructor(
     readonly lab: Lab,
     readonly failure: Observation,
     private readonly known: readonly Established[],
-    private readonly onlyAlike: boolean,
+    private readonly isAbruptOnly: boolean,
   ) {}
 
   read(seen: Observation | undefined): Reading {
@@ -57,7 +59,7 @@ export class Inquiry {
     if (!seen.symptom) return "clean";
     const { verdict } = seen.finding;
     const sought = this.failure.finding.verdict;
-    if (this.onlyAlike && verdict === "wrong-output") return "clean";
+    if (this.isAbruptOnly && verdict === "wrong-output") return "clean";
     // An experiment has a short time limit, which a busy machine can pass.
     if (verdict === "timeout" && sought !== "timeout") return "unclear";
     const isExplained = this.known.some(({ condition, symptoms }) =>

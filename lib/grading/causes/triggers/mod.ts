@@ -1,13 +1,17 @@
 // Finds when a program fails: a property of the input is a trigger if new inputs that have it fail,
 // and near twins without it pass. This needs no idea of what the bug is.
 
-import type { Trigger, Verdict } from "../../results.ts";
-import { type Lab, type Observation, smallestOf } from "../lab.ts";
+import type { Trigger } from "../../results.ts";
+import { isAbrupt, type Lab, type Observation, smallestOf } from "../lab.ts";
+import { BYTE_VALUE, countValue, encodedByteValue, MANY_SYMBOLS } from "./byte_scales.ts";
+import { dictionaryScales, LONG_CODE } from "./code_scales.ts";
 import { type Condition, type Established, Inquiry } from "./inquiry.ts";
 import { findPadding } from "./padding.ts";
-import * as scales from "./scales.ts";
+import type { Scale } from "./scale.ts";
 import { findOnScale } from "./search.ts";
 import { findAlways, findEmpty, findLoneSymbol, findTie } from "./shapes.ts";
+import { compressedSize, INPUT_SIZE } from "./size_scales.ts";
+import { statementOf } from "./statement.ts";
 
 export type { Condition };
 
@@ -26,20 +30,20 @@ function searchesFor(lab: Lab): Search[] {
   const hasOneTree = codesBytes && huffmanStage.codeFrom !== "earlier-symbols";
   const readsOurCodes = hasOneTree && format.course.fixesBytes && !reference &&
     judging !== "round-trip" && lab.direction === "decompress";
-  const on = (scale: scales.Scale): Search => (inquiry) => findOnScale(scale, inquiry);
+  const on = (scale: Scale): Search => (inquiry) => findOnScale(scale, inquiry);
   return [
     findEmpty,
     findLoneSymbol,
     ...hasOneTree ? [findPadding] : [],
-    on(scales.BYTE_VALUE),
-    ...readsOurCodes ? [on(scales.encodedByteValue(format))] : [],
-    ...codesBytes ? [on(scales.countValue(format))] : [],
+    on(BYTE_VALUE),
+    ...readsOurCodes ? [on(encodedByteValue(format))] : [],
+    ...codesBytes ? [on(countValue(format))] : [],
     ...hasOneTree ? [findTie] : [],
-    on(scales.MANY_SYMBOLS),
-    on(scales.INPUT_SIZE),
-    ...hasOneTree ? [on(scales.LONG_CODE)] : [],
-    ...dictionaryStage ? scales.dictionaryScales(dictionaryStage).map(on) : [],
-    on(scales.compressedSize(lab)),
+    on(MANY_SYMBOLS),
+    on(INPUT_SIZE),
+    ...hasOneTree ? [on(LONG_CODE)] : [],
+    ...dictionaryStage ? dictionaryScales(dictionaryStage).map(on) : [],
+    on(compressedSize(lab)),
   ];
 }
 
@@ -77,37 +81,35 @@ export class TriggerFinder {
     return this.#found.get(failure);
   }
 
-  async #explains({ condition, symptoms }: Established, failure: Observation): Promise<boolean> {
-    if (!symptoms.has(failure.symptom) || !condition.holds(failure)) return false;
+  /** Whether the failure is of a kind that the condition was shown to cause. */
+  #covers({ condition, isAbruptOnly }: Established, failure: Observation): boolean {
+    return condition.holds(failure) && (!isAbruptOnly || isAbrupt(failure));
+  }
+
+  async #explains(known: Established, failure: Observation): Promise<boolean> {
+    const { condition, symptoms, isAbruptOnly } = known;
+    if (!symptoms.has(failure.symptom) || !this.#covers(known, failure)) return false;
     if (!condition.twinsOf) return true;
-    const others = this.#known.filter((known) => known.condition !== condition);
-    const inquiry = new Inquiry(
-      this.lab,
-      failure,
-      others,
-      failure.finding.verdict !== "wrong-output",
-    );
+    const others = this.#known.filter((each) => each !== known);
+    const inquiry = new Inquiry(this.lab, failure, others, isAbruptOnly);
     const { keeping, lacking } = condition.twinsOf(failure.input);
     return await inquiry.test(lacking) === "clean" && await inquiry.test(keeping) === "fails";
   }
 
-  #establish(condition: Condition, failure: Observation, seenBefore: Set<Observation>): void {
-    const made = this.lab.observations.filter((seen) =>
-      !seenBefore.has(seen) && seen.symptom && condition.holds(seen) &&
-      !this.#known.some((known) => known.condition.holds(seen))
-    );
-    const symptoms = new Set([failure, ...made].map(({ symptom }) => symptom));
-    this.#known.push({ condition, symptoms });
-    this.#found.set(failure, condition);
-  }
-
-  async #search(failure: Observation): Promise<Condition | undefined> {
-    const hasWrongOutputs = failure.finding.verdict !== "wrong-output" &&
+  async #search(failure: Observation): Promise<Established | undefined> {
+    const seenBefore = new Set(this.lab.observations);
+    const hasWrongOutputs = isAbrupt(failure) &&
       this.lab.observations.some(({ finding }) => finding.verdict === "wrong-output");
-    for (const onlyAlike of hasWrongOutputs ? [false, true] : [false]) {
-      const inquiry = new Inquiry(this.lab, failure, this.#known, onlyAlike);
+    for (const isAbruptOnly of hasWrongOutputs ? [false, true] : [false]) {
+      const inquiry = new Inquiry(this.lab, failure, this.#known, isAbruptOnly);
       const condition = await bestCondition(inquiry, this.#searches);
-      if (condition) return condition;
+      if (!condition) continue;
+      const made = this.lab.observations.filter((seen) =>
+        !seenBefore.has(seen) && seen.symptom && condition.holds(seen) &&
+        !this.#known.some((known) => known.condition.holds(seen))
+      );
+      const symptoms = new Set([failure, ...made].map(({ symptom }) => symptom));
+      return { condition, symptoms, isAbruptOnly };
     }
   }
 
@@ -120,15 +122,15 @@ export class TriggerFinder {
       // Inputs of about one size mostly fail for one reason.
       const isNew = missed.length < MAX_MISSES &&
         failure.input.length >= 3 * (missed.at(-1)?.input.length ?? 0);
-      const seenBefore = new Set(this.lab.observations);
-      const condition = isNew ? await this.#search(failure) : undefined;
+      const found = isNew ? await this.#search(failure) : undefined;
       // One fault can show in several ways: a small overrun garbles, and a large one crashes.
-      const earlier = this.conditions.find((each) =>
-        each.holds(failure) && each.id === condition?.id
+      const earlier = this.#known.find((known) =>
+        this.#covers(known, failure) && known.condition.id === found?.condition.id
       );
-      if (earlier) this.#found.set(failure, earlier);
-      else if (condition) {
-        this.#establish(condition, failure, seenBefore);
+      if (earlier) this.#found.set(failure, earlier.condition);
+      else if (found) {
+        this.#known.push(found);
+        this.#found.set(failure, found.condition);
         if (misses.length > 0) return true;
       } else if (isNew) misses.push(failure);
     }
@@ -141,7 +143,8 @@ export class TriggerFinder {
     const bySymptom = [...Map.groupBy(failures, ({ symptom }) => symptom).values()];
     const commonest = smallestOf(bySymptom.reduce((a, b) => b.length > a.length ? b : a));
     const always = await findAlways(new Inquiry(this.lab, commonest, [], false), 1);
-    if (always) this.#known.push({ condition: always, symptoms: new Set([commonest.symptom]) });
+    const symptoms = new Set([commonest.symptom]);
+    if (always) this.#known.push({ condition: always, symptoms, isAbruptOnly: false });
 
     let left = failures.toSorted((a, b) => a.input.length - b.input.length);
     // A fault that is found late may have spoilt an earlier search, which then gets another try.
@@ -149,10 +152,10 @@ export class TriggerFinder {
       isSpoilt = await this.#findInTurn(left);
     }
     for (const failure of left) {
-      const sure = this.conditions.find((each) =>
-        each.id !== "always" && !each.twinsOf && each.holds(failure)
+      const sure = this.#known.find((known) =>
+        known.condition.id !== "always" && !known.condition.twinsOf && this.#covers(known, failure)
       );
-      if (sure) this.#found.set(failure, sure);
+      if (sure) this.#found.set(failure, sure.condition);
     }
   }
 
@@ -167,43 +170,14 @@ export class TriggerFinder {
     return false;
   }
 
-  /** Puts a condition into words that every run so far bears out. */
   describe(condition: Condition, subject: string): Trigger {
-    const { id, clause, brief, hint, holds } = condition;
     const own = [...this.#found].filter(([, its]) => its === condition).map(([seen]) => seen);
     const others = this.conditions.filter((each) =>
       each !== condition && each.id !== "always" && !each.twinsOf
     );
     const tried = this.lab.observations.filter((seen) =>
-      holds(seen) && (own.includes(seen) || !others.some((each) => each.holds(seen)))
+      condition.holds(seen) && (own.includes(seen) || !others.some((each) => each.holds(seen)))
     );
-    const verdicts = new Set(own.map(({ finding }) => finding.verdict));
-    const isAlike = ({ finding }: Observation) => verdicts.has(finding.verdict);
-    const failing = tried.filter(({ symptom }) => symptom);
-    const verb = verdicts.size === 1 && failing.every(isAlike)
-      ? verbFor([...verdicts][0])
-      : "fails";
-    const isSure = failing.length === tried.length;
-    const share = isSure ? "all" : failing.length > tried.length / 2 ? "most" : "some";
-    const inputs = `${share} inputs`;
-    const count = `(${failing.length} of ${tried.length} tried)`;
-    const message = id === "always"
-      ? `${verb} on ${inputs}${clause} ${count}`
-      : `${verb} ${isSure ? `when ${clause}` : `on ${inputs} where ${clause} ${count}`}, but not ` +
-        "on similar inputs without that";
-    const summary = `${verb} ${id === "always" && !isSure ? `on ${inputs}` : brief}`;
-    return { id, message: `${subject} ${message}.`, summary, hint };
+    return statementOf(this.#known.find((known) => known.condition === condition)!, tried, subject);
   }
-}
-
-const VERBS: Partial<Record<Verdict, string>> = {
-  "wrong-output": "gives wrong output",
-  "crash": "crashes",
-  "timeout": "runs out of time",
-  "output-limit": "writes far too much",
-  "memory-limit": "runs out of memory",
-};
-
-export function verbFor(verdict: Verdict): string {
-  return VERBS[verdict] ?? "fails";
 }

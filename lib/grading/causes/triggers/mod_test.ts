@@ -88,3 +88,16 @@ needing("gcc").test(
       deepEqual([first.score, first.cases.filter(({ trigger }) => trigger)], [2, []]);
     }),
 );
+
+needing("gcc").test(
+  "a crash has its own trigger in a program whose outputs are all wrong",
+  () =>
+    withTempDir(async (dir) => {
+      await writeFaultyClass(dir, ["aborts-on-high-byte+big-endian"]);
+      const args = ["--class", ".", "--only", "aab,abcd,7f-80", "--compress", "./huffman"];
+      const { trigger } = (await graded(args, dir)).first.cases.find(({ name }) =>
+        name === "7f-80"
+      );
+      match(trigger.message, /^The encoder crashes when the input holds a byte 0x80 to 0xFF/);
+    }),
+);

@@ -3,7 +3,7 @@
 import { FAMILIES } from "./inputs.ts";
 import { bearsOut, type Condition, type Inquiry, type Reading } from "./inquiry.ts";
 import { includes, type Range } from "./ranges.ts";
-import type { Scale } from "./scales.ts";
+import type { Scale } from "./scale.ts";
 
 const MAX_SUSPECTS = 8;
 const MAX_PERIOD = 1 << 16;

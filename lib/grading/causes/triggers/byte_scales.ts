@@ -1,0 +1,157 @@
+// The scales of which bytes an input holds, and how often.
+
+import { concatBytes } from "../../../bits/bytes.ts";
+import type { Format } from "../../../formats/format.ts";
+import { compress } from "../../../mod.ts";
+import { Random } from "../../../suite/random.ts";
+import { shuffle } from "../../cases/fresh.ts";
+import {
+  countsOf,
+  distinctBytes,
+  FAMILIES,
+  LETTERS,
+  remembered,
+  runsOf,
+  someLetters,
+} from "./inputs.ts";
+import type { Condition } from "./inquiry.ts";
+import { type Range, spellByte, spellRanges } from "./ranges.ts";
+import type { Scale } from "./scale.ts";
+
+const MAX_DRAWS = 100;
+const WHITESPACE = [0x09, 0x0a, 0x0b, 0x0c, 0x0d, 0x20];
+const SPECIAL_BYTES = [0x00, 0xff, 0x80, 0x1a, ...WHITESPACE];
+
+/** Small counts with no ties, which differ from one variant to the next. */
+function backgroundCounts(variant: number): number[] {
+  return [[2, 4], [3, 5, 14], [2, 7, 15, 6]][variant % FAMILIES].map((count) =>
+    count * (1 + Math.floor(variant / FAMILIES) * 6)
+  );
+}
+
+function byteHint(ranges: readonly Range[]): string {
+  const has = (byte: number) => ranges.some(({ from, to }) => from <= byte && byte <= to);
+  if (has(0x80)) {
+    return "A plain char is negative from 0x80 up, and Java's byte too. Use unsigned char, or " +
+      "& 0xFF, wherever a byte is an index or is compared. Read bytes, not text.";
+  }
+  if (has(0xff)) return "In a char, 0xFF equals EOF (-1). Check too that loops include 255.";
+  if (has(0x00)) return 'Data is no C string, and 0 cannot stand for "no symbol".';
+  return "Read and write raw bytes: >>, scanf, line readers and text mode skip or change some. " +
+    "No byte value is free to serve as a marker.";
+}
+
+function describeBytes(where: string, ranges: readonly Range[]): Omit<Condition, "holds"> {
+  const [{ from, to }, other] = ranges;
+  const bytes = `${from === to && !other ? "the byte" : "a byte"} ${
+    spellRanges(ranges, spellByte)
+  }`;
+  const brief = `on ${bytes} in the ${where}`;
+  return { id: "byte-value", clause: `the ${where} holds ${bytes}`, brief, hint: byteHint(ranges) };
+}
+
+export const BYTE_VALUE: Scale = {
+  least: 0,
+  last: 255,
+  suspects: SPECIAL_BYTES,
+  valuesOf: ({ input }) => distinctBytes(input),
+  make(byte, variant) {
+    const random = new Random(variant + 1);
+    const letters = someLetters(random).filter((letter) => letter !== byte);
+    const others = shuffle(runsOf(letters, backgroundCounts(variant)), random);
+    const middle = others.length >> 1;
+    return concatBytes([others.subarray(0, middle), Uint8Array.of(byte), others.subarray(middle)]);
+  },
+  makeAll: (bytes) =>
+    concatBytes([Uint8Array.from(bytes), runsOf(LETTERS, [2 * bytes.length + 1])]),
+  describe: (ranges) => describeBytes("input", ranges),
+};
+
+const headerSizeOf = remembered(({ name }: Format) => compress(new Uint8Array(), name).length);
+
+/** The bytes after the header, in a format whose header has one size. */
+function codedData(encoded: Uint8Array, format: Format): Uint8Array {
+  return encoded.subarray(headerSizeOf(format));
+}
+
+/** The bytes that a decoder reads after the header. */
+export function encodedByteValue(format: Format): Scale {
+  const bytesIn = remembered((encoded) => distinctBytes(codedData(encoded, format)));
+  return {
+    ...BYTE_VALUE,
+    valuesOf: ({ encoded }) => bytesIn(encoded),
+    // With two symbols, each is one bit, so the input can spell out any coded data.
+    make(byte, variant) {
+      const random = new Random(256 * variant + byte + 1);
+      for (let tries = 0; tries < MAX_DRAWS; tries++) {
+        const coded = [byte, ...someLetters(random).subarray(0, 5), 1];
+        const input = Uint8Array.from(
+          { length: 51 },
+          (_, bit) => LETTERS[variant + (coded[bit >> 3] >> bit % 8 & 1)],
+        );
+        const isPlain = !countsOf(input).some((count) =>
+          count > 0 && SPECIAL_BYTES.includes(count)
+        );
+        if (isPlain && codedData(compress(input, format.name), format)[0] === byte) return input;
+      }
+    },
+    makeAll: undefined,
+    describe: (ranges) => describeBytes("coded data", ranges),
+  };
+}
+
+/** An order of these bytes whose coded data has no white space, which a decoder may skip. */
+function plainlyCoded(input: Uint8Array, random: Random, format: Format): Uint8Array {
+  const isWorthTrying = format.course.fixesBytes && input.length < 400;
+  for (let tries = 0; isWorthTrying && tries < MAX_DRAWS; tries++) {
+    const coded = codedData(compress(shuffle(input, random), format.name), format);
+    if (!coded.some((byte) => WHITESPACE.includes(byte))) return input;
+  }
+  return shuffle(input, random);
+}
+
+export const countValue = (format: Format): Scale => ({
+  least: 1,
+  suspects: [...WHITESPACE, 0x1a],
+  valuesOf: ({ input }) => [...new Set(countsOf(input))].filter((count) => count > 0),
+  make(count, variant) {
+    const random = new Random(variant + 1);
+    const runs = runsOf(someLetters(random), [count, ...backgroundCounts(variant)]);
+    return plainlyCoded(runs, random, format);
+  },
+  describe: (ranges) => ({
+    id: "count-value",
+    clause: `the count of some byte is ${spellRanges(ranges)}`,
+    brief: `on a count that is ${spellRanges(ranges)}`,
+    hint: ranges[0].to === Infinity
+      ? "Check the type and the limit of each variable that holds a count or a weight."
+      : "A count is stored as raw bytes, which may look like a line end, a space or a negative " +
+        "char. Read and write them with read and write, as unsigned bytes.",
+  }),
+});
+
+export const MANY_SYMBOLS: Scale = {
+  least: 2,
+  isThreshold: true,
+  valuesOf: ({ input }) => [distinctBytes(input).length],
+  make(symbols, variant) {
+    const random = new Random(variant + 1);
+    const all = shuffle(Uint8Array.from({ length: 256 }, (_, byte) => byte), random);
+    // The bytes that may have a fault of their own come last.
+    const risk = (byte: number) => SPECIAL_BYTES.includes(byte) ? 2 : byte >> 7;
+    const bytes = [...all].sort((a, b) => risk(a) - risk(b)).slice(0, symbols);
+    const countAt = [() => 1, () => 2 + random.below(3), (index: number) => 20 + index];
+    const counts = bytes.map((_, index) => countAt[variant % FAMILIES](index));
+    return symbols > 256 ? undefined : shuffle(runsOf(bytes, counts), random);
+  },
+  describe: ([{ from }]) => ({
+    id: "many-symbols",
+    clause: `the input has ${from} or more distinct bytes`,
+    brief: `on ${from} or more distinct bytes`,
+    hint: from > 16
+      ? "There can be 256 symbols, and 511 nodes in their tree. Check the size of each array, " +
+        "and the type of each variable that counts them."
+      : "More symbols take more steps. Follow the smallest input by hand, and check the order of " +
+        "the heap or the list after each step.",
+  }),
+};
