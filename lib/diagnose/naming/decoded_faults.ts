@@ -14,6 +14,7 @@ import {
   TEXT_CONVERSIONS,
   unflushedBuffers,
 } from "./output_faults.ts";
+import { isSlow } from "./probes.ts";
 
 /** One byte of codes holds at most this many symbols. */
 const SYMBOLS_IN_BYTE = 8;
@@ -147,15 +148,13 @@ export function decodedFaults(
   isModelled = false,
 ): Fault[] {
   const isHuffman = !hasReference && !!format.huffmanStage;
-  // A program that takes milliseconds for each byte cannot be tried on a whole buffer of them.
-  const isQuick = format.course.bytesPerTimeout > 10_000;
   return [
     notDecoded(0),
     ...(isHuffman && hasLoneSymbols(format) ? LONE_SYMBOL_FAULTS : []),
     ...LOSSES,
     ...(isOurLayout || hasReference ? [] : ROUND_TRIP_LOSSES),
     ...(isHuffman && !isModelled && !format.dictionaryStage ? LOOSE_ENDS : []),
-    ...(isQuick ? unflushedBuffers("cut-short") : []),
+    ...(isSlow(format) ? [] : unflushedBuffers("cut-short")),
     earlyEnd("cut-short", SYMBOLS_IN_BYTE),
     ...TEXT_CONVERSIONS,
     LEADING_TEXT,

@@ -73,7 +73,11 @@ export class Evidence<Options> {
       this.work += (isSearch ? SEARCH_OVERHEAD : OVERHEAD) + trial.input.length;
       return this.model.run(Object.assign({}, ...inCodec.map(({ options }) => options)), trial);
     });
-    return theory.reduce((bytes, { rewrite }) => rewrite?.(bytes, trial) ?? bytes, written);
+    return theory.reduce((bytes, { rewrite, isOpenEnded }) => {
+      // "It stops early, and then anything follows" would fit every output.
+      const isCut = isOpenEnded && bytes.length < this.predict([], trial).length;
+      return rewrite?.(bytes, isCut ? { ...trial, output: undefined } : trial) ?? bytes;
+    }, written);
   }
 
   #compare(theory: Theory<Options>, trial: Trial): Comparison {

@@ -50,9 +50,7 @@ export class Experiments<Options> {
     this.#evidence = new Evidence(model, subject.trials);
     this.#search = new TheorySearch(this.#evidence, () => this.#isOver());
     this.#used = subject.trials.map(({ input }) => input);
-    const { bytesPerTimeout } = subject.format.course;
-    this.#varied = variedInputs().filter(({ length }) => length <= bytesPerTimeout)
-      .map((input) => this.#planned(input));
+    this.#varied = variedInputs().map((input) => this.#planned(input));
     this.#isFragile = subject.trials.some(({ input, output }) =>
       !output && new Set(input).size > 1
     );
@@ -60,7 +58,7 @@ export class Experiments<Options> {
 
   async causes(): Promise<NamedCause[]> {
     if (this.#evidence.trials.every(({ passed }) => passed)) return [];
-    for (const input of plainInputs()) {
+    for (const input of plainInputs(this.#subject.format)) {
       const trial = await this.#run(input);
       if (trial?.output) this.#plain.push(trial);
     }
@@ -183,8 +181,9 @@ export class Experiments<Options> {
     const plans = fault.looseness ? alike : [...alike, ...this.#varied];
     // A fragile program is likelier to survive an input that is like one which it has survived.
     if (!fault.looseness && !this.#isFragile) plans.sort((a, b) => a.input.length - b.input.length);
+    const { bytesPerTimeout } = this.#subject.format.course;
     return plans.find((plan) =>
-      plan.input.length >= TELLING_LENGTH &&
+      plan.input.length >= TELLING_LENGTH && plan.input.length <= bytesPerTimeout &&
       !this.#used.some((used) => equalBytes(used, plan.input)) &&
       (fault.looseness || this.#evidence.tellsApart(theory, other, plan))
     )?.input;

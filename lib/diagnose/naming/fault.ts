@@ -47,24 +47,8 @@ export interface Model<Options> {
   feed(input: Uint8Array): Uint8Array;
 }
 
-/** The mistakes that can leave the end of an output unwritten. */
-const SHORTENING: readonly MistakeId[] = [
-  "no-payload",
-  "no-output",
-  "missing-tail",
-  "cut-short",
-  "stopped-at-byte",
-  "last-symbol-dropped",
-  "lone-symbol-lost",
-];
-
-/**
- * Whether a theory cannot have both: they set the same option, or are forms of one mistake, or one
- * cuts the output short and the other lets anything follow, so that together they fit every output.
- */
+/** Whether a theory cannot have both: they set the same option, or are forms of one mistake. */
 export function excludes<Options>(a: Fault<Options>, b: Fault<Options>): boolean {
-  if (a.isOpenEnded && SHORTENING.includes(b.id)) return true;
-  if (b.isOpenEnded && SHORTENING.includes(a.id)) return true;
   if (a.id === b.id && [a, b].some((fault) => fault.rewrite && fault.looseness)) return true;
   if (a.rewrite && b.rewrite) return a.id === b.id;
   return Object.keys(a.options ?? {}).some((option) => option in (b.options ?? {}));

@@ -232,7 +232,11 @@ Deno.test("names nothing for a bug that is not in the list", async () => {
   for (const program of encoders) {
     deepStrictEqual((await study("huffma5", "compress", program)).ids, []);
   }
-  const decoders = [(_, input) => input.toReversed(), (_, input) => input.with(-1, 0x3f)];
+  const decoders = [
+    (_, input) => input.toReversed(),
+    (_, input) => input.with(-1, 0x3f),
+    (_, input) => input.subarray(1),
+  ];
   for (const program of decoders) {
     deepStrictEqual((await study("huffma5", "decompress", program)).ids, []);
   }

@@ -1,6 +1,7 @@
 // The inputs of experiments. They are the same in every run, so a program's names are too.
 
 import { concatBytes, latin1 } from "../../bits/bytes.ts";
+import type { Format } from "../../formats/format.ts";
 
 /** On an input shorter than this, a wrong fault can give the right output by chance. */
 export const TELLING_LENGTH = 12;
@@ -49,10 +50,17 @@ function letters(length: number, dice: Dice, kinds = 7): Uint8Array {
   return Uint8Array.from({ length }, () => LETTERS[dice(1 + dice(kinds))]);
 }
 
+/** Whether students' programs take milliseconds for each byte, so that only tiny inputs will do. */
+export function isSlow({ course }: Format): boolean {
+  return course.bytesPerTimeout < 10_000;
+}
+
 /** Inputs with nothing special: a few letters, whose Huffman tree has no tie and no long code. */
-export function plainInputs(): Uint8Array[] {
-  return [[1, 2, 4, 8, 16], [14, 15, 17, 19, 21, 24], [3, 4, 5, 6, 8, 14, 17, 23]]
-    .map((counts, seed) => withCounts(counts, diceOf(seed)));
+export function plainInputs(format: Format): Uint8Array[] {
+  const countsOfEach = isSlow(format)
+    ? [[1, 2, 4, 8], [2, 4, 7], [1, 3, 8]]
+    : [[1, 2, 4, 8, 16], [14, 15, 17, 19, 21, 24], [3, 4, 5, 6, 8, 14, 17, 23]];
+  return countsOfEach.map((counts, seed) => withCounts(counts, diceOf(seed)));
 }
 
 function fibonacci(length: number): number[] {
