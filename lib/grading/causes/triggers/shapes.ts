@@ -21,8 +21,8 @@ function always(exception: "none" | "empty" | "edges"): Condition {
     id: "always",
     clause: but[exception],
     brief: "on any input",
-    hint: "No special input is needed, so follow the smallest one by hand, beside the output of " +
-      "`huffma explain`. Check the arguments, the header and the order of the bits first.",
+    hint: "No special input is needed, so follow the smallest one by hand. Check the arguments, " +
+      "the header and the order of the bits first.",
     holds: ({ input }) =>
       exception === "none" || (exception === "empty" ? input.length > 0 : !isEdgeInput(input)),
   };
