@@ -20,8 +20,8 @@ export const HINTS = {
     "Where two trees are merged, the first taken out is the right child (bit 1), and the second " +
     "the left (bit 0). Check the merge, and the walk that assigns the bits.",
   "tie-break":
-    "In the heap's comparison, equal weights go by the smallest unsigned byte value in each " +
-    "tree. Store that value in every node when merging, and use it when sifting both up and down.",
+    "Wherever trees are compared, equal weights go by the smallest unsigned byte value in each " +
+    "tree. Store that value in every node when merging, and check each place that sorts, sifts or inserts.",
   "absent-symbols": "Where the heap is filled, skip the byte values whose count is 0.",
   "lone-symbol-bit":
     "A tree that is one leaf has no edges, so its code is empty. Remove the special case that " +

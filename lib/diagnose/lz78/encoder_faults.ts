@@ -181,7 +181,7 @@ const BUFFER_FAULTS: readonly Fault[] = [
 const BITS_AS_BYTES: Fault = {
   id: "extra-tail",
   message: "For each buffer of pairs, as many bytes are written as it holds bits.",
-  hint: "write counts bytes: round the number of bits up with (bits + 7) / 8.",
+  hint: "The size of a write is in bytes: round the number of bits up with (bits + 7) / 8.",
   looseness: 1,
   rewrite(bytes, { output = bytes }) {
     const due = HEADER_SIZE + 8 * (bytes.length - HEADER_SIZE);
