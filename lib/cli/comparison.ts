@@ -21,7 +21,7 @@ export interface Measurement {
   error?: string;
 }
 
-export interface Comparison {
+export interface FileComparison {
   rawSize: number;
   /** The entropy of the byte counts. No code that gives each byte value fixed bits does better. */
   entropy: { bitsPerByte: number; size: number };
@@ -116,7 +116,7 @@ async function measure(
 }
 
 /** `source` must be able to rewind. */
-export async function compare(source: Source, progress: Progress): Promise<Comparison> {
+export async function compare(source: Source, progress: Progress): Promise<FileComparison> {
   const counter = new ByteCounter();
   const input = new Input();
   await pump(input.each((piece) => counter.add(piece)), source);

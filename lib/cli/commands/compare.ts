@@ -3,12 +3,12 @@ import { Progress } from "../../io/progress.ts";
 import { print } from "../../io/stdio.ts";
 import { printable } from "../../text.ts";
 import type { Command } from "../command.ts";
-import { compare, type Comparison, PROGRESS_STEPS } from "../comparison.ts";
+import { compare, type FileComparison, PROGRESS_STEPS } from "../comparison.ts";
 import { forEachFile } from "../each_file.ts";
 import { attempt } from "../failure.ts";
 import { alignColumns } from "../table.ts";
 
-function compareFile(path: string): Promise<Comparison> {
+function compareFile(path: string): Promise<FileComparison> {
   return attempt(`compare ${nameOfInput(path)}`, async () => {
     const input = await openInput(path, { readsTwice: true });
     const progress = new Progress(nameOfInput(path), PROGRESS_STEPS);
@@ -21,7 +21,7 @@ function compareFile(path: string): Promise<Comparison> {
   });
 }
 
-function tableOf(name: string, { rawSize, entropy, formats }: Comparison): string {
+function tableOf(name: string, { rawSize, entropy, formats }: FileComparison): string {
   const sizeCells = (size: number | null): string[] => [
     String(size ?? "-"),
     size === null || rawSize === 0 ? "-" : `${(100 * size / rawSize).toFixed(1)}%`,
@@ -51,7 +51,7 @@ export const command: Command = {
   options: { json: { help: "print JSON, not a table" } },
   notes: "Compresses and decompresses each FILE with every format and gzip. It writes no files.",
   async run(call) {
-    const files: (Comparison & { file: string })[] = [];
+    const files: (FileComparison & { file: string })[] = [];
     const code = await forEachFile(call, async ({ input }) => {
       const comparison = await compareFile(input);
       if (!call.flag("json")) {
