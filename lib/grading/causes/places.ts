@@ -11,9 +11,13 @@ const MAX_LOCATED_ALIKE = 8;
 const BUILD_HINT = "Grade the source with --build make, and the report can name the line at " +
   "which a C or C++ program crashes or hangs.";
 
-/** Passing runs to compare with, the nearest in size first. */
-function controlsFor(failure: Observation, seen: readonly Observation[]) {
-  const distance = ({ input }: Observation) => Math.abs(input.length - failure.input.length);
+/**
+ * Passing runs to compare with, the nearest in size first. Just short of a crash's trigger, an
+ * overrun has often begun and done no harm yet, so there the smallest come first instead.
+ */
+function controlsFor({ seen: failure, row }: Ran, seen: readonly Observation[]) {
+  const size = row.verdict === "crash" && row.trigger ? 0 : failure.input.length;
+  const distance = ({ input }: Observation) => Math.abs(input.length - size);
   return seen.filter(({ symptom, request }) => !symptom && request)
     .sort((a, b) => distance(a) - distance(b)).map(({ request }) => request!);
 }
@@ -41,9 +45,10 @@ export async function locateCauses(
   locator: Locator,
 ): Promise<string[]> {
   const { settings, examiner: { runner: { program } } } = bench;
-  const locate = async ({ row, seen }: Ran, others: readonly Observation[]) => {
+  const locate = async (failure: Ran, others: readonly Observation[]) => {
+    const { row, seen } = failure;
     if (!seen.request || !seen.run || bench.isOutOfTime()) return;
-    const controls = controlsFor(seen, others);
+    const controls = controlsFor(failure, others);
     const location = await locator.locate(seen.request, seen.run, bench.deadline, controls);
     if (location) row.location = location;
   };

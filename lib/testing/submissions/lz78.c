@@ -62,7 +62,8 @@ static void emit(int code, int byte) {
 
 static int child(int code, int byte) {
   int found = first_child[code];
-  while (found && last[found] != byte) found = sibling[found];
+  while (found && (HAS("signed-search") ? (signed char)last[found] : last[found]) != byte)
+    found = sibling[found];
   return found;
 }
 

@@ -41,13 +41,29 @@ function byteHint(ranges: readonly Range[]): string {
     "No byte value is free to serve as a marker.";
 }
 
-function describeBytes(where: string, ranges: readonly Range[]): Omit<Condition, "holds"> {
+function describeBytes(
+  where: string,
+  ranges: readonly Range[],
+  howOften = "",
+): Omit<Condition, "holds"> {
   const [{ from, to }, other] = ranges;
-  const bytes = `${from === to && !other ? "the byte" : "a byte"} ${
-    spellRanges(ranges, spellByte)
-  }`;
+  const article = from === to && !other ? "the" : "a";
+  const bytes = `${article} byte ${spellRanges(ranges, spellByte)}${howOften}`;
   const brief = `on ${bytes} in the ${where}`;
   return { id: "byte-value", clause: `the ${where} holds ${bytes}`, brief, hint: byteHint(ranges) };
+}
+
+/** Plain letters, with a run of `byte` in their middle. */
+function around(byte: number, times: number, variant: number): Uint8Array {
+  const random = new Random(variant + 1);
+  const letters = someLetters(random).filter((letter) => letter !== byte);
+  const others = shuffle(runsOf(letters, backgroundCounts(variant)), random);
+  const middle = others.length >> 1;
+  return concatBytes([
+    others.subarray(0, middle),
+    runsOf([byte], [times]),
+    others.subarray(middle),
+  ]);
 }
 
 export const BYTE_VALUE: Scale = {
@@ -55,16 +71,19 @@ export const BYTE_VALUE: Scale = {
   last: 255,
   suspects: SPECIAL_BYTES,
   valuesOf: ({ input }) => distinctBytes(input),
-  make(byte, variant) {
-    const random = new Random(variant + 1);
-    const letters = someLetters(random).filter((letter) => letter !== byte);
-    const others = shuffle(runsOf(letters, backgroundCounts(variant)), random);
-    const middle = others.length >> 1;
-    return concatBytes([others.subarray(0, middle), Uint8Array.of(byte), others.subarray(middle)]);
-  },
+  make: (byte, variant) => around(byte, 1, variant),
   makeAll: (bytes) =>
     concatBytes([Uint8Array.from(bytes), runsOf(LETTERS, [2 * bytes.length + 1])]),
   describe: (ranges) => describeBytes("input", ranges),
+};
+
+/** A program may store a byte well, and fail to find it when it comes again. */
+export const REPEATED_BYTE: Scale = {
+  ...BYTE_VALUE,
+  valuesOf: ({ input }) => distinctBytes(input).filter((byte) => countsOf(input)[byte] > 1),
+  make: (byte, variant) => around(byte, [17, 6, 3][variant % FAMILIES], variant),
+  makeAll: (bytes) => runsOf([...bytes, ...LETTERS], [...bytes.map(() => 3), 6 * bytes.length + 1]),
+  describe: (ranges) => describeBytes("input", ranges, " more than once"),
 };
 
 const headerSizeOf = remembered(({ name }: Format) => compress(new Uint8Array(), name).length);

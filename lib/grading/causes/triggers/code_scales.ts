@@ -100,8 +100,8 @@ export function dictionaryScales(stage: DictionaryStage): Scale[] {
         id: "long-code",
         clause: `the dictionary reaches ${from} codes, about where they outgrow ${bits} bits`,
         brief: `on codes over ${bits} bits`,
-        hint: "Check the type of each variable and parameter that holds a code, and how the " +
-          "width is worked out from it.",
+        hint: "Check the type of each variable and parameter that holds a code, how the " +
+          "width is worked out from it, and at which code the dictionary counts as full.",
       };
     },
   };

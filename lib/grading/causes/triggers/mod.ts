@@ -3,7 +3,13 @@
 
 import type { Trigger } from "../../results.ts";
 import { isAbrupt, type Lab, type Observation, smallestOf } from "../lab.ts";
-import { BYTE_VALUE, countValue, encodedByteValue, MANY_SYMBOLS } from "./byte_scales.ts";
+import {
+  BYTE_VALUE,
+  countValue,
+  encodedByteValue,
+  MANY_SYMBOLS,
+  REPEATED_BYTE,
+} from "./byte_scales.ts";
 import { dictionaryScales, LONG_CODE } from "./code_scales.ts";
 import { type Condition, type Established, Inquiry } from "./inquiry.ts";
 import { findPadding } from "./padding.ts";
@@ -39,6 +45,7 @@ function searchesFor(lab: Lab): Search[] {
     ...readsOurCodes ? [on(encodedByteValue(format))] : [],
     ...codesBytes ? [on(countValue(format))] : [],
     ...hasOneTree ? [findTie] : [],
+    on(REPEATED_BYTE),
     on(MANY_SYMBOLS),
     on(INPUT_SIZE),
     ...hasOneTree ? [on(LONG_CODE)] : [],

@@ -32,6 +32,7 @@ const OF_HUFFMA5 = [
 
 const OF_LZ78 = [
   ["block-edge", "input-4095", { "compress input-size": /size in bytes is 4095 modulo 4096,/ }],
+  ["signed-search", "ff", { "compress byte-value": /a byte 0x80 to 0xFF more than once/ }],
   ["short-phrases", "long-run", { "decompress long-phrase": /phrase is over 200 bytes long/ }],
   ["never-resets", "past-full", {
     "compress reset": /when the dictionary fills up/,
