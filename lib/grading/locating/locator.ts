@@ -23,6 +23,7 @@ const STAGE_MS = 250;
 const STAGE_INPUT_BYTES = 100_000;
 /** How a program starts on Linux and on macOS. */
 const NATIVE_MAGIC = /^(7f454c46|cffaedfe|cafebabe)$/;
+const SELF_SENT = "It sends itself a signal here.";
 const UNCERTAIN = " This may be why the case fails.";
 
 type FailureKind = "crash" | "runaway" | "wrong-result";
@@ -170,7 +171,9 @@ export class Locator {
     const sources = new SourceFiles(unbuiltFolder(this.program), [folder, workingFolder], []);
     const faults = sanitizerFaults(stderr).slice(-MAX_FAULTS).flatMap((fault) => {
       const place = sources.place(fault);
-      return place ? [{ ...place, kind: fault.kind }] : [];
+      // The sanitizers take a signal that the program sends itself for a real fault.
+      const isSent = fault.kind === "fatal" && /\b(raise|kill) *\(/.test(place?.source ?? "");
+      return place ? [{ ...place, ...isSent && { message: SELF_SENT }, kind: fault.kind }] : [];
     });
     return { faults, isWhole: !breach };
   }

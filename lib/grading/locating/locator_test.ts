@@ -9,6 +9,7 @@ import { isReadyBuilt, Locator } from "./locator.ts";
 
 /** The input's first letter picks a fault. A comment gives that letter on the line to be found. */
 const FAULTY_C = `#include <assert.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +29,7 @@ int main(void) {
   if (fault == 'l') sink = strlen(text); // l
   if (fault == 'z') sink = 7 / (fault - 'z'); // z
   assert(fault != 'a'); // a
+  if (fault == 'k') raise(SIGSEGV); // k
   if (fault == 'r') dive(0);
   if (fault == 'i') sink = counts[fault - 'j']; // i
   if (fault == 'o') block[5] = 1; // o
@@ -45,6 +47,7 @@ const C_MESSAGES = {
   l: /^It uses a null pointer\.$/,
   z: /^It divides by zero\.$/,
   a: /^The assertion fault != 'a' fails\.$/,
+  k: /^It sends itself a signal here\.$/,
   r: /^The stack runs out/,
   i: /^It uses the index -1 in an array of 4 elements\. This may be why/,
   o: /^It writes past the end of a block of 4 bytes .* This may be why/,
