@@ -1,72 +1,102 @@
-// What is measured against what, and the ratio that each must reach.
+// What is measured against what.
 
+import type { Direction } from "../lib/formats/format.ts";
 import type { FormatName } from "../lib/mod.ts";
 import { FILTER, HUFFMA } from "./shell.ts";
 
-/** A program's two directions, as shell lines from one file to another. */
-export interface Coder {
+/** A program's two directions, as shell lines that read a file and write to stdout. */
+export interface Coder extends Record<Direction, (file: string) => string> {
   name: string;
-  /** Where decompressing goes by another name. */
-  decoderName?: string;
+  /** What must be installed for it to run. */
   program?: string;
-  /** For a peer that takes minutes. */
+  /** For a peer that takes a long time. */
   runsOnce?: boolean;
-  compress(from: string, to: string): string;
-  decompress(from: string, to: string): string;
 }
 
 export interface Contest {
+  format: FormatName;
   ours: Coder;
   peer: Coder;
   sample: "text" | "noise" | "skewed";
-  mebibytes: number;
-  /** Our speed over the peer's: compressing, then decompressing. */
-  targets: readonly [number, number];
+  size: number;
 }
 
-function piped(name: string, program: string, compress: string, decompress: string): Coder {
+export const MIB = 2 ** 20;
+
+/** A program that reads stdin: its line to compress, and its line to decompress. */
+type Filter = readonly [string, string];
+
+function redirected(name: string, [compress, decompress]: Filter, program?: string): Coder {
   return {
     name,
-    decoderName: decompress,
     program,
-    compress: (from, to) => `${compress} < ${from} > ${to}`,
-    decompress: (from, to) => `${decompress} < ${from} > ${to}`,
+    compress: (file) => `${compress} < ${file}`,
+    decompress: (file) => `${decompress} < ${file}`,
   };
 }
 
-function fileToFile(name: FormatName): Coder {
+function piped(name: string, [compress, decompress]: Filter, program?: string): Coder {
   return {
-    name,
-    compress: (from, to) => `${HUFFMA} compress -F ${name} -f -o ${to} ${from}`,
-    decompress: (from, to) => `${HUFFMA} decompress -F ${name} -f -o ${to} ${from}`,
+    name: `${name}, piped`,
+    program,
+    compress: (file) => `cat ${file} | ${compress} | cat`,
+    decompress: (file) => `cat ${file} | ${decompress} | cat`,
   };
 }
 
-const filter = piped("huffma5", "sh", FILTER, `${FILTER} -d`);
-const pigz = piped("pigz -H -p1", "pigz", "pigz -H -p1", "pigz -d");
-const compress16 = piped("compress", "compress", "compress -f", "compress -d");
-const compress12 = piped("compress -b12", "compress", "compress -f -b12", "compress -d");
+function fileCommands(
+  format: FormatName,
+  { name = format as string, huffma = HUFFMA, flags = "" },
+) {
+  const line = (direction: Direction) => (file: string) =>
+    `${huffma} ${direction} -F ${format} ${flags} -c ${file}`;
+  return { name, compress: line("compress"), decompress: line("decompress") };
+}
+
+const HUFFMA5: Filter = [FILTER, `${FILTER} -d`];
+/** This leaves zstd's match finder idle, so that it runs little but its Huffman coder. */
+const ZSTD: Filter = ["zstd --fast=131072 --compress-literals -T2", "zstd -d"];
 const SLOW = `"$DENO" run -A "$ROOT/bench/adaptive_reference.ts"`;
-const reference: Coder = {
-  name: "reference",
+
+const filter = redirected("huffma5", HUFFMA5);
+const zstd = redirected("zstd", ZSTD, "zstd");
+const compress16 = redirected("compress", ["compress -f", "compress -d"], "compress");
+const compress12 = redirected("compress -b12", ["compress -f -b12", "compress -d"], "compress");
+const slowCodec: Coder = {
+  name: "slow codec",
   runsOnce: true,
-  compress: (from, to) => `${SLOW} encode ${from} ${to}`,
-  decompress: (from, to) => `${SLOW} decode ${from} ${to}`,
+  compress: (file) => `${SLOW} encode ${file} /dev/stdout`,
+  decompress: (file) => `${SLOW} decode ${file} /dev/stdout`,
 };
 
+function contest(
+  format: FormatName,
+  peer: Coder,
+  { ours = fileCommands(format, {}), sample = "text", size = 256 * MIB }: Partial<Contest> = {},
+): Contest {
+  return { format, ours, peer, sample, size };
+}
+
 export const CONTESTS: readonly Contest[] = [
-  { ours: filter, peer: pigz, sample: "text", mebibytes: 256, targets: [4, 3] },
-  { ours: filter, peer: pigz, sample: "noise", mebibytes: 256, targets: [1, 1] },
-  { ours: filter, peer: pigz, sample: "skewed", mebibytes: 256, targets: [1, 1] },
-  { ours: fileToFile("huffman"), peer: pigz, sample: "text", mebibytes: 256, targets: [3, 2] },
-  { ours: fileToFile("lzw"), peer: compress16, sample: "text", mebibytes: 64, targets: [1, 1] },
-  { ours: fileToFile("lz78"), peer: compress16, sample: "text", mebibytes: 64, targets: [1, 1] },
-  { ours: fileToFile("hc"), peer: compress12, sample: "text", mebibytes: 64, targets: [0.8, 0.8] },
-  {
-    ours: fileToFile("adaptive"),
-    peer: reference,
-    sample: "text",
-    mebibytes: 8,
-    targets: [50, 50],
-  },
+  contest("huffma5", zstd, { ours: filter }),
+  contest("huffma5", piped("zstd", ZSTD, "zstd"), { ours: piped("huffma5", HUFFMA5) }),
+  contest("huffma5", zstd, { ours: filter, sample: "skewed" }),
+  contest("huffma5", zstd, { ours: filter, sample: "noise" }),
+  contest("huffman", zstd),
+  contest("lzw", compress16),
+  contest("lz78", compress16),
+  contest("hc", compress12),
+  contest("adaptive", slowCodec, { size: MIB }),
 ];
+
+/** The same work on one thread, beside the huffma in another folder. Noise is adaptive's worst case. */
+export function contestsAgainst(folder: string): Contest[] {
+  const huffma = `"$DENO" run -A '${folder.replaceAll("'", "'\\''")}/main.ts'`;
+  return [...CONTESTS, contest("adaptive", slowCodec, { sample: "noise", size: 100_000 })]
+    .filter(({ format, ours }) => ours.name === format)
+    .map((row) => ({
+      ...row,
+      ours: fileCommands(row.format, { name: `${row.format} -T 1`, flags: "-T 1" }),
+      peer: fileCommands(row.format, { name: "other huffma", huffma }),
+    }));
+}

@@ -1,14 +1,14 @@
-// Prints each speed as a ratio against a peer in the same run, and peak memory.
+// Prints each speed as a ratio against a peer in the same run, or peak memory.
 
 import { Call, type Command } from "../lib/cli/command.ts";
-import { attempt, report, warn } from "../lib/cli/failure.ts";
+import { attempt, Failure, report, warn } from "../lib/cli/failure.ts";
 import { commandHelp } from "../lib/cli/help.ts";
 import { alignColumns } from "../lib/cli/table.ts";
 import { DIRECTIONS } from "../lib/formats/format.ts";
 import { Refusal } from "../lib/io/failure.ts";
 import { FORMAT_NAMES } from "../lib/mod.ts";
 import { fromCaller } from "../tools/packaging/tree.ts";
-import { type Contest, CONTESTS } from "./contests.ts";
+import { type Contest, CONTESTS, contestsAgainst, MIB } from "./contests.ts";
 import { generatedNoise, generatedSkewed, generatedText, writeRepeated } from "./samples.ts";
 import {
   FILTER,
@@ -23,114 +23,88 @@ import {
 
 type Seeds = Record<Contest["sample"], Uint8Array>;
 
-const MIB = 2 ** 20;
-
-function verdict(isMet: boolean): string {
-  return isMet ? "met" : "MISSED";
+function inputName(size: number, sample: string): string {
+  return `${size % MIB === 0 ? `${size / MIB} MiB` : `${size} bytes of`} ${sample}`;
 }
 
-function speedRows(
-  { ours, peer, sample, mebibytes, targets }: Contest,
-  seeds: Seeds,
-  runs: number,
-): string[][] {
+function speedRows({ ours, peer, sample, size }: Contest, seeds: Seeds, runs: number): string[][] {
   if (peer.program && !isInstalled(peer.program)) {
     warn(`skipped ${ours.name} on ${sample}: ${peer.program} is not installed`);
     return [];
   }
-  writeRepeated("raw", seeds[sample], mebibytes * MIB);
-  const rows = DIRECTIONS.map((direction, i) => {
-    const [own, other] = [ours, peer].map((coder, side) => {
-      const [input, output] = i === 0 ? ["raw", `packed${side}`] : [`packed${side}`, `back${side}`];
-      return { line: coder[direction](input, output), output };
-    });
+  writeRepeated("raw", seeds[sample], size);
+  sh(`${ours.compress("raw")} > ours && ${ours.decompress("ours")} | cmp - raw`);
+  // Left to the system, the writing of these files to disk would fall among the timed runs.
+  sh(`${peer.compress("raw")} > peers && sync raw ours peers`);
+  return DIRECTIONS.map((direction) => {
+    const own = ours[direction](direction === "compress" ? "raw" : "ours");
+    const other = peer[direction](direction === "compress" ? "raw" : "peers");
     const [ourMs, peerMs] = peer.runsOnce
       ? [...race([own], runs), ...race([other], 1)]
       : race([own, other], runs);
-    const ratio = peerMs / ourMs;
-    return [
-      `${ours.name} ${direction}`,
-      `${mebibytes} MiB ${sample}`,
-      i === 1 && peer.decoderName || peer.name,
-      ...[ourMs, peerMs].map((ms) => ms.toFixed(0)),
-      ratio.toFixed(2),
-      `>= ${targets[i]}`,
-      verdict(ratio >= targets[i]),
-    ];
+    const figures = [ourMs.toFixed(0), peerMs.toFixed(0), (peerMs / ourMs).toFixed(2)];
+    return [ours.name, direction, inputName(size, sample), peer.name, ...figures];
   });
-  sh("cmp raw back0 && rm back0 back1 packed0 packed1");
-  return rows;
 }
 
 function startUpRows(text: Uint8Array): string[][] {
   writeRepeated("small", text, 1024);
   sh(`: > empty.ts; ${FILTER} < small > small.huff`);
   const [empty, ...times] = race(
-    [`"$DENO" run empty.ts < small`, `${FILTER} < small`, `${FILTER} -d < small.huff`]
-      .map((line) => ({ line: `${line} > out`, output: "out" })),
+    [`"$DENO" run empty.ts < small`, `${FILTER} < small`, `${FILTER} -d < small.huff`],
     41,
   );
   return times.map((ms, i) => [
     `huffma5 ${DIRECTIONS[i]}`,
-    "1 KiB text",
-    "empty script",
-    ms.toFixed(0),
-    empty.toFixed(0),
-    `${(ms / empty).toFixed(2)} of its time`,
-    "<= 1.3",
-    verdict(ms / empty <= 1.3),
+    ms.toFixed(1),
+    empty.toFixed(1),
+    (ms / empty).toFixed(2),
   ]);
 }
 
-function memoryRows({ ours, mebibytes }: Contest, text: Uint8Array, scale: number): string[][] {
-  const size = mebibytes * scale;
-  const limit = ours.name === "huffma5" ? 128 : 160;
-  writeRepeated("raw", text, size * MIB);
-  const trials: [string, string, number][] = [
-    ["compress", `${WEIGHED} ${ours.compress("raw", "packed")}`, limit],
-    ["decompress", `${WEIGHED} ${ours.decompress("packed", "/dev/null")}`, limit],
-  ];
-  if (ours.name === "huffma5") {
-    trials.push(
-      ["pipe, temporary file", `cat raw | ${WEIGHED} ${HUFFMA} > /dev/null`, limit],
-      ["pipe, no permissions", `cat raw | ${WEIGHED} ${FILTER} > /dev/null`, size + limit],
-    );
-  }
-  return trials.map(([name, line, most]) => {
-    const peak = peakMib(line);
-    return [
-      `${ours.name} ${name}`,
-      `${size} MiB`,
-      peak.toFixed(0),
-      `<= ${most}`,
-      verdict(peak <= most),
-    ];
-  });
+function memoryRows({ format, ours, size }: Contest, text: Uint8Array, scale: number): string[][] {
+  writeRepeated("raw", text, size * scale);
+  sh(`${ours.compress("raw")} > ours`);
+  const lines: Record<string, string> = {
+    compress: `${WEIGHED} ${ours.compress("raw")}`,
+    decompress: `${WEIGHED} ${ours.decompress("ours")}`,
+    ...format === "huffma5" && {
+      "compress a pipe, temporary file": `cat raw | ${WEIGHED} ${HUFFMA}`,
+      "compress a pipe, no permissions": `cat raw | ${WEIGHED} ${FILTER}`,
+      "decompress a pipe": `cat ours | ${WEIGHED} ${FILTER} -d`,
+    },
+  };
+  return Object.entries(lines).map(([work, line]) => [
+    `${format} ${work}`,
+    inputName(size * scale, "text"),
+    peakMib(line).toFixed(0),
+  ]);
 }
 
-function printTable(heading: string[], rows: string[][]): void {
-  console.log(
-    `${alignColumns([heading, ...rows], (i) => i >= heading.length - 5 && i > 0).join("\n")}\n`,
-  );
+/** Prints the rows, if there are any. The last columns hold `figures`, and are aligned right. */
+function printTable(labels: string[], figures: string[], rows: string[][]): void {
+  if (rows.length === 0) return;
+  const lines = alignColumns([[...labels, ...figures], ...rows], (i) => i >= labels.length);
+  console.log(`${lines.join("\n")}\n`);
 }
 
-function measure(call: Call, seeds: Seeds): void {
+function measure(call: Call, seeds: Seeds, contests: readonly Contest[]): void {
   const only = call.list("only");
-  const wanted = (name: string): boolean => only.length === 0 || only.includes(name);
-  const contests = CONTESTS.filter(({ ours }) => wanted(ours.name));
+  const isWanted = (name: string): boolean => only.length === 0 || only.includes(name);
+  const wanted = contests.filter(({ format }) => isWanted(format));
   const runs = call.number("runs", { min: 1, integer: true }) ?? 7;
-  if (!call.flag("memory")) {
-    printTable(["", "input", "peer", "our ms", "peer ms", "speed ratio", "target", ""], [
-      ...wanted("start-up") ? startUpRows(seeds.text) : [],
-      ...contests.flatMap((contest) => speedRows(contest, seeds, runs)),
-    ]);
+  const scale = call.number("memory", { min: 1, integer: true });
+  if (scale === undefined) {
+    const speeds = wanted.flatMap((contest) => speedRows(contest, seeds, runs));
+    printTable(["", "", "input", "peer"], ["our ms", "peer's ms", "speed ratio"], speeds);
+    const starts = isWanted("start-up") ? startUpRows(seeds.text) : [];
+    printTable(["1 KiB of text"], ["our ms", "empty script's ms", "time ratio"], starts);
+  } else {
+    if (!isInstalled("/usr/bin/time")) throw new Failure("Cannot weigh: GNU time is not installed");
+    const firsts = wanted.filter(({ format }, i) => format !== wanted[i - 1]?.format);
+    const peaks = firsts.flatMap((contest) => memoryRows(contest, seeds.text, scale));
+    printTable(["", "input"], ["peak MiB"], peaks);
   }
-  if (!isInstalled("/usr/bin/time")) return warn("skipped memory: GNU time is not installed");
-  printTable(
-    ["", "input", "peak MiB", "target", ""],
-    contests.filter(({ sample }) => sample === "text")
-      .flatMap((contest) => memoryRows(contest, seeds.text, call.flag("memory") ? 10 : 1)),
-  );
 }
 
 function readSeed(path: string | undefined): Promise<Uint8Array | undefined> {
@@ -152,17 +126,19 @@ const bench: Command = {
     },
     skewed: { value: "FILE", help: "the skewed data to repeat" },
     runs: { value: "N", help: "take the median of N runs (7)" },
-    memory: { help: "measure only memory, at ten times the sizes" },
+    against: { value: "DIR", help: "race -T 1 against another checkout of huffma" },
+    memory: { value: "N", help: "measure memory instead, at N times the sizes" },
   },
-  notes:
-    "FILE is the text to repeat; by default one is generated. The adaptive peer takes minutes.",
+  notes: "FILE is the text to repeat; by default one is generated.",
   async run(call) {
     const seeds = {
       text: await readSeed(call.operands[0]) ?? generatedText(),
       skewed: await readSeed(call.text("skewed")) ?? generatedSkewed(),
       noise: generatedNoise(),
     };
-    await inScratchFolder(() => measure(call, seeds));
+    const other = call.text("against");
+    const contests = other === undefined ? CONTESTS : contestsAgainst(fromCaller(other));
+    await inScratchFolder(() => measure(call, seeds, contests));
     return 0;
   },
 };

@@ -34,20 +34,16 @@ export function sh(line: string): string {
   return text;
 }
 
-/** A command, and the file that it writes. */
-export interface Timed {
-  line: string;
-  output: string;
-}
-
-/** The median milliseconds of each command. They take turns, so that all meet the same machine. */
-export function race(commands: readonly Timed[], runs: number): number[] {
-  const times = commands.map((): number[] => []);
+/**
+ * The median milliseconds of each line, with its output dropped. They take turns, so that all meet
+ * the same machine.
+ */
+export function race(lines: readonly string[], runs: number): number[] {
+  const times = lines.map((): number[] => []);
   for (let run = 0; run < runs; run++) {
-    commands.forEach(({ line, output }, i) => {
-      sh(`rm -f ${output}`);
+    lines.forEach((line, i) => {
       const start = performance.now();
-      sh(line);
+      sh(`${line} > /dev/null`);
       times[i].push(performance.now() - start);
     });
   }
@@ -58,5 +54,5 @@ export function race(commands: readonly Timed[], runs: number): number[] {
 export const WEIGHED = "/usr/bin/time -f %M";
 
 export function peakMib(line: string): number {
-  return Number(sh(line).trim().split("\n").at(-1)) / 1024;
+  return Number(sh(`${line} > /dev/null`).trim().split("\n").at(-1)) / 1024;
 }
