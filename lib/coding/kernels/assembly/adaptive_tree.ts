@@ -64,11 +64,11 @@ function pop(last: usize): u64 {
   const top = load<u64>(8, HEAP);
   const moved = load<u64>(last, HEAP);
   const weight = moved & ~CONTENT;
-  // The freed slot can then stand in for a missing right child, and never be the lighter.
+  // Freed slots can then stand in for missing children, and are never lighter than a node.
   store<u64>(last, u64.MAX_VALUE, HEAP);
   let hole: usize = 8;
   // Near the top, one rebuild mostly turns as the last did, so a branch is foreseen and is quickest.
-  for (const below = min(last, 64); hole * 2 < below;) {
+  for (let level = 0; level < 2; level++) {
     const left = load<u64>(hole * 2, HEAP);
     const right = load<u64>(hole * 2, HEAP + 8);
     if ((right | CONTENT) < left) {

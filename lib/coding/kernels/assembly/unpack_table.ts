@@ -30,7 +30,7 @@ export function symbolsIn(entry: u64): u32 {
 
 /** The bits that an entry uses, as the count of a shift, which heeds only its lowest six bits. */
 export function stepOf(entry: u64): u64 {
-  return entry >> 24;
+  return <u32> entry >> 24;
 }
 
 /** Fills the entries whose first `depth` bits are `index`. They gave `entry`, and led on to `node`. */
