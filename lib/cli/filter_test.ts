@@ -100,6 +100,26 @@ Deno.test("-d writes all that it can while a pipe is paused", async () => {
   }
 });
 
+Deno.test("a pipe that is left open delays neither a complaint nor a signal", () =>
+  withTempDir(async (dir) => {
+    const file = compress(LONG);
+    const cases = [
+      [file.with(-9, ~file.at(-9)), /corrupt/, 1],
+      [file.subarray(0, -9), /^$/, 143],
+    ];
+    for (const [bytes, message, expected] of cases) {
+      const [program, ...args] = [...HUFFMA, "decompress", "-T2", "-o", `${dir}/out`];
+      const child = new Deno.Command(program, { args, stdin: "piped", stderr: "piped" }).spawn();
+      const writer = child.stdin.getWriter();
+      await writer.write(bytes);
+      if (expected === 143) child.kill("SIGTERM");
+      const { code } = await child.status;
+      match(await new Response(child.stderr).text(), message);
+      await writer.close();
+      deepStrictEqual([code, [...Deno.readDirSync(dir)]], [expected, []]);
+    }
+  }));
+
 Deno.test("-d reads joined streams of any year, and warns of other bytes", async () => {
   const older = concatBytes([latin1("HUFFMAN\0"), PACKED.subarray(8)]);
   const joined = await filter(

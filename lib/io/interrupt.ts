@@ -2,7 +2,7 @@
 
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
 const IS_WINDOWS = Deno.build.os === "windows";
-const SIGNAL_CHECK_MS = 100;
+export const SIGNAL_CHECK_MS = 100;
 
 const cleanUps: (() => void)[] = [];
 let isListening = false;

@@ -9,6 +9,8 @@ export interface ReadHint {
   readonly buffer: Uint8Array;
   /** Whether output is waiting. If the input has paused, the best answer is then an empty chunk. */
   readonly isUrgent: boolean;
+  /** Whether the work is large enough for threads, and may use them. */
+  readonly isThreaded: boolean;
 }
 
 /** Gives the next chunk, which is valid until the next call, or nothing at the end. */
@@ -41,7 +43,7 @@ export interface Source {
 export const BLOCK_SIZE = 1 << 20;
 
 /** Input that gives nothing for this long has paused. */
-const PAUSE_MS = 5;
+export const PAUSE_MS = 5;
 
 /**
  * A buffer to read into. A large array starts 16 bytes into a page, and at just that distance from
@@ -85,22 +87,29 @@ function unlessPaused<Value>(promise: Promise<Value>): Promise<Value | undefined
 }
 
 /**
- * Chunks as they arrive, so that a slow pipe is not kept waiting. They follow `head`.
+ * Chunks as they arrive, so that a slow pipe is not kept waiting. They follow `head`. Once a pipe
+ * is decoded on several threads, `readAhead` takes over.
  *
  * Asking what kind of file stdin is would mean loading `node:fs`. So input counts as a regular file,
  * which never pauses, from a read that gives more than a pipe can hold until one that comes short.
  */
-export function arriving(file: Readable, head?: Uint8Array): Source {
+export function arriving(
+  file: Readable,
+  head?: Uint8Array,
+  readAhead?: (otherwise: Chunks) => Chunks,
+): Source {
   const own = readBuffer(BLOCK_SIZE + 4096);
   let isSteady = false;
   let isFirst = true;
+  let unsteadyReads = 0;
   let pending: Promise<number | null> | undefined;
   const chunkOf = (buffer: Uint8Array, count: number | null): Uint8Array | undefined => {
     isSteady = count === buffer.length && (isSteady || count > BLOCK_SIZE);
     isFirst = false;
+    if (!isSteady) unsteadyReads++;
     return count ? buffer.subarray(0, count) : undefined;
   };
-  const read: Chunks = async (hint) => {
+  const readHere: Chunks = async (hint) => {
     if (!pending && (isSteady || mayBlock() && !hint?.isUrgent)) {
       const buffer = isFirst ? own : hint?.buffer ?? own.subarray(0, PIECE_SIZE);
       return chunkOf(buffer, await whenReady(() => file.readSync(buffer)));
@@ -111,6 +120,14 @@ export function arriving(file: Readable, head?: Uint8Array): Source {
     if (count === undefined) return own.subarray(0, 0);
     pending = undefined;
     return chunkOf(own, count);
+  };
+  let readElsewhere: Chunks | undefined;
+  const read: Chunks = (hint) => {
+    // A regular file has one short read too, at its end.
+    if (hint?.isThreaded && unsteadyReads > 1 && !pending) {
+      readElsewhere ??= readAhead?.(readHere);
+    }
+    return (readElsewhere ?? readHere)(hint);
   };
   return { read: head ? after(head, read) : read, mayPause: () => !isSteady };
 }

@@ -12,6 +12,7 @@ import {
   type Source,
   wholePieces,
 } from "./source.ts";
+import { readingAhead } from "./threads/stdin_reader.ts";
 
 /** What a codec needs of its source: a second pass, or a size within a limit. */
 export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
@@ -28,7 +29,7 @@ export async function openStdin(
   { readsTwice, checkInputSize }: Needs,
   start: Uint8Array = new Uint8Array(0),
 ): Promise<Source> {
-  if (!readsTwice) return arriving(Deno.stdin, start);
+  if (!readsTwice) return arriving(Deno.stdin, start, readingAhead);
 
   const buffer = new Uint8Array(BLOCK_SIZE);
   buffer.set(start);

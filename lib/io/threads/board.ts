@@ -1,7 +1,9 @@
 // The shared memory through which the main thread hands out jobs, and the code that does them.
 //
-// A worker that is started from a file needs --allow-read, so ours are started from the text of the
-// two functions below. They may use nothing but their parameters and JavaScript's globals.
+// Workers are started from the text of `serve` and `doNextJob`, so those two may use nothing but
+// their parameters and JavaScript's globals.
+
+import { sharedNumbers } from "./worker.ts";
 
 /** A job is one call of a kernel's function. Each slot has a kernel, and holds one job at a time. */
 export interface Board {
@@ -31,16 +33,15 @@ export interface Briefing {
 }
 
 export function createBoard(slotCount: number): Board {
-  const numbers = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
   return {
-    posted: numbers(1),
-    taken: numbers(1),
-    slots: numbers(slotCount),
-    functions: numbers(slotCount),
-    lengths: numbers(slotCount),
-    extras: numbers(slotCount),
-    results: numbers(slotCount),
-    outcomes: numbers(slotCount),
+    posted: sharedNumbers(1),
+    taken: sharedNumbers(1),
+    slots: sharedNumbers(slotCount),
+    functions: sharedNumbers(slotCount),
+    lengths: sharedNumbers(slotCount),
+    extras: sharedNumbers(slotCount),
+    results: sharedNumbers(slotCount),
+    outcomes: sharedNumbers(slotCount),
   };
 }
 

@@ -8,6 +8,7 @@ import {
   type ExportsOf,
   WORKER_SOURCE,
 } from "./board.ts";
+import { startWorker } from "./worker.ts";
 
 /** Patience is counted in short waits, so that a process that was suspended loses only one. */
 const WAIT_MS = 100;
@@ -61,21 +62,14 @@ export class Pool {
 
   startThread(): void {
     this.threads++;
-    try {
-      const briefing: Briefing = {
-        board: this.#board,
-        module: kernelModule(true),
-        memories: Array.from(this.#board.slots, (_, slot) => this.#memoryAt(slot)),
-      };
-      const source = encodeURIComponent(this.#options.source ?? WORKER_SOURCE);
-      const worker = new Worker(`data:text/javascript,${source}`, { type: "module" });
-      // Left alone, a worker's error would end the program. One that matters shows in `collect`.
-      worker.onerror = (event) => event.preventDefault();
-      worker.postMessage(briefing);
-      this.#workers.push(worker);
-    } catch {
-      // The other threads do its share.
-    }
+    const briefing: Briefing = {
+      board: this.#board,
+      module: kernelModule(true),
+      memories: Array.from(this.#board.slots, (_, slot) => this.#memoryAt(slot)),
+    };
+    // If it does not start, the other threads do its share.
+    const worker = startWorker(this.#options.source ?? WORKER_SOURCE, briefing);
+    if (worker) this.#workers.push(worker);
   }
 
   /** Asks for a call of the function `name` of the slot's kernel. */
