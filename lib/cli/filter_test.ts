@@ -6,8 +6,8 @@ import { HUFFMA, huffma, shell, withTempDir } from "../testing/command.ts";
 
 const TEXT = latin1("abracadabra");
 const PACKED = compress(TEXT);
-/** Long enough that a redirected file is read twice, and a pipe spills from memory. */
-const LONG = Uint8Array.from({ length: 20 << 20 }, (_, i) => (i * i >> 7) % 61);
+/** Long enough that a redirected file is read twice, a pipe spills from memory, and threads start. */
+const LONG = Uint8Array.from({ length: 33 << 20 }, (_, i) => (i * i >> 7) % 61);
 
 const filter = (args, stdin) => huffma(args, { stdin, permissions: [] });
 

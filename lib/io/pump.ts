@@ -1,3 +1,4 @@
+import { isShared } from "../coding/kernels/kernel.ts";
 import { UncodedByteError } from "../coding/prefix_kernel.ts";
 import type { Steps } from "../coding/steps.ts";
 import { checkForSignals } from "./interrupt.ts";
@@ -16,7 +17,7 @@ export async function pump<Result>(
   sink?: Sink,
   runner?: PoolRunner,
 ): Promise<Result> {
-  const cores = navigator.hardwareConcurrency;
+  const hasSpareCore = navigator.hardwareConcurrency > 1;
   try {
     let step = steps.next();
     while (!step.done) {
@@ -28,8 +29,9 @@ export async function pump<Result>(
       } else if (step.value === "rewind") {
         source.rewind!();
       } else if (
-        sink?.writeBehind && cores > (runner?.threadsWanted ?? 1) && !source.mayPause?.()
+        sink?.writeBehind && hasSpareCore && !isShared(step.value) && !source.mayPause?.()
       ) {
+        // What threads made is left out: they keep the cores busy, and it is slow to copy.
         await sink.writeBehind(step.value);
       } else {
         await sink?.write(step.value);

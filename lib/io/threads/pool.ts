@@ -117,7 +117,8 @@ export class Pool {
   }
 
   #memoryAt(slot: number): WebAssembly.Memory {
-    return this.#memories[slot] ??= kernelMemory(true);
+    // Copies to and from shared memory are slower, so a lone thread does without it.
+    return this.#memories[slot] ??= kernelMemory(this.limit > 1);
   }
 
   readonly #exportsOf: ExportsOf = (slot) =>

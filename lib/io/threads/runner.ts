@@ -16,8 +16,8 @@ export interface RunnerOptions {
   inputSize?: number;
   /** For work that leaves the choice open. It is at most PIECE_SIZE. */
   blockSize?: number;
-  /** How much work pays for starting one more thread. */
-  bytesPerThread?: number;
+  /** How much one thread could code in the time that it takes to start another. */
+  startCost?: number;
 }
 
 interface Posted {
@@ -34,8 +34,6 @@ interface Pause {
 export class PoolRunner implements BlockRunner {
   /** Goes with the "read" that is now being asked for, if that is for a block. */
   hint: ReadHint | undefined;
-  /** How many threads the present work may keep busy. */
-  threadsWanted = 1;
   readonly #pool: Pool;
   readonly #options: Required<RunnerOptions>;
   /** For each slot, the work that its kernel is ready for. */
@@ -46,10 +44,10 @@ export class PoolRunner implements BlockRunner {
 
   constructor(
     pool: Pool,
-    { inputSize = 0, blockSize = PIECE_SIZE, bytesPerThread = 16 << 20 }: RunnerOptions = {},
+    { inputSize = 0, blockSize = PIECE_SIZE, startCost = 16 << 20 }: RunnerOptions = {},
   ) {
     this.#pool = pool;
-    this.#options = { inputSize, blockSize, bytesPerThread };
+    this.#options = { inputSize, blockSize, startCost };
   }
 
   *run<Exports>(work: BlockWork<Exports>, input: Input, most: number): Steps {
@@ -60,7 +58,6 @@ export class PoolRunner implements BlockRunner {
     const queue: Posted[] = [];
     let isReading = true;
     pool.drain();
-    this.threadsWanted = pool.limit;
     while (isReading || queue.length > 0) {
       const slot = pool.freeSlot();
       if (isReading && slot !== undefined) {
@@ -84,7 +81,6 @@ export class PoolRunner implements BlockRunner {
         break;
       }
     }
-    this.threadsWanted = 1;
   }
 
   /** Reads up to `size` bytes into the kernel's inbox. It waits for input only if no output does. */
@@ -145,10 +141,11 @@ export class PoolRunner implements BlockRunner {
   }
 
   #addThreadIfItPays(originalSize: number): void {
-    const { inputSize, bytesPerThread } = this.#options;
+    const { inputSize, startCost } = this.#options;
     const { threads, limit } = this.#pool;
     const size = Math.max(inputSize, originalSize, this.#traffic);
-    if (threads < limit && size >= threads * bytesPerThread) this.#pool.startThread();
+    const saving = size / threads - size / (threads + 1);
+    if (threads < limit && saving >= startCost) this.#pool.startThread();
   }
 }
 

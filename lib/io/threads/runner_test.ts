@@ -180,9 +180,9 @@ function compressWith(pool, options) {
 }
 
 Deno.test("threads start only as they pay for themselves, and only up to the limit", () => {
-  for (const [bytesPerThread, threads] of [[undefined, 1], [200_000, 2], [1000, 3]]) {
+  for (const [startCost, threads] of [[undefined, 1], [100_000, 2], [1000, 3]]) {
     const pool = new Pool(3);
-    compressWith(pool, { bytesPerThread });
+    compressWith(pool, { startCost });
     pool.close();
     strictEqual(pool.threads, threads);
   }
@@ -191,7 +191,7 @@ Deno.test("threads start only as they pay for themselves, and only up to the lim
 Deno.test("workers that cannot start leave the work to the main thread", () => {
   for (const source of ["", "close()"]) {
     const pool = new Pool(3, { source });
-    ok(equalBytes(compressWith(pool, { bytesPerThread: 1 }), compress(PROSE)));
+    ok(equalBytes(compressWith(pool, { startCost: 1 }), compress(PROSE)));
     pool.close();
   }
 });
