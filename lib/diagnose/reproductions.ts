@@ -3,7 +3,13 @@
 import { type Account, together, UNEXPLAINED } from "./account.ts";
 import { LEAST_TELLING_INPUT } from "./doubt.ts";
 import { Evidence, without } from "./naming/evidence.ts";
-import { commonStatement, type Fault, type Model, statementOf } from "./naming/fault.ts";
+import {
+  commonStatement,
+  type Fault,
+  type Model,
+  statementOf,
+  withoutCause,
+} from "./naming/fault.ts";
 import { TheorySearch } from "./naming/search.ts";
 import type { Mistake } from "./types.ts";
 
@@ -16,10 +22,6 @@ const LEAST_PAYLOAD_FOR_LOOSE = 32;
 
 function accountOf(mistake: Mistake, cost = FAULT_COST): Account {
   return { mistakes: [mistake], notes: [], cost };
-}
-
-function withoutCause(fault: Fault<unknown>): Fault<unknown> {
-  return fault.cause ? { id: fault.id, message: fault.message } : fault;
 }
 
 /** One account for each id. Where its faults are worded differently, the first is tentative. */

@@ -5,7 +5,14 @@ import { equalBytes } from "../../bits/bytes.ts";
 import type { NamedCause, Subject, Trial } from "../subject.ts";
 import type { Mistake } from "../types.ts";
 import { Evidence, without } from "./evidence.ts";
-import { commonStatement, type Fault, type Model, statementOf, type Theory } from "./fault.ts";
+import {
+  commonStatement,
+  type Fault,
+  type Model,
+  statementOf,
+  type Theory,
+  withoutCause,
+} from "./fault.ts";
 import { NO_OUTPUT } from "./output_faults.ts";
 import { LONG_INPUT, plainInputs, TELLING_LENGTH, variationsOf, variedInputs } from "./probes.ts";
 import { TheorySearch } from "./search.ts";
@@ -62,14 +69,21 @@ export class Experiments<Options> {
       const trial = await this.#run(input);
       if (trial?.output) this.#plain.push(trial);
     }
-    // The faults that short inputs show are confirmed first, in case the time runs out.
-    let theory: Theory<Options> = [];
-    for (let next: Theory<Options> | undefined = []; next; next = this.#search.widen(theory)) {
-      theory = this.#search.improve(next);
-      while (await this.#test(theory)) theory = this.#search.improve(theory);
+    // In case the time runs out, the faults that are quickest to find are confirmed first: the
+    // exact ones that short inputs show, then the loose ones, then those of long inputs.
+    let theory = await this.#settle([], false);
+    for (let next: Theory<Options> | undefined = theory; next; next = this.#search.widen(theory)) {
+      theory = await this.#settle(next, true);
       if (this.#isOver() && !theory.some((fault) => this.#isConfirmed(theory, fault))) return [];
     }
     return this.#blame(theory);
+  }
+
+  /** Improves and tests in turn, until the tests bring nothing new. */
+  async #settle(start: Theory<Options>, mayBeLoose: boolean): Promise<Theory<Options>> {
+    let theory = start;
+    do theory = this.#search.improve(theory, mayBeLoose); while (await this.#test(theory));
+    return theory;
   }
 
   /** A trial that has not been run. Its `fed` is made only if a prediction needs it. */
@@ -215,6 +229,11 @@ export class Experiments<Options> {
   #statement(theory: Theory<Options>, fault: Fault<Options>): Mistake | undefined {
     if (!this.#isConfirmed(theory, fault)) return undefined;
     const fitting = [fault, ...this.#rivals(theory, fault).map(({ other }) => other)];
+    // A search that was cut short may have missed a wider form of the fault, with another cause.
+    const isInDoubt = (trial: Trial) =>
+      trial.input.length < LONG_INPUT && this.#misses(theory, trial) &&
+      this.#evidence.tellsApart(theory, without(theory, fault), trial);
+    if (this.#isOver() && this.#evidence.trials.some(isInDoubt)) fitting.push(withoutCause(fault));
     // Many faults stop a decoder at its first code. That it writes nothing is true of them all.
     return commonStatement(fitting.includes(NO_OUTPUT) ? [NO_OUTPUT] : fitting);
   }

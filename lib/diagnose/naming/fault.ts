@@ -66,6 +66,11 @@ export function commonStatement([first, ...others]: Theory<unknown>): Mistake | 
   return statementOf({ id, message, hint: isHintShared ? hint : undefined });
 }
 
+/** The fault's message alone, with neither its cause nor the hint that goes with that. */
+export function withoutCause<Options>(fault: Fault<Options>): Fault<Options> {
+  return fault.cause ? { id: fault.id, message: fault.message } : fault;
+}
+
 /** The fault as it is told to the student. */
 export function statementOf({ id, message, cause, hint }: Fault<unknown>): Mistake {
   return { id, message: cause ? `${message} ${cause}` : message, hint: hint ?? HINTS[id] };

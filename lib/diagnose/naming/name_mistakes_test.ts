@@ -247,6 +247,12 @@ Deno.test("names nothing that it has had no time to confirm", async () => {
   deepStrictEqual((await study("huffma5", "compress", program, { runs: 2 })).ids, []);
 });
 
+Deno.test("keeps the names that it has confirmed when the time runs out", async () => {
+  const program = (input) => huffma5(input, { paths: heaviestTieSwapped(input), loneCode: "0" });
+  const { ids } = await study("huffma5", "compress", program, { runs: 6 });
+  deepStrictEqual(ids, ["lone-symbol-bit"]);
+});
+
 Deno.test("runs no experiment on a program that is right, or only crashes", async () => {
   const crashesOnEmpty = (input) => input.length > 0 ? huffma5(input) : undefined.bytes;
   for (const program of [huffma5, crashesOnEmpty]) {

@@ -60,13 +60,13 @@ export class TheorySearch<Options> {
   }
 
   /** The best theory that can be reached from this one. No trial that counts refutes it. */
-  improve(start: Theory<Options>): Theory<Options> {
+  improve(start: Theory<Options>, mayBeLoose = true): Theory<Options> {
     const [evidence, trials] = [this.#evidence, this.#trials];
     let theory: Theory<Options> = start.filter((fault) => !this.rejected.has(fault));
     while (true) {
       // A loose fault fits so much that it would hide an exact one, so those come first.
       const better = this.#bestChange(theory, false, trials) ??
-        this.#bestChange(theory, true, trials);
+        (mayBeLoose && this.#bestChange(theory, true, trials));
       if (better) {
         theory = better;
         continue;
