@@ -9,8 +9,8 @@ import { VERSION } from "../version.ts";
 
 const ON_ANY_SYSTEM = `
   test "$(huffma --version)" = "huffma ${VERSION}"
-  # A second thread starts only past 16 MiB.
-  seq 1 2500000 > book
+  # A second thread starts only at 32 MiB.
+  seq 1 5000000 > book
   huffma -T2 < book > book.huff
   cat book.huff | huffma -d -T2 | cmp - book
   head -c 300000 book > chapter
