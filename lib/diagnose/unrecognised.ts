@@ -6,11 +6,12 @@ import { type Account, UNEXPLAINED, unexplained } from "./account.ts";
 import { isMessage } from "./extra_tail.ts";
 import { quote } from "./wording.ts";
 
+const FOR_DECODERS = "To judge a decoder, use huffma grade.";
+
 function describe(input: Uint8Array, output: Uint8Array, format: FormatName): string {
   const found = formatOfMagic(output)?.name;
   if (!found && formatOfMagic(input)?.name === format) {
-    return `The input is in the ${format} format and the output is not: the two may be exchanged. ` +
-      "To judge a decoder, use huffma grade.";
+    return `The input is in the ${format} format and the output is not: the two may be exchanged. ${FOR_DECODERS}`;
   }
   if (output.length === 0) {
     return "The output is empty: the program may have crashed, or written somewhere else.";
@@ -20,8 +21,8 @@ function describe(input: Uint8Array, output: Uint8Array, format: FormatName): st
   const foreign = describeForeignFile(output);
   if (foreign && !found) return `The output looks like ${foreign}.`;
   return isMessage(output)
-    ? `The output is only text, where the format is binary: ${quote(output)}.`
-    : `The output does not start with a whole ${format} header.`;
+    ? `The output is only text, where the format is binary: ${quote(output)}. ${FOR_DECODERS}`
+    : `The output does not start with a whole ${format} header. ${FOR_DECODERS}`;
 }
 
 /** The account of an output in which no header can be found. Any other is better. */

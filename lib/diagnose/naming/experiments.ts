@@ -242,13 +242,19 @@ export class Experiments<Options> {
   #blame(theory: Theory<Options>): NamedCause[] {
     const evidence = this.#evidence;
     const statements = new Map(theory.map((fault) => [fault, this.#statement(theory, fault)]));
+    // Where either of two faults would give an output, the more particular one is blamed.
+    const short = evidence.trials.filter(({ input }) => input.length < LONG_INPUT);
+    const reachOf = (fault: Fault<Options>) => [...this.#witnesses(theory, fault, short)].length;
+    const widestFirst = theory.toSorted((a, b) =>
+      (b.looseness ?? 0) - (a.looseness ?? 0) || reachOf(b) - reachOf(a)
+    );
     const causes = new Map<string, NamedCause>();
     for (const trial of this.#subject.trials) {
       if (trial.passed || !evidence.trials.includes(trial) || !evidence.fits(theory, trial)) {
         continue;
       }
       let needed = theory;
-      for (const fault of theory.toSorted((a, b) => (b.looseness ?? 0) - (a.looseness ?? 0))) {
+      for (const fault of widestFirst) {
         if (evidence.fits(without(needed, fault), trial)) needed = without(needed, fault);
       }
       // A code that is optimal is not called otherwise, even if the program has worse ones.

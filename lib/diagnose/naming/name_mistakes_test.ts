@@ -51,6 +51,7 @@ async function study(formatName, direction, program, { cases = CASES, encoder, r
   });
   const mistakes = causes.flatMap((cause) => cause.mistakes);
   return {
+    causes,
     ids: [...new Set(mistakes.map(({ id }) => id))].sort(),
     messages: mistakes.map(({ message }) => message).join(" "),
     unnamed: trials.filter((trial) =>
@@ -217,8 +218,10 @@ Deno.test("calls a code not optimal only where it is longer than the format's", 
 Deno.test("tells several faults apart, and takes no spare byte for a longer code", async () => {
   const program = (input) =>
     huffma5(input, { paths: heaviestTieSwapped(input), tail: "spare-byte", loneCode: "0" });
-  const { ids, unnamed } = await study("huffma5", "compress", program);
+  const { ids, unnamed, causes } = await study("huffma5", "compress", program);
   deepStrictEqual([ids, unnamed], [["extra-tail", "lone-symbol-bit", "tie-break"], []]);
+  const ofOneByte = causes.find(({ trials }) => trials.some(({ input }) => input.length === 1));
+  deepStrictEqual(ofOneByte.mistakes.map(({ id }) => id), ["lone-symbol-bit"]);
 });
 
 Deno.test("names nothing for a bug that is not in the list", async () => {
