@@ -3,7 +3,8 @@
 
 import { deepStrictEqual, ok } from "node:assert/strict";
 import { equalBytes, latin1 } from "../lib/bits/bytes.ts";
-import { encode as huffma5, OVERFLOWS } from "../lib/diagnose/huffma5/mistaken_encoder.ts";
+import { OVERFLOWS } from "../lib/diagnose/huffma5/mistaken_code.ts";
+import { encode as huffma5 } from "../lib/diagnose/huffma5/mistaken_encoder.ts";
 import { MISREADINGS } from "../lib/diagnose/misreadings.ts";
 import { TIE_RULES } from "../lib/diagnose/huffma5/tie_rules.ts";
 import { MAGICS, widthFor } from "../lib/formats/lz78/layout.ts";
@@ -11,6 +12,7 @@ import { encode as lz78 } from "../lib/diagnose/lz78/mistaken_encoder.ts";
 import { loadSuite } from "../lib/suite/suite.ts";
 
 const ties = (...names) => names.map((tieRule) => ({ tieRule }));
+const countsCutTo = (bits) => ({ miscount: (truth, byte) => truth[byte] % 2 ** bits });
 const TAILS = [{ tail: "dropped" }, { tail: "spare-byte" }, { tail: "ones" }];
 
 // A breach is the slow encoder's options, or a function from it and the input to an output.
@@ -27,7 +29,7 @@ const BREACHES = {
   huffma5: {
     ...BREACHES_OF_BOTH,
     "cookie": ["HUFFMA4\0", "HUFFMA5", "HUFFMA5\n"].map((text) => ({ cookie: latin1(text) })),
-    "counts": [{ bigEndian: true }, { countBits: 8 }, { countBits: 16 }, { textMode: true }],
+    "counts": [{ bigEndian: true }, countsCutTo(8), countsCutTo(16), { textMode: true }],
     "absent-bytes": [{ absentSymbols: true }],
     "tie-leaves": ties("leaves-reversed", "largest-byte", "first-seen"),
     "tie-leaf-subtree": ties(

@@ -18,12 +18,17 @@ import { TriggerFinder } from "./triggers/mod.ts";
 /** The share of the budget by which each stage must end. */
 const ENDS = { reruns: 0.15, namesAndTriggers: 0.75, rebuild: 0.9, all: 0.97 };
 /** The share of a direction's time that may go on naming its mistakes. */
-const NAMING = 0.4;
+const NAMING = 0.6;
 
 /** The time at which this share of what is left until `end` is used up. */
 function after(share: number, end: number): number {
   const now = performance.now();
   return now + share * (end - now);
+}
+
+/** A program that has spoilt its own input has not been seen to code it. */
+function tellsOfCoding({ run, symptom }: Observation): boolean {
+  return run !== undefined && !(symptom && run.inputChanged);
 }
 
 function trialOf({ input, fed, output, symptom }: Observation): Trial {
@@ -34,7 +39,7 @@ function trialOf({ input, fed, output, symptom }: Observation): Trial {
 async function nameFailures(lab: Lab, ran: readonly Ran[]): Promise<Set<Ran>> {
   const { bench, direction } = lab;
   const { format, judging, reference } = bench.settings;
-  const telling = ran.filter(({ seen }) => seen.run && !(seen.symptom && seen.run.inputChanged));
+  const telling = ran.filter(({ seen }) => tellsOfCoding(seen));
   const trials = new Map(telling.map((each) => [trialOf(each.seen), each]));
   const causes = await nameMistakes({
     format,
@@ -43,7 +48,8 @@ async function nameFailures(lab: Lab, ran: readonly Ran[]): Promise<Set<Ran>> {
       (judging === "bytes" || (judging === "exchange" && direction === "decompress")),
     hasReference: !!reference,
     trials: [...trials.keys()],
-    run: (input) => lab.observe(input).then((seen) => seen?.run && trialOf(seen)),
+    run: (input) =>
+      lab.observe(input).then((seen) => seen && tellsOfCoding(seen) ? trialOf(seen) : undefined),
     isOutOfTime: () => bench.isOutOfTime(),
   });
   const named = new Set<Ran>();
