@@ -200,7 +200,11 @@ export class Examiner {
         : NOT_READ_BACK;
       if (!readsOurs) compress.followsOther = true;
     }
-    return { compress, decompress: readsOurs ? onOurs : { ...decompress, mayBeEncoders: true } };
+    if (readsOurs) return { compress, decompress: onOurs };
+    const message =
+      `${decompress.finding.message} The fault may be in either half of the round trip.`;
+    const finding = { ...decompress.finding, message };
+    return { compress, decompress: { ...decompress, finding, mayBeEncoders: true } };
   }
 
   /** Judges one direction of a case. A round trip gives the other direction too. */
