@@ -1,4 +1,4 @@
-// Makes users' text safe to show, and finds what they meant to type.
+// Makes users' text safe to show, finds what they meant to type, and counts things in words.
 
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
 const NAMED: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
@@ -46,4 +46,9 @@ export function nearest(word: string, candidates: readonly string[]): string | u
     )
     .sort((a, b) => a.distance - b.distance);
   return best?.name;
+}
+
+/** "1 byte", "2 bytes". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

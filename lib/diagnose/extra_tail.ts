@@ -1,6 +1,7 @@
+import { counted } from "../text.ts";
 import { type Account, mistake, RIGHT, together } from "./account.ts";
 import type { FirstDifference } from "./types.ts";
-import { endOfText, hex, plural, quote } from "./wording.ts";
+import { endOfText, hex, quote } from "./wording.ts";
 
 const SHOWN = 8;
 
@@ -9,7 +10,7 @@ export function isMessage(bytes: Uint8Array): boolean {
 }
 
 function describe(extra: Uint8Array): [cost: number, what: string] {
-  const size = plural(extra.length, "byte");
+  const size = counted(extra.length, "byte");
   if (extra.every((byte) => byte === 0)) {
     return extra.length === 1 ? [3, "a spare zero byte"] : [8, `${extra.length} zero bytes`];
   }
@@ -44,7 +45,7 @@ export function differenceAtEnd(output: Uint8Array, end: number, rule: string): 
     field: "end",
     expected: "",
     actual: hex(output.subarray(end, end + SHOWN)),
-    message: `The output should end here, but has ${plural(output.length - end, "more byte")}.`,
+    message: `The output should end here, but has ${counted(output.length - end, "more byte")}.`,
     rule,
   };
 }

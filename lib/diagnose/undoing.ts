@@ -1,9 +1,10 @@
 // Undoes what can happen to a stream after it is encoded: text is added, or line ends are changed.
 
 import { concatBytes, startsWith } from "../bits/bytes.ts";
+import { counted } from "../text.ts";
 import { foldLineEnds } from "./misreadings.ts";
 import { type Account, type Judge, mistake, together } from "./account.ts";
-import { characterLength, endOfText, isText, plural, quote } from "./wording.ts";
+import { characterLength, endOfText, isText, quote } from "./wording.ts";
 
 /** An output, with some of those changes undone. */
 export interface Peeled {
@@ -23,7 +24,7 @@ function undoTextMode(output: Uint8Array): Peeled[] {
   const bytes = foldLineEnds(output);
   const added = output.length - bytes.length;
   if (added === 0) return [];
-  const message = `Each 0x0a was written as 0x0d 0x0a, which added ${plural(added, "byte")}.`;
+  const message = `Each 0x0a was written as 0x0d 0x0a, which added ${counted(added, "byte")}.`;
   // Packed bits do not hold three CR LFs and no lone LF by chance, so this beats other accounts.
   const isProven = added >= 3 && !output.subarray(output.lastIndexOf(0) + 1).every(isText);
   return [{
@@ -34,7 +35,9 @@ function undoTextMode(output: Uint8Array): Peeled[] {
 
 function cutText(output: Uint8Array, start: number, end: number, where: string): Peeled {
   const text = output.subarray(start, end);
-  const message = `The output has ${plural(text.length, "byte")} of text ${where}: ${quote(text)}.`;
+  const message = `The output has ${counted(text.length, "byte")} of text ${where}: ${
+    quote(text)
+  }.`;
   return {
     bytes: concatBytes([output.subarray(0, start), output.subarray(end)]),
     undone: mistake("stray-text", 5, message),
@@ -91,7 +94,7 @@ export function undoScatteredText(output: Uint8Array, { expected, headerSize }: 
   const added = at - wanted;
   const sample = output.subarray(start, Math.min(endOfText(output, start), start + added));
   if (added < 3 && !(added > 0 && sample.every((byte) => byte === LF))) return [];
-  const message = `The output has ${plural(added, "byte")} of text among the data, ` +
+  const message = `The output has ${counted(added, "byte")} of text among the data, ` +
     `first at byte ${start}: ${quote(sample)}.`;
   return [{
     bytes: concatBytes([expected.subarray(0, wanted), output.subarray(at)]),

@@ -1,6 +1,7 @@
 // How the output's own bytes appear in messages. Nothing but printable ASCII gets through.
 
 import { hexByte } from "../bits/bytes.ts";
+import { isPrintable } from "../formats/reference/show.ts";
 
 const ESCAPES: Record<number, string> = {
   0x00: "\\0",
@@ -11,10 +12,6 @@ const ESCAPES: Record<number, string> = {
   0x5c: "\\\\",
 };
 const MOST_QUOTED = 40;
-
-function isPrintable(byte: number): boolean {
-  return byte >= 0x20 && byte < 0x7f;
-}
 
 /** Whether a program's messages might hold this byte. ESC starts a colour. */
 export function isText(byte: number): boolean {
@@ -53,10 +50,6 @@ export function nameByte(byte: number): string {
 
 export function hex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => hexByte(byte).slice(2)).join(" ");
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The first few items, and how many more there are. */

@@ -4,6 +4,7 @@ import { hexByte } from "../bits/bytes.ts";
 import { EOF } from "../coding/adaptive_model.ts";
 import type { Format } from "../formats/format.ts";
 import { isPrintable } from "../formats/reference/show.ts";
+import { counted } from "../text.ts";
 import type { PhraseText, Place } from "./explanation.ts";
 import { hasTwoStages } from "./traits.ts";
 
@@ -31,11 +32,6 @@ export function shortCode(bits: string): string {
   return bits.length <= 40
     ? bits
     : bits.replace(/0{9,}|1{9,}/g, (run) => `${run[0]}{${run.length}}`);
-}
-
-/** "1 byte", "2 bytes". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The first and last bit, each as BYTE.BIT. */

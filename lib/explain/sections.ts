@@ -3,8 +3,9 @@
 import { hexByte } from "../bits/bytes.ts";
 import type { DictionaryStage, Format } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
+import { counted } from "../text.ts";
 import type { Explanation, Milestone, PhraseStep, PlacedBits, SymbolStep } from "./explanation.ts";
-import { counted, phraseName, placeName, shortCode, symbolName } from "./names.ts";
+import { phraseName, placeName, shortCode, symbolName } from "./names.ts";
 import { bytePictures } from "./places.ts";
 import { type Section, section } from "./section.ts";
 import { changesOf, trailerName, WHEN_FULL, windowNote } from "./sentences.ts";

@@ -2,8 +2,9 @@
 
 import type { Format } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
+import { counted } from "../text.ts";
 import type { Explanation, SymbolStep, Trailer } from "./explanation.ts";
-import { counted, symbolName } from "./names.ts";
+import { symbolName } from "./names.ts";
 
 export function summaryOf({ format, source, streams, error }: Explanation): string {
   const { method } = formatNamed(format);

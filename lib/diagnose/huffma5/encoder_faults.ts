@@ -2,6 +2,7 @@
 
 import { commonPrefixLength, latin1 } from "../../bits/bytes.ts";
 import { COOKIE_SIZE, HEADER_SIZE } from "../../formats/huffma5/layout.ts";
+import { counted } from "../../text.ts";
 import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import type { Fault, Model } from "../naming/fault.ts";
 import {
@@ -16,7 +17,7 @@ import {
   unflushedBuffers,
 } from "../naming/output_faults.ts";
 import type { Trial } from "../subject.ts";
-import { plural, sentence } from "../wording.ts";
+import { sentence } from "../wording.ts";
 import { codeFaults, TIES_BROKEN } from "./code_faults.ts";
 import { MISCOUNTS } from "./counts.ts";
 import { type Overflow, OVERFLOWS } from "./mistaken_code.ts";
@@ -54,7 +55,7 @@ const HEADER_FAULTS: readonly Huffma5Fault[] = [
   },
   ...[8, 2, 1].map((countSize) => ({
     ...WRONG_TABLE,
-    cause: `Each count takes ${plural(countSize, "byte")}.`,
+    cause: `Each count takes ${counted(countSize, "byte")}.`,
     hint: "Write each count from a 32-bit type: long and size_t are often 8 bytes.",
     options: { countSize },
   })),

@@ -2,8 +2,9 @@
 
 import { equalBytes, startsWith } from "../../bits/bytes.ts";
 import { COOKIES } from "../../formats/huffma5/layout.ts";
+import { counted } from "../../text.ts";
 import { type Account, mistake, RIGHT, together } from "../account.ts";
-import { endOfText, isText, plural, quote } from "../wording.ts";
+import { endOfText, isText, quote } from "../wording.ts";
 
 /** One way to read the output's header. */
 export interface Header {
@@ -87,7 +88,7 @@ function explainForm(output: Uint8Array, layout: TableLayout, cookie: Uint8Array
     bigEndian ? mistake("big-endian", 3, "The counts are written high byte first.") : RIGHT,
     width === 4
       ? RIGHT
-      : mistake("wrong-counts", 7, `Each count takes ${plural(width, "byte")}, not 4.`, {
+      : mistake("wrong-counts", 7, `Each count takes ${counted(width, "byte")}, not 4.`, {
         hint: "Write each count from a 32-bit type: long and size_t are often 8 bytes.",
       }),
   );

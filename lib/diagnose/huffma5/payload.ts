@@ -2,11 +2,11 @@
 
 import { equalBytes, startsWith } from "../../bits/bytes.ts";
 import { codedBits } from "../../coding/huffman_tree.ts";
+import { counted } from "../../text.ts";
 import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import { type Account, lowestCost, mistake, RIGHT, together, unexplained } from "../account.ts";
 import { explainExtraTail } from "../extra_tail.ts";
 import { bitAt } from "../raw_bits.ts";
-import { plural } from "../wording.ts";
 import { CODE_LIMITS, explainByKnownCodes } from "./known_codes.ts";
 import { CodedInput } from "./coded_input.ts";
 import { explainByUnknownCode, LEAST_RECOVERY_COST } from "./unknown_codes.ts";
@@ -18,7 +18,7 @@ function explainNoPayload(bits: number, payload: Uint8Array): Account[] {
   const none = mistake(
     "no-payload",
     3,
-    `The header is followed by none of the ${plural(bits, "bit")} of codes.`,
+    `The header is followed by none of the ${counted(bits, "bit")} of codes.`,
   );
   if (payload.length > 0) {
     const extra = explainExtraTail(payload);
@@ -37,7 +37,7 @@ function explainSecondPass(coded: CodedInput, payload: Uint8Array): Account[] {
     if (seen.length >= coded.bytes.length || payload.length < 2) return [];
     if (!equalBytes(new CodedInput(seen, coded.treeCounts).pack(paths), payload)) return [];
     const [what, hint] = CAUSES[name];
-    const message = `The header counts ${plural(coded.bytes.length, "byte")}, but only ` +
+    const message = `The header counts ${counted(coded.bytes.length, "byte")}, but only ` +
       `${seen.length} are coded. It fits this cause, in the second pass alone: ${what}.`;
     const id = effectOf(name) === "stops" ? "missing-tail" : "symbols-skipped";
     return [mistake(id, DOUBTFUL, message, { hint })];
@@ -72,7 +72,7 @@ function describeUnknown(bits: number, payload: Uint8Array): Account {
   const due = Math.ceil(bits / 8);
   const size = payload.length === due
     ? "They have the right length."
-    : `They take ${plural(payload.length, "byte")}, where any optimal code takes ${due}.`;
+    : `They take ${counted(payload.length, "byte")}, where any optimal code takes ${due}.`;
   return unexplained(`Nothing known accounts for the coded bits after the header. ${size}`);
 }
 

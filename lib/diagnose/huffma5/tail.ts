@@ -1,10 +1,10 @@
 // Compares a payload with the one that some code gives, where only the end may differ.
 
 import { commonPrefixLength, hexByte } from "../../bits/bytes.ts";
+import { counted } from "../../text.ts";
 import { type Account, mistake, together } from "../account.ts";
 import { explainExtraTail, isMessage } from "../extra_tail.ts";
 import { differByOneBit, reverseBits } from "../raw_bits.ts";
-import { plural } from "../wording.ts";
 import type { Packing } from "./packings.ts";
 
 export interface Fit {
@@ -15,11 +15,11 @@ export interface Fit {
 
 function missingTail(missing: number, usedBits: number): Account {
   if (missing === 1 && usedBits < 8) {
-    const bits = plural(usedBits, "bit");
+    const bits = counted(usedBits, "bit");
     return mistake("missing-tail", 3, `The last byte, with the final ${bits}, was never written.`);
   }
   const cost = missing === 1 ? 5 : missing < 8 ? 8 : 12;
-  return mistake("missing-tail", cost, `The data stops ${plural(missing, "byte")} short.`, {
+  return mistake("missing-tail", cost, `The data stops ${counted(missing, "byte")} short.`, {
     hint: "Whole bytes are missing. Look for bytes that are left in a buffer when the program " +
       "exits, and for a loop that ends too soon.",
   });
@@ -31,7 +31,7 @@ function fitLastByte(due: number, found: number, usedBits: number, raw: number):
     tail: mistake("last-byte", cost, `The last byte, ${hexByte(raw)}, ${how}.`),
     verified,
   });
-  const bits = plural(usedBits, "bit");
+  const bits = counted(usedBits, "bit");
   if ((found & 0xff >> spareBits) === due) {
     const isOnes = found >> usedBits === 0xff >> usedBits;
     return wrong(isOnes ? 4 : 6, usedBits, `has the right ${bits}, but its padding is not zeros`);

@@ -2,9 +2,10 @@
 
 import { commonPrefixLength } from "../../bits/bytes.ts";
 import { EMPTY, STOP, widthFor } from "../../formats/lz78/layout.ts";
+import { counted } from "../../text.ts";
 import { type Account, mistake, RIGHT, together, unexplained } from "../account.ts";
 import { explainExtraTail } from "../extra_tail.ts";
-import { nameByte, plural, quote } from "../wording.ts";
+import { nameByte, quote } from "../wording.ts";
 import {
   type Agreement,
   nextCodeAt,
@@ -82,12 +83,12 @@ function explainDecoded(
   if (surplus > 0 && same === input.length) {
     const extra = surplus === 1 ? nameByte(decoded[same]) : quote(decoded.subarray(same));
     const message = `The output decodes to the input and ${
-      plural(surplus, "byte")
+      counted(surplus, "byte")
     } more: ${extra}.`;
     return mistake("extra-symbol", 4, message);
   }
   if (surplus > 0 && surplus <= 2 + input.length / 8 && holdsInOrder(decoded, input)) {
-    const message = `The output decodes to the input with ${plural(surplus, "byte")} added, ` +
+    const message = `The output decodes to the input with ${counted(surplus, "byte")} added, ` +
       `first ${nameByte(decoded[same])} at offset ${same}.`;
     return mistake("extra-symbol", 10, message);
   }
@@ -139,7 +140,7 @@ export function explainEnding(
   if (bitsLeft < width + (matched < pairs.count ? 8 : 0) && !stop) {
     const what = matched === pairs.count
       ? "after the last phrase, without a whole STOP code"
-      : `after ${matched} of its ${plural(pairs.count, "pair")}, with no STOP code`;
+      : `after ${matched} of its ${counted(pairs.count, "pair")}, with no STOP code`;
     return mistake("missing-tail", matched === pairs.count ? 4 : 6, `The output ends ${what}.`, {
       hint: "After the last phrase, write the pair (0, 0), then flush the bit buffer.",
     });

@@ -1,8 +1,8 @@
 // Finds the right pairs at other widths, with no list of wrong rules: each pair shows its own.
 
 import { widthFor } from "../../formats/lz78/layout.ts";
+import { counted } from "../../text.ts";
 import { type Account, mistake } from "../account.ts";
-import { plural } from "../wording.ts";
 import { WIDTH_RULES } from "./pair_faults.ts";
 import { type Agreement, nextCodeAt, type Pairs, type PairStream } from "./pairs.ts";
 
@@ -55,7 +55,7 @@ export function followAtAnyWidth(pairs: Pairs, stream: PairStream, strict: Agree
 
 function nameRule(pairs: Pairs, { matched, widths }: Agreement, first: number): string {
   const rules: Record<string, (nextCode: number, index: number) => number> = {
-    [`every code takes ${plural(widths[0], "bit")}`]: () => widths[0],
+    [`every code takes ${counted(widths[0], "bit")}`]: () => widths[0],
     ...WIDTH_RULES,
     "each code takes its own bit length": (_, index) => widthFor(pairs.codes[index]),
     [`the width stops at ${widths[first]}`]: (next) => Math.min(widthFor(next), widths[first]),
@@ -87,7 +87,7 @@ export function explainWidths(
   const message =
     `The pairs are right, but ${wrong} of their codes ${wrong === 1 ? "has" : "have"} ` +
     `the wrong width. The first is in pair ${first + 1}, where the next free code is ${next}: ` +
-    `${plural(agreement.widths[first], "bit")}, not ${pairs.widths[first]}.` +
+    `${counted(agreement.widths[first], "bit")}, not ${pairs.widths[first]}.` +
     nameRule(pairs, agreement, first);
   return { account: mistake("code-width", 5, message), wrong };
 }

@@ -1,6 +1,7 @@
 import { formatNamed } from "../../formats/table.ts";
+import { counted } from "../../text.ts";
 import type { Explanation, PlacedBits } from "../explanation.ts";
-import { counted, phraseName, shortCode, symbolName } from "../names.ts";
+import { phraseName, shortCode, symbolName } from "../names.ts";
 import { changesOf, trailerName, WHEN_FULL } from "../sentences.ts";
 import { hasTwoStages } from "../traits.ts";
 import type { Captions } from "./page_data.ts";

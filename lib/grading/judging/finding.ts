@@ -27,10 +27,6 @@ const SIGNAL_MEANINGS: Record<string, string> = {
 
 export const PASS: Finding = { verdict: "pass", mistakes: [] };
 
-export function byteCount(count: number): string {
-  return `${count} byte${count === 1 ? "" : "s"}`;
-}
-
 export function failure(
   verdict: Verdict,
   message: string,

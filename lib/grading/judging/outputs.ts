@@ -3,9 +3,10 @@
 import { commonPrefixLength, equalBytes, hexByte } from "../../bits/bytes.ts";
 import { firstDifference } from "../../diagnose/mod.ts";
 import type { Format } from "../../formats/format.ts";
+import { counted } from "../../text.ts";
 import type { Case } from "../cases/case.ts";
 import { withProgramsPaused } from "../running/process_family.ts";
-import { byteCount, failure, type Finding, mistaken, PASS } from "./finding.ts";
+import { failure, type Finding, mistaken, PASS } from "./finding.ts";
 
 /** Room for a roomier header than ours, such as a code table written as text. */
 const HEADER_ALLOWANCE = 4096;
@@ -20,7 +21,7 @@ export function judgeEquality(due: Uint8Array, output: Uint8Array, what: string)
     .map((bytes) => at < bytes.length ? hexByte(bytes[at]) : "the end");
   return failure(
     "wrong-output",
-    `It wrote ${byteCount(output.length)} for ${what} of ${due.length}. ` +
+    `It wrote ${counted(output.length, "byte")} for ${what} of ${due.length}. ` +
       `At byte ${at} there should be ${wanted}, but there is ${found}.`,
   );
 }
@@ -57,7 +58,7 @@ export function judgeSize(tried: Case, output: Uint8Array, marginPercent: number
   if (output.length <= limit) return PASS;
   return mistaken(
     "too-large",
-    `The output is too large: ${byteCount(output.length)}, where the limit is ${limit} ` +
+    `The output is too large: ${counted(output.length, "byte")}, where the limit is ${limit} ` +
       `(the ${due} that are needed, plus ${marginPercent}% and ${HEADER_ALLOWANCE}).`,
     "Check that codes are packed as bits and not written as text, and that the method is followed " +
       "to the end of a long input.",

@@ -1,5 +1,6 @@
 // Reads what the sanitizers and the loop finder print, and puts it in plain words.
 
+import { counted } from "../../text.ts";
 import { commonestFirst, type Frame, type RuntimeFault } from "./fault.ts";
 
 const REPORT_START = /(?===\d{1,9}==ERROR: AddressSanitizer|: runtime error: |^@loop$|^@waiting$)/m;
@@ -62,7 +63,9 @@ const WORDINGS: readonly Wording[] = [
     /: heap-buffer-overflow[^]* bytes (to the left of|before|to the right of|after|inside of) (\d+)-byte/,
     "memory",
     ([, side, size]) =>
-      `It ACCESS ${sideOf(side)} of a block of ${bytes(size)} from malloc or new.`,
+      `It ACCESS ${sideOf(side)} of a block of ${
+        counted(Number(size), "byte")
+      } from malloc or new.`,
   ],
   [
     /-buffer-(?:over|under)flow[^]*?'(\w+)'[^\n']*<== Memory access at offset \d+ (?:partially )?(\w+)/,
@@ -107,10 +110,6 @@ const ABORTS: readonly [RegExp, (match: string[]) => string][] = [
 /** A negative number that was made a `size_t` is printed as one of 20 digits. */
 function asSigned(index: string): string {
   return /^\d{20}$/.test(index) ? `${BigInt.asIntN(64, BigInt(index))}` : index;
-}
-
-function bytes(count: string): string {
-  return count === "1" ? "1 byte" : `${count} bytes`;
 }
 
 function sideOf(words: string): string {

@@ -1,6 +1,6 @@
 // How every report tells of a failure: what is known of its cause, as labelled facts.
 
-import { printable } from "../../text.ts";
+import { counted, printable } from "../../text.ts";
 import {
   type CaseResult,
   failuresByCause,
@@ -9,7 +9,7 @@ import {
   type SubmissionResult,
   type Verdict,
 } from "../results.ts";
-import { block, counted, cut, labelOf, MAX_LINE, oneLine, rounded } from "./wording.ts";
+import { block, cut, labelOf, MAX_LINE, oneLine, rounded } from "./wording.ts";
 
 // Half a command would be worse than a long one.
 const MAX_COMMAND = 20_000;

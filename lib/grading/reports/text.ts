@@ -1,5 +1,6 @@
 // The report for a terminal. The scores come last, where the eye is when the output stops.
 
+import { counted } from "../../text.ts";
 import { isGraded, type Results, type SubmissionResult } from "../results.ts";
 import { detailLines, toldCauses } from "./failures.ts";
 import * as say from "./wording.ts";
@@ -50,7 +51,7 @@ function classLine(results: Results): string {
   const total = results.submissions.length;
   const unbuilt = results.submissions.filter(({ build }) => build?.ok === false).length;
   const counts = [
-    say.counted(total, "submission"),
+    counted(total, "submission"),
     `${allPassing} passing every case`,
     ...unbuilt > 0 ? [`${unbuilt} not built`] : [],
     ...graded < total ? [`${total - graded} not graded`] : [],

@@ -35,10 +35,6 @@ export function rounded(value: number, decimals = 2): number {
   return Number(value.toFixed(decimals));
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function scoreOf({ score, maxScore, graded }: SubmissionResult): string {
   return graded ? `${rounded(score)} / ${rounded(maxScore)}` : "not graded";
 }
