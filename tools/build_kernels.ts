@@ -5,10 +5,13 @@ import asc from "assemblyscript/asc";
 
 const KERNELS = `${import.meta.dirname}/../lib/coding/kernels`;
 /** The memory's size, in pages of 64 KiB. A fixed size makes each bounds check cheaper. */
-const PAGES = 256;
+const PAGES = 384;
+/** What is left free at address 0, for TABLE in unpack_table.ts. */
+const TABLE_SIZE = 128 << 10;
 const FLAGS = [
   ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="],
   ["--importMemory", "--zeroFilledMemory", "--noExportMemory"],
+  ["--memoryBase", `${TABLE_SIZE}`],
   ["--initialMemory", `${PAGES}`, "--maximumMemory", `${PAGES}`],
 ].flat();
 

@@ -1,7 +1,7 @@
 import { BASE64, MEMORY_FLAGS_OFFSET, PAGES } from "./binary.ts";
 
 /** The most that a kernel takes in one call. */
-export const PIECE_SIZE = 256 << 10;
+export const PIECE_SIZE = 512 << 10;
 
 /** Cuts bytes into pieces that a kernel can take. */
 export function* pieces(bytes: Uint8Array): Generator<Uint8Array, void> {

@@ -4,7 +4,7 @@
 // run keep what must outlast a call in memory, in an object named `state`.
 
 /** PIECE_SIZE in kernel.ts. */
-export const INBOX_SIZE: i32 = 256 << 10;
+export const INBOX_SIZE: i32 = 512 << 10;
 
 /** Loops read whole words, so they may look a little way past the data. */
 export const INBOX: usize = memory.data(INBOX_SIZE + 256, 64);
@@ -13,5 +13,5 @@ export const INBOX: usize = memory.data(INBOX_SIZE + 256, 64);
 export const HEADROOM: i32 = 4096;
 
 /** Room for an inbox of bytes whose codes all have 255 bits. */
-const OUTBOX_SIZE: i32 = 9 << 20;
+const OUTBOX_SIZE: i32 = 17 << 20;
 export const OUTBOX: usize = memory.data(HEADROOM + OUTBOX_SIZE, 64) + HEADROOM;

@@ -7,6 +7,8 @@ import { buildTable, child, DECODED, LEAF, settleTable, tally } from "./unpack_t
 
 /** Fewer bits than this are decoded by the tree sooner than a table is built. */
 const WORTH_A_TABLE: u32 = 65536;
+/** A bit makes at most eight lookups, so no entry's count of uses overflows within this many. */
+const SETTLE_AFTER: u32 = 1 << 28;
 const WORTH_BYTE_PAIRS: u32 = 32768;
 /** How many bits a guess is given to fall into step. Their symbols must fit in the headroom. */
 const RUN_UP: u32 = HEADROOM / 4;
@@ -17,7 +19,7 @@ export class State {
   isBytewise: bool;
   hasBytePairs: bool;
   hasTable: bool;
-  /** How many bits have been offered while there was no table. */
+  /** How many bits have been offered to the table: before it was built, or since it was settled. */
   offered: u32;
   /** The node of the tree that the bits so far have led to. */
   node: u32;
@@ -64,9 +66,11 @@ export function unpack(position: u32, end: u32, wanted: u32): i32 {
     if (inBulk && node == 0) {
       // No more symbols than are wanted can fit in this many bits.
       const safe = <u32> min(<u64> (end - position), <u64> (full - out) * <u64> state.shortest);
-      if (!state.hasTable && (state.offered += safe) >= WORTH_A_TABLE) {
-        buildTable();
+      if ((state.offered += safe) >= (state.hasTable ? SETTLE_AFTER : WORTH_A_TABLE)) {
+        if (state.hasTable) settleTable();
+        else buildTable();
         state.hasTable = true;
+        state.offered = 0;
       }
       inBulk = state.hasTable && safe >= 2 * OVERRUN;
       if (!inBulk) continue;

@@ -8,7 +8,7 @@
 // position, so that a function can return both.
 
 import { INBOX, INBOX_SIZE, OUTBOX } from "./buffers";
-import { child, LEAF, ONE_USE, stepOf, symbolsIn, TABLE, TABLE_BITS, tally } from "./unpack_table";
+import { child, LEAF, ONE_USE, stepAt, symbolsIn, TABLE, TABLE_BITS, tally } from "./unpack_table";
 
 /** How far past its end a stretch may be decoded: a turn of lookups and a longest code. */
 export const OVERRUN: u32 = 512;
@@ -67,26 +67,29 @@ function windowAt(position: u32): u64 {
   return load<u64>(<usize> (position >> 3), INBOX) >> <u64> (position & 7) << 3 | <u64> 1 << 63;
 }
 
-/** Writes the symbols that `bits` start with, and counts the entry's use. Returns the entry. */
-function lookUp(bits: u64, out: usize): u64 {
-  const slot = <usize> (<u32> bits & ENTRY_MASK);
+function slotOf(bits: u64): usize {
+  return <usize> (<u32> bits & ENTRY_MASK);
+}
+
+/** Writes the symbols of the entry in this slot, and counts its use. Returns how many they are. */
+function emit(slot: usize, out: usize): u32 {
   const entry = load<u64>(slot, TABLE);
-  store<u64>(slot, entry + ONE_USE, TABLE);
   store<u64>(out, entry);
-  return entry;
+  store<u64>(slot, entry + ONE_USE, TABLE);
+  return symbolsIn(entry);
 }
 
 function runTo(lane: u64, end: u32): u64 {
   while (<u32> lane < end) {
     let bits = windowAt(<u32> lane);
     let out = outOf(lane);
-    let entry: u64 = 0;
+    let made: u32 = 0;
     for (let i = 0; i < 4; i++) {
-      out += symbolsIn(entry = inline.always(lookUp(bits, out)));
-      bits >>= stepOf(entry);
+      const slot = slotOf(bits);
+      bits >>= stepAt(slot), out += made = inline.always(emit(slot, out));
     }
     lane = place(<u32> lane + <u32> clz(bits), out);
-    if (symbolsIn(entry) == 0) lane = decodeOne(lane);
+    if (made == 0) lane = decodeOne(lane);
   }
   return lane;
 }
@@ -126,42 +129,46 @@ function runInQuarters(lane: u64, end: u32, stride: u32): u64 {
   let atB = startB, outB = LANE_B;
   let atC = startC, outC = LANE_C;
   let atD = startD, outD = LANE_D;
-  let entry: u64;
-  // Each difference is negative until its lane reaches its end. One test is cheaper than four.
-  while (<i32> (atA - startB & atB - startC & atC - startD & atD - end) < 0) {
+  let slot: usize, made: u32;
+  // Counting the turns that no lane can overrun is cheaper than testing each lane at every turn.
+  for (let turns: u32 = 0; true; turns--) {
+    if (turns == 0) {
+      const left = min(min(startB - atA, startC - atB), min(startD - atC, end - atD));
+      if ((turns = left / OVERRUN) == 0) break;
+    }
     // As in runTo, but lookup by lookup, so that the lanes' waits overlap. A loop costs 15%.
     let bitsA = windowAt(atA);
     let bitsB = windowAt(atB);
     let bitsC = windowAt(atC);
     let bitsD = windowAt(atD);
 
-    outA += symbolsIn(entry = inline.always(lookUp(bitsA, outA))), bitsA >>= stepOf(entry);
-    outB += symbolsIn(entry = inline.always(lookUp(bitsB, outB))), bitsB >>= stepOf(entry);
-    outC += symbolsIn(entry = inline.always(lookUp(bitsC, outC))), bitsC >>= stepOf(entry);
-    outD += symbolsIn(entry = inline.always(lookUp(bitsD, outD))), bitsD >>= stepOf(entry);
+    bitsA >>= stepAt(slot = slotOf(bitsA)), outA += inline.always(emit(slot, outA));
+    bitsB >>= stepAt(slot = slotOf(bitsB)), outB += inline.always(emit(slot, outB));
+    bitsC >>= stepAt(slot = slotOf(bitsC)), outC += inline.always(emit(slot, outC));
+    bitsD >>= stepAt(slot = slotOf(bitsD)), outD += inline.always(emit(slot, outD));
 
-    outA += symbolsIn(entry = inline.always(lookUp(bitsA, outA))), bitsA >>= stepOf(entry);
-    outB += symbolsIn(entry = inline.always(lookUp(bitsB, outB))), bitsB >>= stepOf(entry);
-    outC += symbolsIn(entry = inline.always(lookUp(bitsC, outC))), bitsC >>= stepOf(entry);
-    outD += symbolsIn(entry = inline.always(lookUp(bitsD, outD))), bitsD >>= stepOf(entry);
+    bitsA >>= stepAt(slot = slotOf(bitsA)), outA += inline.always(emit(slot, outA));
+    bitsB >>= stepAt(slot = slotOf(bitsB)), outB += inline.always(emit(slot, outB));
+    bitsC >>= stepAt(slot = slotOf(bitsC)), outC += inline.always(emit(slot, outC));
+    bitsD >>= stepAt(slot = slotOf(bitsD)), outD += inline.always(emit(slot, outD));
 
-    outA += symbolsIn(entry = inline.always(lookUp(bitsA, outA))), bitsA >>= stepOf(entry);
-    outB += symbolsIn(entry = inline.always(lookUp(bitsB, outB))), bitsB >>= stepOf(entry);
-    outC += symbolsIn(entry = inline.always(lookUp(bitsC, outC))), bitsC >>= stepOf(entry);
-    outD += symbolsIn(entry = inline.always(lookUp(bitsD, outD))), bitsD >>= stepOf(entry);
+    bitsA >>= stepAt(slot = slotOf(bitsA)), outA += inline.always(emit(slot, outA));
+    bitsB >>= stepAt(slot = slotOf(bitsB)), outB += inline.always(emit(slot, outB));
+    bitsC >>= stepAt(slot = slotOf(bitsC)), outC += inline.always(emit(slot, outC));
+    bitsD >>= stepAt(slot = slotOf(bitsD)), outD += inline.always(emit(slot, outD));
 
-    outA += symbolsIn(entry = inline.always(lookUp(bitsA, outA))), bitsA >>= stepOf(entry);
+    bitsA >>= stepAt(slot = slotOf(bitsA)), outA += made = inline.always(emit(slot, outA));
     atA += <u32> clz(bitsA);
-    if (symbolsIn(entry) == 0) atA = inline.always(walkInto(atA, outA++));
-    outB += symbolsIn(entry = inline.always(lookUp(bitsB, outB))), bitsB >>= stepOf(entry);
+    if (made == 0) atA = inline.always(walkInto(atA, outA++));
+    bitsB >>= stepAt(slot = slotOf(bitsB)), outB += made = inline.always(emit(slot, outB));
     atB += <u32> clz(bitsB);
-    if (symbolsIn(entry) == 0) atB = inline.always(walkInto(atB, outB++));
-    outC += symbolsIn(entry = inline.always(lookUp(bitsC, outC))), bitsC >>= stepOf(entry);
+    if (made == 0) atB = inline.always(walkInto(atB, outB++));
+    bitsC >>= stepAt(slot = slotOf(bitsC)), outC += made = inline.always(emit(slot, outC));
     atC += <u32> clz(bitsC);
-    if (symbolsIn(entry) == 0) atC = inline.always(walkInto(atC, outC++));
-    outD += symbolsIn(entry = inline.always(lookUp(bitsD, outD))), bitsD >>= stepOf(entry);
+    if (made == 0) atC = inline.always(walkInto(atC, outC++));
+    bitsD >>= stepAt(slot = slotOf(bitsD)), outD += made = inline.always(emit(slot, outD));
     atD += <u32> clz(bitsD);
-    if (symbolsIn(entry) == 0) atD = inline.always(walkInto(atD, outD++));
+    if (made == 0) atD = inline.always(walkInto(atD, outD++));
   }
   lane = runTo(place(atA, outA), startB);
   lane = join(lane, startB, LANE_B, runTo(place(atB, outB), startC), startC);
