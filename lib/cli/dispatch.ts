@@ -5,8 +5,6 @@ import { Call, type Command, unknownWord } from "./command.ts";
 import { COMMANDS } from "./command_table.ts";
 import { COURSE_COMMANDS } from "./commands/course.ts";
 import { attempt, UsageError } from "./failure.ts";
-import { compressFilter, decompressFilter } from "./filter.ts";
-import { type GzipCall, readGzipCall } from "./gzip_spellings.ts";
 import { commandHelp, generalHelp } from "./help.ts";
 import { checkRequirements, loadCommand } from "./load_command.ts";
 
@@ -32,18 +30,8 @@ async function commandNamed(name: string): Promise<Command> {
   throw error;
 }
 
-async function runAsGzip({ direction, files, ...options }: GzipCall): Promise<number> {
-  const flags = [options.quiet ? "-cq" : "-c", `-T${options.threads}`];
-  if (files.length > 0) return dispatch([direction, ...flags, "--", ...files]);
-  await (direction === "compress" ? compressFilter : decompressFilter)(options);
-  return 0;
-}
-
-/** Runs any command line but `huffma` and `huffma -d`, which main.ts gives straight to the filter. */
+/** Runs any command line but the filter's and gzip's, which main.ts runs without loading this. */
 export async function dispatch([name, ...args]: readonly string[]): Promise<number> {
-  // To gzip, -c1 and -c2 would be levels. Here they are a course's commands for other formats.
-  const gzipCall = /^-c[12]$/.test(name) ? undefined : readGzipCall([name, ...args]);
-  if (gzipCall) return runAsGzip(gzipCall);
   if (name === "--version" || name === "-V") {
     print(`huffma ${VERSION}\n`);
     return 0;

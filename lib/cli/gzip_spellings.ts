@@ -1,8 +1,7 @@
 // Scripts call any compressing filter with gzip's flags, as in `huffma -dc` or `tar -I "huffma -9"`.
 
 import type { Direction } from "../formats/format.ts";
-import { Call } from "./command.ts";
-import { THREADS_OPTION, threadsOf } from "./threads_option.ts";
+import { compressFilter, decompressFilter } from "./filter.ts";
 
 const LONG_FLAGS: ReadonlyMap<string, string> = new Map(Object.entries({
   "--decompress": "-d",
@@ -23,7 +22,7 @@ const LONG_FLAGS: ReadonlyMap<string, string> = new Map(Object.entries({
  */
 const SHORT_FLAGS = /^-(?!$)([cdfknq1-9]*)(?:T(.*))?$/;
 
-export interface GzipCall {
+interface GzipCall {
   direction: Direction;
   quiet: boolean;
   threads: number;
@@ -31,8 +30,18 @@ export interface GzipCall {
   files: string[];
 }
 
+/** The value of -T. The commands' parser is slow to load, so a plain number does without it. */
+async function threadsIn(value: readonly string[]): Promise<number> {
+  if (/^\d{1,9}$/.test(value[0])) return Number(value[0]);
+  const { Call } = await import("./command.ts");
+  const { THREADS_OPTION, threadsOf } = await import("./threads_option.ts");
+  return threadsOf(new Call(["-T", ...value], { threads: THREADS_OPTION }));
+}
+
 /** Reads the arguments as gzip would. Undefined if they are not a call of gzip that we support. */
-export function readGzipCall(args: readonly string[]): GzipCall | undefined {
+async function readGzipCall(args: readonly string[]): Promise<GzipCall | undefined> {
+  // To gzip, -c1 and -c2 would be levels. Here they are a course's commands for other formats.
+  if (/^-c[12]$/.test(args[0])) return undefined;
   let letters = "";
   let threads = 0;
   let next = 0;
@@ -42,8 +51,7 @@ export function readGzipCall(args: readonly string[]): GzipCall | undefined {
     if (plain === undefined) break;
     letters += plain;
     if (count === undefined) continue;
-    const value = count ? [count] : args.slice(++next, next + 1);
-    threads = threadsOf(new Call(["-T", ...value], { threads: THREADS_OPTION }));
+    threads = await threadsIn(count ? [count] : args.slice(++next, next + 1));
   }
   const files = args.slice(args[next] === "--" ? next + 1 : next);
   const direction = letters.includes("d") ? "decompress" : "compress";
@@ -55,4 +63,17 @@ export function readGzipCall(args: readonly string[]): GzipCall | undefined {
   return letters.includes("d") && letters.includes("c")
     ? { direction, quiet, threads, files }
     : undefined;
+}
+
+/** Runs a call of gzip, and returns its exit code. Undefined if the arguments are not one. */
+export async function runAsGzip(args: readonly string[]): Promise<number | undefined> {
+  const call = await readGzipCall(args);
+  if (!call) return undefined;
+  const { direction, files, quiet, threads } = call;
+  if (files.length > 0) {
+    const { dispatch } = await import("./dispatch.ts");
+    return dispatch([direction, quiet ? "-cq" : "-c", `-T${threads}`, "--", ...files]);
+  }
+  await (direction === "compress" ? compressFilter : decompressFilter)({ quiet, threads });
+  return 0;
 }

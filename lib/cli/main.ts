@@ -1,5 +1,10 @@
 import { compressFilter, decompressFilter } from "./filter.ts";
 
+async function runCommand(args: readonly string[]): Promise<number> {
+  const gzip = args[0].startsWith("-") ? await import("./gzip_spellings.ts") : undefined;
+  return await gzip?.runAsGzip(args) ?? (await import("./dispatch.ts")).dispatch(args);
+}
+
 /**
  * Runs the command line, and returns its exit code. Only the filter is imported up front, so that it
  * starts quickly.
@@ -8,7 +13,7 @@ export async function main(args: readonly string[]): Promise<number> {
   try {
     if (args.length === 0) await compressFilter();
     else if (args.length === 1 && args[0] === "-d") await decompressFilter();
-    else return await (await import("./dispatch.ts")).dispatch(args);
+    else return await runCommand(args);
     return 0;
   } catch (error) {
     return (await import("./failure.ts")).report(error);
