@@ -9,7 +9,7 @@ const NOISE = bytesOfRecipe([noise(3, 600_000)]);
 
 Deno.test("the tuned crc32 agrees with zlib, either side of the size at which it folds", () => {
   const nearFolding = Array.from({ length: 80 }, (_, i) => 9570 + i);
-  for (const length of [0, 1, 17, 4800, ...nearFolding, 14_399, 14_417, 262_144, 599_999]) {
+  for (const length of [0, 1, 17, 4800, ...nearFolding, 14_399, 14_417, 524_288, 599_999]) {
     const bytes = NOISE.subarray(0, length);
     strictEqual(crc32(bytes), zlibCrc32(bytes), `${length} bytes`);
     strictEqual(crc32(bytes, 0xfedcba98), zlibCrc32(bytes, 0xfedcba98), `${length} more bytes`);

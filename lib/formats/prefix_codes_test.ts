@@ -6,7 +6,9 @@ import * as fc from "fast-check";
 import { Random } from "../suite/random.ts";
 import { BitWriter } from "../bits/bit_writer.ts";
 import { concatBytes, equalBytes } from "../bits/bytes.ts";
+import { PIECE_SIZE } from "../coding/kernels/kernel.ts";
 import { PrefixPacker, PrefixUnpacker } from "../coding/prefix_kernel.ts";
+import { Input } from "../coding/steps.ts";
 import { countBytes } from "./reference/stages.ts";
 import { runSteps } from "./run.ts";
 
@@ -80,7 +82,27 @@ Deno.test("any whole tree, on noise and on short repeats that a wrong start neve
 
 Deno.test("a whole piece of one-bit codes fills every lane", () => {
   const random = new Random(1);
-  checkCodes(["0", "1"], new Uint8Array(2_200_000).map(() => random.below(2)), Infinity);
+  const bits = new Uint8Array(8 * PIECE_SIZE + 100_000).map(() => random.below(2));
+  checkCodes(["0", "1"], bits, Infinity);
+});
+
+Deno.test("a whole piece of 255-bit codes fits in the outbox, and harms no table", () => {
+  const codes = codesOfShape("chain", 256, 1);
+  const ones = codes.indexOf("1".repeat(255));
+  const packer = new PrefixPacker(codes);
+  for (let round = 0; round < 2; round++) {
+    const [packed] = packer.push(new Uint8Array(PIECE_SIZE).fill(ones));
+    ok(equalBytes(packed, new Uint8Array(PIECE_SIZE * 255 / 8).fill(255)));
+  }
+});
+
+Deno.test("the counts stay right through a stream so long that the table is settled on the way", () => {
+  const piece = new Uint8Array(PIECE_SIZE).fill(0b01_11_10_01);
+  const pieces = 2 ** 25 / PIECE_SIZE + 3;
+  const each = pieces * PIECE_SIZE;
+  const unpacker = new PrefixUnpacker(["00", "01", "10", "11"], 4 * each);
+  for (let i = 0; i < pieces; i++) unpacker.decode(piece, new Input());
+  deepStrictEqual(unpacker.finish().slice(0, 4), [0, each, 2 * each, each]);
 });
 
 Deno.test("lanes that start out of step and stay so are decoded again", () => {

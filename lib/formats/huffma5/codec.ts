@@ -1,6 +1,5 @@
 import { startsWith, viewOf } from "../../bits/bytes.ts";
 import { buildHuffmanTree, codedBits, codesOf } from "../../coding/huffman_tree.ts";
-import { PIECE_SIZE } from "../../coding/kernels/kernel.ts";
 import { ByteCounter, PrefixPacker, PrefixUnpacker } from "../../coding/prefix_kernel.ts";
 import type { Input, Steps } from "../../coding/steps.ts";
 import { CorruptError } from "../../errors.ts";
@@ -13,6 +12,9 @@ import {
   totalOf,
   TREE_RULES,
 } from "./layout.ts";
+
+/** How much of a file that is one byte value is written at a time. */
+const RUN_SIZE = 1 << 20;
 
 export function* encode(input: Input): Steps {
   const counter = new ByteCounter();
@@ -40,7 +42,7 @@ function* decodeOne(input: Input): Steps {
   const tree = buildHuffmanTree(counts, TREE_RULES);
   if (!tree) return;
   if (!tree.children) {
-    const run = new Uint8Array(Math.min(total, 4 * PIECE_SIZE)).fill(tree.symbol);
+    const run = new Uint8Array(Math.min(total, RUN_SIZE)).fill(tree.symbol);
     for (let left = total; left > 0; left -= run.length) yield run.subarray(0, left);
     return;
   }
