@@ -3,14 +3,24 @@ import { PIECE_SIZE } from "../coding/kernels/kernel.ts";
 import { Refusal, whenReady } from "./failure.ts";
 import { mayBlock } from "./interrupt.ts";
 
+/** A thread that runs errands for a source, between its jobs. It may be late, or never start. */
+export interface Helper {
+  /**
+   * Has `errand` called before each job and after each `wake`, until it returns false. It is sent
+   * as text, so it may use nothing but `data` and JavaScript's globals.
+   */
+  sendErrand<Data>(errand: (data: Data) => boolean, data: Data): void;
+  wake(): void;
+}
+
 /** What the reader would like of one read. A source may ignore it. */
 export interface ReadHint {
   /** Where the bytes are wanted. Reading them straight there saves a copy. */
   readonly buffer: Uint8Array;
   /** Whether output is waiting. If the input has paused, the best answer is then an empty chunk. */
   readonly isUrgent: boolean;
-  /** Whether the work is large enough for threads, and may use them. */
-  readonly isThreaded: boolean;
+  /** Set once the work has been found large enough for another thread. */
+  readonly helper?: Helper;
 }
 
 /** Gives the next chunk, which is valid until the next call, or nothing at the end. */
@@ -96,7 +106,7 @@ function unlessPaused<Value>(promise: Promise<Value>): Promise<Value | undefined
 export function arriving(
   file: Readable,
   head?: Uint8Array,
-  readAhead?: (otherwise: Chunks) => Chunks,
+  readAhead?: (helper: Helper, otherwise: Chunks, isIdle: () => boolean) => Chunks,
 ): Source {
   const own = readBuffer(BLOCK_SIZE + 4096);
   let isSteady = false;
@@ -124,8 +134,8 @@ export function arriving(
   let readElsewhere: Chunks | undefined;
   const read: Chunks = (hint) => {
     // A regular file has one short read too, at its end.
-    if (hint?.isThreaded && unsteadyReads > 1 && !pending) {
-      readElsewhere ??= readAhead?.(readHere);
+    if (hint?.helper && unsteadyReads > 1) {
+      readElsewhere ??= readAhead?.(hint.helper, readHere, () => !pending);
     }
     return (readElsewhere ?? readHere)(hint);
   };

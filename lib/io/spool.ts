@@ -1,7 +1,7 @@
 import { attempt, isGranted } from "./failure.ts";
 import { ignoreHarmlessSignals } from "./interrupt.ts";
 import { writeAll } from "./sink.ts";
-import { BLOCK_SIZE, type Chunks, type Source, wholePieces } from "./source.ts";
+import { BLOCK_SIZE, type Chunks, type Helper, type Source, wholePieces } from "./source.ts";
 
 const KEEP_IN_MEMORY = 16 * BLOCK_SIZE;
 
@@ -27,16 +27,32 @@ function openNamelessFile(folder: string): Deno.FsFile | undefined {
   }
 }
 
+function newRoom(size = KEEP_IN_MEMORY): Uint8Array {
+  // Shared, because V8 collects garbage over and over as ordinary buffers pile up.
+  return new Uint8Array(new SharedArrayBuffer(size));
+}
+
+/**
+ * An errand that has the system supply a room's pages, which takes longer than filling them. It
+ * changes no byte, and works from the far end, so the room may be in use meanwhile.
+ */
+function touchPages(room: Uint8Array): boolean {
+  // Other atomic operations read first, and a page that is read and then written faults twice.
+  for (let at = room.length - 1; at >= 0; at -= 4096) Atomics.compareExchange(room, at, 0, 0);
+  return false;
+}
+
 /** Keeps bytes to be read again: in memory at first, then in a temporary file if one is allowed. */
 export class Spool {
   readonly #folder = temporaryFolder();
   readonly #blocks: Uint8Array[] = [];
   #room: Uint8Array = new Uint8Array(0);
+  #nextRoom: Uint8Array | undefined;
   #inMemory = 0;
   #file: Deno.FsFile | undefined;
   #triedFile = false;
 
-  async write(bytes: Uint8Array): Promise<void> {
+  async write(bytes: Uint8Array, helper?: Helper): Promise<void> {
     if (this.#inMemory >= KEEP_IN_MEMORY && !this.#triedFile) {
       this.#file = openNamelessFile(this.#folder);
       this.#triedFile = true;
@@ -48,7 +64,7 @@ export class Spool {
         () => writeAll((part) => file.writeSync(part), bytes),
       );
     } else {
-      this.#keep(bytes);
+      this.#keep(bytes, helper);
     }
   }
 
@@ -65,10 +81,13 @@ export class Spool {
     this.#file?.close();
   }
 
-  #keep(bytes: Uint8Array): void {
+  #keep(bytes: Uint8Array, helper?: Helper): void {
     if (this.#room.length < bytes.length) {
-      // Shared, because V8 collects garbage over and over as ordinary buffers pile up.
-      this.#room = new Uint8Array(new SharedArrayBuffer(Math.max(KEEP_IN_MEMORY, bytes.length)));
+      this.#room = bytes.length > KEEP_IN_MEMORY
+        ? newRoom(bytes.length)
+        : this.#nextRoom ?? newRoom();
+      this.#nextRoom = helper && this.#triedFile ? newRoom() : undefined;
+      if (this.#nextRoom) helper?.sendErrand(touchPages, this.#nextRoom);
     }
     this.#room.set(bytes);
     this.#blocks.push(this.#room.subarray(0, bytes.length));
@@ -85,7 +104,7 @@ export function spooling(firstPass: Chunks): Source {
     async read(hint): Promise<Uint8Array | undefined> {
       if (replay) return replay(hint);
       const block = await firstPass(hint);
-      if (block) await spool.write(block);
+      if (block) await spool.write(block, hint?.helper);
       return block;
     },
     rewind: () => void (replay = spool.chunks()),

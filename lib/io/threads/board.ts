@@ -7,7 +7,9 @@ import { sharedNumbers } from "./worker.ts";
 
 /** A job is one call of a kernel's function. Each slot has a kernel, and holds one job at a time. */
 export interface Board {
-  /** One number: how many jobs have been posted. Idle workers wait for it to change. */
+  /** One number, which changes whenever there is something new to do. Idle workers wait on it. */
+  readonly bell: Int32Array;
+  /** One number: how many jobs have been posted. */
   readonly posted: Int32Array;
   /** One number: how many of them some thread has taken. Jobs are taken in order. */
   readonly taken: Int32Array;
@@ -25,15 +27,24 @@ export interface Board {
 /** The exports of a slot's kernel, in order. */
 export type ExportsOf = (slot: number) => unknown[];
 
-/** What a worker is sent, once. */
+/** What a worker is sent first. */
 export interface Briefing {
   board: Board;
   module: WebAssembly.Module;
   memories: WebAssembly.Memory[];
+  /** One number: how many errands this worker has been sent since. */
+  errandsSent: Int32Array;
+}
+
+/** An errand on its way to a worker: the text of its function, and the argument. */
+export interface ErrandMessage {
+  source: string;
+  data: unknown;
 }
 
 export function createBoard(slotCount: number): Board {
   return {
+    bell: sharedNumbers(1),
     posted: sharedNumbers(1),
     taken: sharedNumbers(1),
     slots: sharedNumbers(slotCount),
@@ -66,17 +77,33 @@ export function doNextJob(board: Board, exportsOf: ExportsOf): boolean {
   return true;
 }
 
-function serve({ board, module, memories }: Briefing, doJob: typeof doNextJob): never {
+/** It leaves its loop for the event loop only to fetch a message that it knows to be there. */
+async function serve(doJob: typeof doNextJob): Promise<never> {
+  const messages: unknown[] = [];
+  let wake = (): void => {};
+  addEventListener("message", (event) => (messages.push((event as MessageEvent).data), wake()));
+  const receive = async (): Promise<unknown> => {
+    if (messages.length === 0) await new Promise<void>((resolve) => wake = resolve);
+    return messages.shift();
+  };
+
+  const { board, module, memories, errandsSent } = await receive() as Briefing;
   // These come first, so that a worker that cannot make them never takes a job.
   const kernels = memories.map((memory) =>
     Object.values(new WebAssembly.Instance(module, { env: { memory } }).exports)
   );
   const exportsOf: ExportsOf = (slot) => kernels[slot];
-  while (true) {
-    const posted = Atomics.load(board.posted, 0);
-    if (!doJob(board, exportsOf)) Atomics.wait(board.posted, 0, posted);
+  let errands: (() => boolean)[] = [];
+  for (let received = 0; true;) {
+    const bell = Atomics.load(board.bell, 0);
+    for (; received < Atomics.load(errandsSent, 0); received++) {
+      const { source, data } = await receive() as ErrandMessage;
+      errands.push(new Function(`return ${source}`)().bind(undefined, data));
+    }
+    errands = errands.filter((errand) => errand());
+    if (!doJob(board, exportsOf)) Atomics.wait(board.bell, 0, bell);
   }
 }
 
-/** A worker's whole program. */
-export const WORKER_SOURCE = `onmessage = ({ data }) => (${serve})(data, ${doNextJob});`;
+/** A worker's whole program. A failure that matters shows on the board, so none is printed. */
+export const WORKER_SOURCE = `(${serve})(${doNextJob}).catch(() => {});`;

@@ -1,14 +1,16 @@
 import { Kernel, kernelMemory, kernelModule } from "../../coding/kernels/kernel.ts";
 import { Refusal } from "../failure.ts";
+import type { Helper } from "../source.ts";
 import {
   type Board,
   type Briefing,
   createBoard,
   doNextJob,
+  type ErrandMessage,
   type ExportsOf,
   WORKER_SOURCE,
 } from "./board.ts";
-import { startWorker } from "./worker.ts";
+import { sharedNumbers, startWorker } from "./worker.ts";
 
 /** Patience is counted in short waits, so that a process that was suspended loses only one. */
 const WAIT_MS = 100;
@@ -29,7 +31,7 @@ function slotsFor(threads: number): number {
  * Threads that run kernels. The main thread is one of them: it does jobs while it waits for one, so
  * a worker that is slow to start, or never does, costs only time.
  */
-export class Pool {
+export class Pool implements Helper {
   /** The most threads that it will use, the main one included. */
   readonly limit: number;
   /** How many have been started, the main one included. */
@@ -39,7 +41,7 @@ export class Pool {
   readonly #memories: WebAssembly.Memory[] = [];
   readonly #kernels: Kernel<unknown>[] = [];
   readonly #exports: unknown[][] = [];
-  readonly #workers: Worker[] = [];
+  readonly #workers: { worker: Worker; errandsSent: Int32Array }[] = [];
   /** The slots whose jobs have been posted and not yet collected. */
   readonly #busy = new Set<number>();
 
@@ -66,10 +68,24 @@ export class Pool {
       board: this.#board,
       module: kernelModule(true),
       memories: Array.from(this.#board.slots, (_, slot) => this.#memoryAt(slot)),
+      errandsSent: sharedNumbers(1),
     };
     // If it does not start, the other threads do its share.
     const worker = startWorker(this.#options.source ?? WORKER_SOURCE, briefing);
-    if (worker) this.#workers.push(worker);
+    if (worker) this.#workers.push({ worker, errandsSent: briefing.errandsSent });
+  }
+
+  sendErrand<Data>(errand: (data: Data) => boolean, data: Data): void {
+    const [first] = this.#workers;
+    if (!first) return;
+    first.worker.postMessage({ source: `${errand}`, data } satisfies ErrandMessage);
+    Atomics.add(first.errandsSent, 0, 1);
+    this.wake();
+  }
+
+  wake(workers = Infinity): void {
+    Atomics.add(this.#board.bell, 0, 1);
+    Atomics.notify(this.#board.bell, 0, workers);
   }
 
   /** Asks for a call of the function `name` of the slot's kernel. */
@@ -83,7 +99,7 @@ export class Pool {
     board.slots[board.posted[0] % board.slots.length] = slot;
     this.#busy.add(slot);
     Atomics.add(board.posted, 0, 1);
-    Atomics.notify(board.posted, 0, 1);
+    this.wake(1);
   }
 
   get hasUntakenJob(): boolean {
@@ -113,7 +129,7 @@ export class Pool {
   }
 
   close(): void {
-    for (const worker of this.#workers) worker.terminate();
+    for (const { worker } of this.#workers) worker.terminate();
   }
 
   #memoryAt(slot: number): WebAssembly.Memory {

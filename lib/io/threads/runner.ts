@@ -91,13 +91,13 @@ export class PoolRunner implements BlockRunner {
     size: number,
     isOutputWaiting: boolean,
   ): Steps<Uint8Array> {
-    const isThreaded = this.#pool.threads > 1;
+    const helper = this.#pool.threads > 1 ? this.#pool : undefined;
     // A lone thread gains nothing by gathering what a pipe gives into larger blocks.
-    const gathers = work.blockSize !== undefined || isThreaded;
+    const gathers = work.blockSize !== undefined || helper !== undefined;
     let length = 0;
     do {
       const buffer = kernel.inbox.subarray(length, size);
-      this.hint = { buffer, isUrgent: isOutputWaiting || length > 0, isThreaded };
+      this.hint = { buffer, isUrgent: isOutputWaiting || length > 0, helper };
       const piece = yield* input.readOnce(buffer.length);
       this.hint = undefined;
       if (piece.length === 0) break;

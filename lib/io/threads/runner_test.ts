@@ -18,6 +18,7 @@ import { bytesOfRecipe, noise, run, text } from "../../suite/recipe.ts";
 import { damaged } from "../../testing/damage.ts";
 import { Pool } from "./pool.ts";
 import { PoolRunner } from "./runner.ts";
+import { sharedNumbers } from "./worker.ts";
 
 const between = (min, max) => fc.noBias(fc.integer({ min, max }));
 const seeds = between(1, 2 ** 30);
@@ -36,10 +37,14 @@ const inputs = fc.array(
   { minLength: 1, maxLength: 3 },
 ).map(bytesOfRecipe);
 
+async function until(isSo) {
+  while (!isSo()) await new Promise((resolve) => setTimeout(resolve, 5));
+}
+
 /** Posts a job, and waits until a worker has done it. */
 async function awaitWorker(pool) {
   pool.post(0, "count", 0, 0);
-  while (!pool.isDone(0)) await new Promise((resolve) => setTimeout(resolve, 5));
+  await until(() => pool.isDone(0));
 }
 
 /** Declares a test that is given `inBlocks`, which runs a codec like `runSteps` but on threads. */
@@ -197,14 +202,39 @@ Deno.test("workers that cannot start leave the work to the main thread", () => {
 });
 
 Deno.test("a worker that fails or vanishes in a job is reported", async () => {
-  const take = "Atomics.wait(board.posted, 0, 0); Atomics.add(board.taken, 0, 1);";
+  const take = "Atomics.wait(board.bell, 0, 0); Atomics.add(board.taken, 0, 1);";
   for (const end of ["Atomics.store(board.outcomes, 0, -1)", "close()"]) {
     const source = `onmessage = ({ data: { board } }) => { ${take} ${end}; }`;
     const pool = new Pool(2, { source, patienceMs: 200 });
     pool.startThread();
     pool.post(0, "count", 0, 0);
-    while (pool.hasUntakenJob) await new Promise((resolve) => setTimeout(resolve, 5));
+    await until(() => !pool.hasUntakenJob);
     throws(() => pool.collect(0), /thread failed/);
+    pool.close();
+  }
+});
+
+Deno.test("an errand is called at each wake, until it returns false", async () => {
+  const pool = new Pool(2);
+  pool.startThread();
+  const calls = sharedNumbers(1);
+  pool.sendErrand((calls) => Atomics.add(calls, 0, 1) < 4, calls);
+  await until(() => (pool.wake(), Atomics.load(calls, 0) >= 5));
+  await awaitWorker(pool);
+  pool.close();
+  strictEqual(calls[0], 5);
+});
+
+Deno.test("a worker that is stuck or lost in an errand leaves its jobs to the others", async () => {
+  const stuck = (began) => (Atomics.store(began, 0, 1), Atomics.wait(began, 0, 1));
+  const lost = (began) => (Atomics.store(began, 0, 1), began.fail());
+  for (const errand of [stuck, lost]) {
+    const pool = new Pool(2);
+    pool.startThread();
+    const began = sharedNumbers(1);
+    pool.sendErrand(errand, began);
+    await until(() => Atomics.load(began, 0) === 1);
+    ok(equalBytes(compressWith(pool), compress(PROSE)));
     pool.close();
   }
 });
