@@ -242,7 +242,8 @@ export class PrefixUnpacker {
     const work = this.#blockWork(input.offset, use);
     const limit = end ?? Infinity;
     while (this.remaining > 0) {
-      const most = Math.min(limit - input.offset, this.remaining * MAX_CODE_BYTES);
+      // The last byte is left to this loop, so that the block before it need not be refused.
+      const most = Math.min(limit - 1 - input.offset, this.remaining * MAX_CODE_BYTES);
       // Where some bits are no code, a wrong guess could not be told from damage.
       if (this.#shape.isComplete) yield* input.inBlocks(work, most);
       if (input.offset === limit) return;
@@ -289,7 +290,7 @@ export class PrefixUnpacker {
 
   /**
    * Decodes a block's first bits, up to where the guess began. If a code ends there, the guess was
-   * right, and all the block's symbols are returned. A stream's last block is always refused.
+   * right, and all the block's symbols are returned. A block with the last symbol is refused.
    */
   #joinOn({ kernel, bytes, result }: Block<Exports>): Uint8Array | undefined {
     if (result < 0) return undefined;

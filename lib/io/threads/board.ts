@@ -9,6 +9,8 @@ import { sharedNumbers } from "./worker.ts";
 export interface Board {
   /** One number, which changes whenever there is something new to do. Idle workers wait on it. */
   readonly bell: Int32Array;
+  /** One number: how many workers have finished starting. */
+  readonly started: Int32Array;
   /** One number: how many jobs have been posted. */
   readonly posted: Int32Array;
   /** One number: how many of them some thread has taken. Jobs are taken in order. */
@@ -45,6 +47,7 @@ export interface ErrandMessage {
 export function createBoard(slotCount: number): Board {
   return {
     bell: sharedNumbers(1),
+    started: sharedNumbers(1),
     posted: sharedNumbers(1),
     taken: sharedNumbers(1),
     slots: sharedNumbers(slotCount),
@@ -93,6 +96,7 @@ async function serve(doJob: typeof doNextJob): Promise<never> {
     Object.values(new WebAssembly.Instance(module, { env: { memory } }).exports)
   );
   const exportsOf: ExportsOf = (slot) => kernels[slot];
+  Atomics.add(board.started, 0, 1);
   let errands: (() => boolean)[] = [];
   for (let received = 0; true;) {
     const bell = Atomics.load(board.bell, 0);

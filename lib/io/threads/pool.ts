@@ -51,9 +51,14 @@ export class Pool implements Helper {
     this.#board = createBoard(slotsFor(limit));
   }
 
-  /** The lowest slot that has no job, of those that the present threads need. */
+  /** How many have finished starting, the main one included. */
+  get running(): number {
+    return 1 + Atomics.load(this.#board.started, 0);
+  }
+
+  /** The lowest slot that has no job, of those that the running threads need. */
   freeSlot(): number | undefined {
-    for (let slot = 0; slot < slotsFor(this.threads); slot++) {
+    for (let slot = 0; slot < slotsFor(this.running); slot++) {
       if (!this.#busy.has(slot)) return slot;
     }
   }

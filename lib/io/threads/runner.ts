@@ -91,7 +91,7 @@ export class PoolRunner implements BlockRunner {
     size: number,
     isOutputWaiting: boolean,
   ): Steps<Uint8Array> {
-    const helper = this.#pool.threads > 1 ? this.#pool : undefined;
+    const helper = this.#pool.running > 1 ? this.#pool : undefined;
     // A lone thread gains nothing by gathering what a pipe gives into larger blocks.
     const gathers = work.blockSize !== undefined || helper !== undefined;
     let length = 0;
