@@ -20,6 +20,8 @@ export interface BlockWork<Exports> {
   readonly job: keyof Exports & string;
   /** Set where the format fixes a block's size. Such blocks save time even on one thread. */
   readonly blockSize?: number;
+  /** Set where the job starts from a guess. A lone thread does better with the ordinary loop. */
+  readonly guesses?: boolean;
   /** The size of the original, where a header gives it. It shows how many threads will pay. */
   readonly originalSize?: number;
   /** Makes a kernel ready, before its first block of this work. */

@@ -274,6 +274,7 @@ export class PrefixUnpacker {
     const { stride } = this.#shape;
     return {
       job: "guessBlock",
+      guesses: true,
       originalSize: this.remaining,
       prepare: (kernel) => {
         startUnpacking(kernel, this.#codes);

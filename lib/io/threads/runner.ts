@@ -54,6 +54,7 @@ export class PoolRunner implements BlockRunner {
     const blockSize = work.blockSize ?? this.#options.blockSize;
     if (most < blockSize || input.offset < (this.#pauses.get(work)?.until ?? 0)) return;
     const pool = this.#pool;
+    if (work.guesses && pool.limit === 1) return;
     const start = input.offset;
     const queue: Posted[] = [];
     let isReading = true;
