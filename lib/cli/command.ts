@@ -33,6 +33,12 @@ export const FORMAT_OPTION: Option = {
   help: "the format",
 };
 
+export const THREADS_OPTION: Option = {
+  short: "T",
+  value: "N",
+  help: "code on at most N threads; 0, the default, is one for each core",
+};
+
 export const HELP_OPTION: Option = { short: "h", help: "show this help" };
 
 /** The error for a word that is none of the candidates. Its hint names the likeliest one. */
@@ -124,6 +130,11 @@ export class Call {
       throw new UsageError(`--${name} takes a size such as 500, 64K or 2G, not '${text}'`);
     }
     return Math.floor(Number(digits) * 1024 ** (unit ? "kmgt".indexOf(unit.toLowerCase()) + 1 : 0));
+  }
+
+  /** The value of THREADS_OPTION. */
+  threads(): number {
+    return this.number("threads", { min: 0, integer: true }) ?? 0;
   }
 
   format(): Format | undefined {

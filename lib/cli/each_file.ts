@@ -3,10 +3,9 @@
 import { nameOfInput } from "../io/input_file.ts";
 import { printError } from "../io/stdio.ts";
 import { printable } from "../text.ts";
-import { type Call, FORMAT_OPTION, type Option } from "./command.ts";
+import { type Call, FORMAT_OPTION, type Option, THREADS_OPTION } from "./command.ts";
 import { type Conversion, type FileJob, saving } from "./convert.ts";
 import { Failure, report, UsageError } from "./failure.ts";
-import { THREADS_OPTION, threadsOf } from "./threads_option.ts";
 
 export const READING_OPTIONS: Record<string, Option> = {
   format: FORMAT_OPTION,
@@ -43,7 +42,7 @@ export async function forEachFile(
   call: Call,
   work: (job: FileJob) => Promise<Conversion | void>,
 ): Promise<number> {
-  const threads = threadsOf(call);
+  const threads = call.threads();
   let code = 0;
   for (const input of call.operands.length > 0 ? call.operands : ["-"]) {
     try {

@@ -33,9 +33,8 @@ interface GzipCall {
 /** The value of -T. The commands' parser is slow to load, so a plain number does without it. */
 async function threadsIn(value: readonly string[]): Promise<number> {
   if (/^\d{1,9}$/.test(value[0])) return Number(value[0]);
-  const { Call } = await import("./command.ts");
-  const { THREADS_OPTION, threadsOf } = await import("./threads_option.ts");
-  return threadsOf(new Call(["-T", ...value], { threads: THREADS_OPTION }));
+  const { Call, THREADS_OPTION } = await import("./command.ts");
+  return new Call(["-T", ...value], { threads: THREADS_OPTION }).threads();
 }
 
 /** Reads the arguments as gzip would. Undefined if they are not a call of gzip that we support. */

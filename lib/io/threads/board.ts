@@ -3,8 +3,6 @@
 // Workers are started from the text of `serve` and `doNextJob`, so those two may use nothing but
 // their parameters and JavaScript's globals.
 
-import { sharedNumbers } from "./worker.ts";
-
 /** A job is one call of a kernel's function. Each slot has a kernel, and holds one job at a time. */
 export interface Board {
   /** One number, which changes whenever there is something new to do. Idle workers wait on it. */
@@ -42,6 +40,11 @@ export interface Briefing {
 export interface ErrandMessage {
   source: string;
   data: unknown;
+}
+
+/** Numbers that every thread can see, for `Atomics`. */
+export function sharedNumbers(count: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * count));
 }
 
 export function createBoard(slotCount: number): Board {

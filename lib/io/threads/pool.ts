@@ -8,9 +8,9 @@ import {
   doNextJob,
   type ErrandMessage,
   type ExportsOf,
+  sharedNumbers,
   WORKER_SOURCE,
 } from "./board.ts";
-import { sharedNumbers, startWorker } from "./worker.ts";
 
 /** Patience is counted in short waits, so that a process that was suspended loses only one. */
 const WAIT_MS = 100;
@@ -20,6 +20,23 @@ export interface PoolOptions {
   source?: string;
   /** How long a job may take before its worker is given up for dead. */
   patienceMs?: number;
+}
+
+/**
+ * Starts a worker, and briefs it. Undefined if that fails. Its program is given as text,
+ * because a worker that is started from a file needs --allow-read.
+ */
+function startWorker(source: string, briefing: Briefing): Worker | undefined {
+  try {
+    const url = `data:text/javascript,${encodeURIComponent(source)}`;
+    const worker = new Worker(url, { type: "module" });
+    // Left alone, a worker's error would end the program. One that matters shows in shared memory.
+    worker.onerror = (event) => event.preventDefault();
+    worker.postMessage(briefing);
+    return worker;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Enough slots that no thread runs out of jobs while the main one reads, writes or does a job. */

@@ -16,9 +16,9 @@ import { compress } from "../../mod.ts";
 import { Random } from "../../suite/random.ts";
 import { bytesOfRecipe, noise, run, text } from "../../suite/recipe.ts";
 import { damaged } from "../../testing/damage.ts";
+import { sharedNumbers } from "./board.ts";
 import { Pool } from "./pool.ts";
 import { PoolRunner } from "./runner.ts";
-import { sharedNumbers } from "./worker.ts";
 
 const between = (min, max) => fc.noBias(fc.integer({ min, max }));
 const seeds = between(1, 2 ** 30);

@@ -4,7 +4,7 @@
 
 import { checkForSignals, SIGNAL_CHECK_MS } from "../interrupt.ts";
 import { type Chunks, type Helper, PAUSE_MS } from "../source.ts";
-import { sharedNumbers } from "./worker.ts";
+import { sharedNumbers } from "./board.ts";
 
 const CHUNKS = 32;
 const CHUNK_SIZE = 64 << 10;
