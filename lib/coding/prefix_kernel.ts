@@ -19,7 +19,7 @@ interface Exports {
   pack(length: number): number;
   packedTail(): number;
   uncodedByte(): number;
-  packBlock(length: number): number;
+  packBlock(length: number, leftover: number): number;
   shiftBlock(bits: number, tail: number, held: number): void;
   TREE: Constant;
   LEAF: Constant;
@@ -131,14 +131,23 @@ export class PrefixPacker {
 
   /** Writes the codes of all the input, and finishes. Nothing may have been pushed. */
   *packAll(input: Input): Steps {
-    // Each block is packed from bit 0, then moved up past the bits that the one before left over.
+    // A block is packed from bit 0, then moved up past the bits that the one before left over.
     let tail = 0;
     let held = 0;
+    let packedTo = input.offset;
     yield* input.inBlocks<Exports>({
       job: "packBlock",
       prepare: (kernel) => startPacking(kernel, this.#codes),
-      accept({ kernel, result: bits }) {
+      argumentAt(offset) {
+        if (offset > packedTo) return 0;
+        // The block before is done, as always on one thread. This one takes its bits, and stays put.
+        const leftover = tail << 3 | held;
+        tail = held = 0;
+        return leftover;
+      },
+      accept({ kernel, bytes, result: bits }) {
         if (bits < 0) throw new UncodedByteError(~bits);
+        packedTo += bytes.length;
         kernel.exports.shiftBlock(bits, tail, held);
         const length = held + bits >> 3;
         held = held + bits & 7;

@@ -143,9 +143,12 @@ export function uncodedByte(): i32 {
   return uncoded;
 }
 
-/** Packs the inbox from bit 0 of the outbox. Returns the bits made, or ~byte for an uncoded byte. */
-export function packBlock(length: i32): i32 {
-  resumePacking(0, 0);
+/**
+ * Packs the inbox behind some `leftover` bits, which are given above three bits that count them.
+ * Returns how many bits the outbox then holds, or ~byte for an uncoded byte.
+ */
+export function packBlock(length: i32, leftover: u32): i32 {
+  resumePacking(leftover >> 3, leftover & 7);
   const bytes = pack(length);
   return uncoded >= 0 ? ~uncoded : bytes * 8 + <i32> spareCount;
 }
