@@ -105,6 +105,13 @@ Deno.test("the counts stay right through a stream so long that the table is sett
   deepStrictEqual(unpacker.finish().slice(0, 4), [0, each, 2 * each, each]);
 });
 
+Deno.test("eight-bit codes are counted rightly when one pair of them comes 2^16 times or more", () => {
+  const codes = codesOfShape("level", 256, 1);
+  for (const pairs of [2 ** 16 - 4, 2 ** 16, 2 ** 16 + 4, 5 * 2 ** 16 + 1]) {
+    checkCodes(codes, new Uint8Array(2 * pairs).map((_, i) => i % 2 ? 255 : 7), Infinity);
+  }
+});
+
 Deno.test("lanes that start out of step and stay so are decoded again", () => {
   // From an odd bit, a run of 01 reads as a run of 10 for ever.
   const codes = ["01", "10", "00", "110", "111"];
