@@ -24,6 +24,7 @@ interface Exports {
   TREE: Constant;
   LEAF: Constant;
   DECODED: Constant;
+  GAPS: Constant;
   startUnpacking(
     shortestCode: number,
     longestCode: number,
@@ -205,6 +206,19 @@ function startUnpacking(kernel: Kernel<Exports>, codes: Codes): Shape {
   return { stride, isComplete: lengths.length === nodes + 1 };
 }
 
+/** The outbox from `start` to `end`, where `end` does not count the gaps that a guess has left. */
+function runsBetweenGaps(kernel: Kernel<Exports>, start: number, end: number): Uint8Array[] {
+  const gaps = kernel.words(kernel.exports.GAPS, 6);
+  const runs: Uint8Array[] = [];
+  for (let i = 0; i < gaps.length; i += 2) {
+    if (gaps[i] === gaps[i + 1]) continue;
+    runs.push(kernel.output(gaps[i], start));
+    start = gaps[i + 1];
+    end += gaps[i + 1] - gaps[i];
+  }
+  return [...runs, kernel.output(end, start)];
+}
+
 /** Reads a known number of symbols. No code may be empty, or begin another. */
 export class PrefixUnpacker {
   /** How many bits of the last byte read are left over. */
@@ -281,6 +295,9 @@ export class PrefixUnpacker {
     use: (symbols: Uint8Array) => Iterable<Uint8Array>,
   ): BlockWork<Exports> {
     const { stride } = this.#shape;
+    function* useEach(runs: Uint8Array[]): Iterable<Uint8Array> {
+      for (const run of runs) yield* use(run);
+    }
     return {
       job: "guessBlock",
       guesses: true,
@@ -291,8 +308,8 @@ export class PrefixUnpacker {
       },
       argumentAt: (offset) => (stride - (offset - start) * 8 % stride) % stride,
       accept: (block) => {
-        const symbols = this.#joinOn(block);
-        return symbols && use(symbols);
+        const runs = this.#joinOn(block);
+        return runs && useEach(runs);
       },
       discard: ({ kernel, result }) => kernel.exports.forgetGuess(result),
     };
@@ -300,9 +317,9 @@ export class PrefixUnpacker {
 
   /**
    * Decodes a block's first bits, up to where the guess began. If a code ends there, the guess was
-   * right, and all the block's symbols are returned. A block with the last symbol is refused.
+   * right, and the block's runs of symbols are returned. A block with the last symbol is refused.
    */
-  #joinOn({ kernel, bytes, result }: Block<Exports>): Uint8Array | undefined {
+  #joinOn({ kernel, bytes, result }: Block<Exports>): Uint8Array[] | undefined {
     if (result < 0) return undefined;
     const { forgetGuess, resumeAt, unfinishedCode, unpack } = this.#kernel.exports;
     const node = unfinishedCode();
@@ -316,8 +333,7 @@ export class PrefixUnpacker {
     }
     resumeAt(kernel.exports.unfinishedCode());
     this.#made += head + result;
-    const symbols = kernel.output(result, -head);
-    symbols.set(this.#kernel.output(head));
-    return symbols;
+    kernel.output(0, -head).set(this.#kernel.output(head));
+    return runsBetweenGaps(kernel, -head, result);
   }
 }

@@ -5,6 +5,7 @@ import { deepStrictEqual, ok, strictEqual, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { BitWriter } from "../../bits/bit_writer.ts";
 import { concatBytes, equalBytes } from "../../bits/bytes.ts";
+import { PIECE_SIZE } from "../../coding/kernels/kernel.ts";
 import { PrefixPacker, PrefixUnpacker } from "../../coding/prefix_kernel.ts";
 import { Input } from "../../coding/steps.ts";
 import { HuffmaError } from "../../errors.ts";
@@ -150,6 +151,18 @@ test("codes that never fall into step", (inBlocks) =>
     // From an odd bit, a run of 01 reads as a run of 10 for ever.
     const bytes = new Uint8Array(length).fill(3, 0, lead);
     checkCodes(inBlocks, ["01", "10", "00", "110", "111"], bytes, setup);
+  }));
+
+test("codes that fall into step in some of a block's lanes, and not in others", (inBlocks) =>
+  check(20, seeds, fc.constantFrom(40_000, PIECE_SIZE), setups, (seed, blockSize, setup) => {
+    const random = new Random(seed);
+    // A part is about as long as a lane. One 110 puts the run after it out of step, or back in.
+    const parts = Array.from({ length: 12 }, () => [
+      random.below(2) ? run(0, blockSize) : noise(1 + random.below(1000), blockSize, 0, 5),
+      run(3, random.below(2)),
+    ]);
+    const codes = ["01", "10", "00", "110", "111"];
+    checkCodes(inBlocks, codes, bytesOfRecipe(parts.flat()), { ...setup, blockSize });
   }));
 
 test("codes of up to 255 bits, which span whole blocks", (inBlocks) =>

@@ -7,6 +7,7 @@ export { CODE_BITS, CODE_LENGTHS, pack, packedTail, startPacking, uncodedByte } 
 export { packBlock, resumePacking, shiftBlock } from "./pack";
 export { resumeAt, settleDecoded, startUnpacking, unfinishedCode, unpack } from "./unpack";
 export { forgetGuess, guessBlock, guessedStart, unpackedBits } from "./unpack";
+export { GAPS } from "./unpack_gaps";
 export { DECODED, LEAF, TREE } from "./unpack_table";
 export { decodedBits, encodedTail, nextFreeCode, refusedCode } from "./code_stream";
 export { decodeLz78, encodeLz78, finishLz78, startLz78 } from "./lz78";

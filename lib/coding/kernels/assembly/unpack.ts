@@ -2,6 +2,7 @@
 
 import { HEADROOM, OUTBOX } from "./buffers";
 import { buildBytePairs, settleBytePairs, translate } from "./unpack_bytewise";
+import { clearGaps, closeGaps, gapBytes } from "./unpack_gaps";
 import { bitAt, decodeStretch, outOf, OVERRUN, place, untally, walk } from "./unpack_lanes";
 import { buildTable, child, DECODED, LEAF, settleTable, tally } from "./unpack_table";
 
@@ -50,6 +51,12 @@ export function startUnpacking(
  * many, or -1 at an undefined code.
  */
 export function unpack(position: u32, end: u32, wanted: u32): i32 {
+  return decode(position, end, wanted, false);
+}
+
+/** Gaps may be left only if `wanted` sets no limit, so that one stretch takes nearly all the bits. */
+function decode(position: u32, end: u32, wanted: u32, leavesGaps: bool): i32 {
+  clearGaps();
   const full = OUTBOX + wanted;
   let out = OUTBOX;
   let node = state.node;
@@ -78,7 +85,7 @@ export function unpack(position: u32, end: u32, wanted: u32): i32 {
       inBulk = lane != 0;
       if (!inBulk) continue;
       position = <u32> lane;
-      out = outOf(lane);
+      out = leavesGaps ? outOf(lane) : closeGaps(outOf(lane));
     } else {
       node = child(node, bitAt(position++));
       if (node == 0) {
@@ -93,7 +100,7 @@ export function unpack(position: u32, end: u32, wanted: u32): i32 {
   }
   state.node = node;
   state.position = position;
-  return <i32> (out - OUTBOX);
+  return <i32> (out - OUTBOX - gapBytes());
 }
 
 /** The bit of the inbox at which the last call stopped. */
@@ -112,7 +119,8 @@ export function resumeAt(node: u32): void {
 
 /**
  * Decodes a block without knowing where its first code starts. It reads codes from `firstBit` for a
- * while, to fall into step, and decodes from there: see `guessedStart`. Returns as `unpack` does.
+ * while, to fall into step, and decodes from there: see `guessedStart`. Returns as `unpack` does, but
+ * leaves the GAPS open, since writing round them is quicker than closing them.
  */
 export function guessBlock(length: u32, firstBit: u32): i32 {
   const end = length << 3;
@@ -121,7 +129,7 @@ export function guessBlock(length: u32, firstBit: u32): i32 {
   if (position > end) return -1;
   state.guessedStart = position;
   state.node = 0;
-  return unpack(position, end, end);
+  return decode(position, end, i32.MAX_VALUE, true);
 }
 
 /** The bit from which `guessBlock` decoded. The guess is right if a code truly starts there. */
@@ -131,7 +139,7 @@ export function guessedStart(): u32 {
 
 /** Takes the symbols of a guess that was not used out of the counts. */
 export function forgetGuess(symbols: i32): void {
-  untally(OUTBOX, OUTBOX + max(symbols, 0));
+  if (symbols > 0) untally(OUTBOX, closeGaps(OUTBOX + symbols + gapBytes()));
 }
 
 /** Brings DECODED up to date. */

@@ -8,6 +8,7 @@
 // position, so that a function can return both.
 
 import { INBOX, INBOX_SIZE, OUTBOX } from "./buffers";
+import { clearGaps, noteGap } from "./unpack_gaps";
 import { child, LEAF, ONE_USE, stepAt, symbolsIn, TABLE, TABLE_BITS, tally } from "./unpack_table";
 
 /** How far past its end a stretch may be decoded: a turn of lookups and a longest code. */
@@ -98,8 +99,8 @@ export function untally(from: usize, to: usize): void {
   for (; from < to; from++) tally(load<u8>(from), -1);
 }
 
-/** Carries the true lane on through the guessed one, which began at `guess` and `base`. */
-function join(truth: u64, guess: u32, base: usize, guessed: u64, end: u32): u64 {
+/** Carries the true lane over a gap and through the guessed one, which began at `guess` and `base`. */
+function join(gap: usize, truth: u64, guess: u32, base: usize, guessed: u64, end: u32): u64 {
   const giveUp = guess + JOIN_WITHIN;
   let kept = base;
   while (guess != <u32> truth && guess < giveUp) {
@@ -112,12 +113,12 @@ function join(truth: u64, guess: u32, base: usize, guessed: u64, end: u32): u64 
   }
   if (guess != <u32> truth) {
     untally(base, outOf(guessed));
+    noteGap(gap, outOf(truth), outOf(truth));
     return runTo(truth, end);
   }
   untally(base, kept);
-  const length = outOf(guessed) - kept;
-  memory.copy(outOf(truth), kept, length);
-  return place(<u32> guessed, outOf(truth) + length);
+  noteGap(gap, outOf(truth), kept);
+  return guessed;
 }
 
 function runInQuarters(lane: u64, end: u32, stride: u32): u64 {
@@ -171,18 +172,19 @@ function runInQuarters(lane: u64, end: u32, stride: u32): u64 {
     if (made == 0) atD = inline.always(walkInto(atD, outD++));
   }
   lane = runTo(place(atA, outA), startB);
-  lane = join(lane, startB, LANE_B, runTo(place(atB, outB), startC), startC);
-  lane = join(lane, startC, LANE_C, runTo(place(atC, outC), startD), startD);
-  return join(lane, startD, LANE_D, runTo(place(atD, outD), end), end);
+  lane = join(0, lane, startB, LANE_B, runTo(place(atB, outB), startC), startC);
+  lane = join(1, lane, startC, LANE_C, runTo(place(atC, outC), startD), startD);
+  return join(2, lane, startD, LANE_D, runTo(place(atD, outD), end), end);
 }
 
 /**
- * Decodes from a code boundary to the first one that it reaches at or past `end`. `stride` divides
- * every code's length. Returns 0 on meeting an undefined code, which may be only a guess's doing;
- * the counts are then of no use.
+ * Decodes from a code boundary to the first one that it reaches at or past `end`, and may leave gaps.
+ * `stride` divides every code's length. Returns 0 on meeting an undefined code, which may be only a
+ * guess's doing; the counts are then of no use.
  */
 export function decodeStretch(lane: u64, end: u32, stride: u32): u64 {
   metUndefinedCode = false;
   lane = end - <u32> lane < WORTH_SPLITTING ? runTo(lane, end) : runInQuarters(lane, end, stride);
+  if (metUndefinedCode) clearGaps();
   return metUndefinedCode ? 0 : lane;
 }
