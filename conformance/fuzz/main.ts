@@ -6,23 +6,30 @@ import { Random } from "../../lib/suite/random.ts";
 import type { FuzzTarget } from "./targets.ts";
 import type { FuzzPlan, Report } from "./trials.ts";
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    "seconds": { type: "string", default: "600" },
-    "trials": { type: "string", default: "Infinity" },
-    "seed": { type: "string", default: String(1 + Math.floor(Math.random() * 2 ** 30)) },
-    "time-limit": { type: "string", default: "10" },
-    "memory-limit": { type: "string", default: "768" },
-    "findings": { type: "string", default: "dist/findings" },
-    "targets": { type: "string" },
-  },
-});
+const OPTIONS = {
+  "seconds": { type: "string", default: "600" },
+  "trials": { type: "string", default: "Infinity" },
+  "seed": { type: "string", default: String(1 + Math.floor(Math.random() * 2 ** 30)) },
+  "time-limit": { type: "string", default: "10" },
+  "memory-limit": { type: "string", default: "768" },
+  "findings": { type: "string", default: "dist/findings" },
+  "targets": { type: "string" },
+} as const;
 
 function refuse(message: string): never {
   console.error(`Cannot fuzz: ${message}`);
   Deno.exit(2);
 }
+
+function readArguments() {
+  try {
+    return parseArgs({ allowPositionals: true, options: OPTIONS });
+  } catch {
+    refuse(`the options are --${Object.keys(OPTIONS).join(", --")}, and each takes a value`);
+  }
+}
+
+const { values, positionals } = readArguments();
 
 function positive(name: keyof typeof values): number {
   const value = Number(values[name]);
