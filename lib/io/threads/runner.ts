@@ -1,5 +1,5 @@
 // Cuts a codec's input into blocks, has a pool code them, and gives them back to the codec in order.
-// All reading and writing stays on the main thread, straight into and out of the kernels' memories.
+// The main thread moves all the bytes, straight into and out of the kernels' memories.
 
 import type { BlockRunner, BlockWork } from "../../coding/blocks.ts";
 import { type Kernel, PIECE_SIZE } from "../../coding/kernels/kernel.ts";
