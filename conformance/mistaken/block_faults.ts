@@ -1,20 +1,15 @@
 // Ways in which a program that reads or writes 4,096 bytes at a time spoils the bytes that pass.
 
-import { concatBytes } from "../../lib/bits/bytes.ts";
+import { blocksOf, concatBytes } from "../../lib/bits/bytes.ts";
 import { BLOCK } from "../cases/blocks.ts";
 
 /** Gives what comes out of a faulty buffer when `bytes` go in. */
 export type BlockFault = (bytes: Uint8Array) => Uint8Array;
 
-function blocksOf(bytes: Uint8Array): Uint8Array[] {
-  const count = Math.ceil(bytes.length / BLOCK);
-  return Array.from({ length: count }, (_, i) => bytes.subarray(i * BLOCK, (i + 1) * BLOCK));
-}
-
 /** A fault that shows only where the last block has exactly `length` bytes. */
 function whereLastBlockHas(length: number, spoil: (last: Uint8Array) => Uint8Array): BlockFault {
   return (bytes) => {
-    const blocks = blocksOf(bytes);
+    const blocks = blocksOf(bytes, BLOCK);
     const last = blocks.pop();
     return last?.length === length ? concatBytes([...blocks, spoil(last)]) : bytes;
   };
@@ -23,7 +18,9 @@ function whereLastBlockHas(length: number, spoil: (last: Uint8Array) => Uint8Arr
 /** A fault in every block that is full. */
 function inFullBlocks(spoil: (block: Uint8Array) => Uint8Array): BlockFault {
   return (bytes) =>
-    concatBytes(blocksOf(bytes).map((block) => block.length === BLOCK ? spoil(block) : block));
+    concatBytes(
+      blocksOf(bytes, BLOCK).map((block) => block.length === BLOCK ? spoil(block) : block),
+    );
 }
 
 const NOTHING = new Uint8Array(0);

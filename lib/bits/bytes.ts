@@ -9,6 +9,12 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffe
   return whole;
 }
 
+/** Views of `size` bytes each, in order. The last may be shorter. */
+export function blocksOf(bytes: Uint8Array, size: number): Uint8Array[] {
+  const count = Math.ceil(bytes.length / size);
+  return Array.from({ length: count }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
+}
+
 /** How many bytes the two have in common at their start. */
 export function commonPrefixLength(a: Uint8Array, b: Uint8Array): number {
   const limit = Math.min(a.length, b.length);

@@ -1,6 +1,6 @@
 // What can be wrong with an LZ78 encoder.
 
-import { commonPrefixLength, concatBytes, startsWith } from "../../bits/bytes.ts";
+import { blocksOf, commonPrefixLength, concatBytes, startsWith } from "../../bits/bytes.ts";
 import { EMPTY, HEADER_SIZE, LIMIT, MAGICS } from "../../formats/lz78/layout.ts";
 import { CAUSES, effectOf, type Misreading, MISREADINGS } from "../misreadings.ts";
 import type { Fault, Model } from "../naming/fault.ts";
@@ -28,13 +28,6 @@ type Lz78Fault = Fault<Lz78Options>;
 /** The first wrong byte after a faulty reset is within this many bytes of it. */
 const NEAR_RESET = 64;
 
-function blocksOf(bytes: Uint8Array, size = BLOCK): Uint8Array[] {
-  return Array.from(
-    { length: Math.ceil(bytes.length / size) },
-    (_, i) => bytes.subarray(i * size, (i + 1) * size),
-  );
-}
-
 const MISREAD = {
   id: "input-misread",
   message: "The output is the encoding of only part of the input.",
@@ -61,7 +54,7 @@ const READING_FAULTS: readonly Lz78Fault[] = [
     hint:
       "Check the test for the end of the input buffer: it is used up when the index equals the number of bytes read.",
     options: {
-      read: (input) => concatBytes(blocksOf(input).map((block) => block.subarray(0, -1))),
+      read: (input) => concatBytes(blocksOf(input, BLOCK).map((block) => block.subarray(0, -1))),
     },
   },
   {
