@@ -23,6 +23,7 @@ export const NOT_SHIPPED: readonly string[] = [
   "lib/testing",
   "lib/coding/kernels/assembly",
   "lib/explain/page/browser",
+  "lib/workbench/browser",
   "lib/grading/reports/style.css",
 ];
 

@@ -1,6 +1,6 @@
 // How the standalone binary is built.
 
-import config from "../../deno.json" with { type: "json" };
+import { entryFile, filesBelow, SHIPPED } from "../../lib/io/installation.ts";
 import { CHECKOUT } from "./tree.ts";
 
 /**
@@ -17,13 +17,15 @@ export const PERMISSIONS: readonly string[] = [
   "--allow-ffi",
 ];
 
-/**
- * `compile.include` in deno.json lists what is embedded besides the imports of main.ts. Older Denos
- * do not know that field, so it is passed as flags. Leaving out the rest of deno.json also keeps the
- * npm packages of tests and tools out of the binary.
- */
+/** What is embedded besides the imports of main.ts: commands that load on demand, and the data. */
+function embeddedPaths(): string[] {
+  const data = SHIPPED.filter((path) => path !== entryFile && path !== "lib");
+  return [...filesBelow("lib/cli/commands"), ...data];
+}
+
+/** Leaving out deno.json keeps the npm packages of tests and tools out of the binary. */
 export function compileCommand(flags: readonly string[]): string[] {
-  const includes = config.compile.include.map((path) => `--include=${CHECKOUT}${path}`);
+  const includes = embeddedPaths().map((path) => `--include=${CHECKOUT}${path}`);
   const settings = ["--no-config", "--no-lock", ...PERMISSIONS, ...includes];
   return [Deno.execPath(), "compile", ...settings, ...flags, `${CHECKOUT}main.ts`];
 }
