@@ -1,4 +1,4 @@
-// Makes users' text safe to show, finds what they meant to type, and counts things in words.
+// Makes users' text safe to show, finds what they meant to type, and words lists and tables.
 
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
 const NAMED: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
@@ -51,4 +51,56 @@ export function nearest(word: string, candidates: readonly string[]): string | u
 /** "1 byte", "2 bytes". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first few items, and how many more there are. */
+export function someOf(items: readonly string[], most = 5, separator = ", "): string {
+  const more = items.length > most ? ` and ${items.length - most} more` : "";
+  return items.slice(0, most).join(separator) + more;
+}
+
+/** The bytes as text. Those that match `special` become escapes: `\n`, or else as `spell` says. */
+export function escapedBytes(
+  bytes: Uint8Array,
+  special: RegExp,
+  spell: (byte: number) => string,
+): string {
+  return String.fromCharCode(...bytes).replace(
+    special,
+    (character) => character === "\\" ? "\\\\" : NAMED[character] ?? spell(character.charCodeAt(0)),
+  );
+}
+
+/** The first `most` bytes as a quoted string in printable ASCII, and "..." if there are more. */
+export function quotedBytes(bytes: Uint8Array, most = 64): string {
+  const hex = (byte: number) => `\\x${byte.toString(16).padStart(2, "0")}`;
+  const start = escapedBytes(bytes.subarray(0, most), /[^ -~]|["\\]/g, hex);
+  return `"${start}"${bytes.length > most ? "..." : ""}`;
+}
+
+/** Columns that a text takes in a terminal: none for a combining mark, two for East Asian script. */
+export function widthOf(text: string): number {
+  const wide = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\p{Emoji_Presentation}]/gu;
+  return [...text.normalize().replace(/\p{M}/gu, "").replace(wide, "..")].length;
+}
+
+/**
+ * Pads the cells so that the columns line up. `isRight` picks the columns to align right. A cell
+ * that is wider than `widest` does not widen its column.
+ */
+export function alignColumns(
+  rows: readonly (readonly string[])[],
+  isRight: (column: number) => boolean = () => false,
+  widest = Infinity,
+): string[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach((cell, i) => widths[i] = Math.min(widest, Math.max(widths[i] ?? 0, widthOf(cell))));
+  }
+  return rows.map((row) =>
+    row.map((cell, i) => {
+      const gap = " ".repeat(Math.max(0, widths[i] - widthOf(cell)));
+      return isRight(i) ? gap + cell : cell + gap;
+    }).join("  ").trimEnd()
+  );
 }

@@ -2,7 +2,7 @@
 
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { Random } from "../../lib/suite/random.ts";
+import { Random } from "../../lib/samples/random.ts";
 import type { FuzzTarget } from "./targets.ts";
 import type { FuzzPlan, Report } from "./trials.ts";
 

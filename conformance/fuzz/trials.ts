@@ -1,6 +1,6 @@
 // Runs the trials, in a worker, so that main.ts can watch one that hangs or swells.
 
-import { Random } from "../../lib/suite/random.ts";
+import { Random } from "../../lib/samples/random.ts";
 import type { FuzzTarget } from "./targets.ts";
 
 export interface FuzzPlan {

@@ -2,8 +2,8 @@
 
 import { basename } from "node:path";
 import { type Direction, DIRECTIONS, type Format } from "../formats/format.ts";
-import { isArchiveFile } from "../grading/archives/mod.ts";
-import { callsOfProgram } from "../grading/reference/calls.ts";
+import { isArchiveFile } from "../grading/hand_ins/archives/mod.ts";
+import { callsOfProgram } from "../grading/marking/reference/calls.ts";
 import {
   courseInvocation,
   type Invocation,
@@ -11,7 +11,7 @@ import {
 } from "../grading/running/invocation.ts";
 import { quoteWords } from "../grading/running/quoting.ts";
 import { findOnPath } from "../grading/running/toolchains.ts";
-import type { Judging, Reference, Settings } from "../grading/settings.ts";
+import type { Judging, Reference, Settings } from "../grading/assignment/settings.ts";
 import { selfCommand } from "../io/installation.ts";
 import type { Call } from "./command.ts";
 import { attempt, UsageError, warn } from "./failure.ts";

@@ -1,8 +1,8 @@
 // The options of `grade` that choose the cases, and say what each is worth.
 
 import { startsWith } from "../bits/bytes.ts";
-import type { Case } from "../grading/cases/case.ts";
-import { customCases } from "../grading/cases/custom.ts";
+import type { Case } from "../grading/assignment/cases/case.ts";
+import { customCases } from "../grading/assignment/cases/custom.ts";
 import {
   catalogue,
   checksOf,
@@ -12,10 +12,10 @@ import {
   select,
   type Selection,
   unearnablePoints,
-} from "../grading/cases/plan.ts";
-import { OPTIONAL_TAGS } from "../grading/cases/points.ts";
-import { MAX_RUBRIC_BYTES, parseRubric, RubricError } from "../grading/rubric.ts";
-import type { Settings } from "../grading/settings.ts";
+} from "../grading/assignment/cases/plan.ts";
+import { OPTIONAL_TAGS } from "../grading/assignment/cases/points.ts";
+import { MAX_RUBRIC_BYTES, parseRubric, RubricError } from "../grading/assignment/rubric/mod.ts";
+import type { Settings } from "../grading/assignment/settings.ts";
 import { readWhole } from "../io/whole_file.ts";
 import { nearest } from "../text.ts";
 import type { Call } from "./command.ts";

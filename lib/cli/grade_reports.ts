@@ -1,7 +1,7 @@
 // The options of `grade` that say which reports are written, and where.
 
 import { extname, resolve } from "node:path";
-import { ReportFile } from "../grading/report_file.ts";
+import { ReportFile } from "../grading/reports/report_file.ts";
 import { renderReport, type ReportKind } from "../grading/reports/mod.ts";
 import type { Results } from "../grading/results.ts";
 import type { Call } from "./command.ts";

@@ -3,7 +3,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { Gradebook, MAX_GRADEBOOK_BYTES } from "../grading/gradebook/mod.ts";
 import type { Results } from "../grading/results.ts";
-import { quietly, realPath, stat } from "../grading/running/files.ts";
+import { quietly, realPath, stat } from "../files/tree.ts";
 import { isSameFile } from "../io/file_status.ts";
 import { openOutput } from "../io/output_file.ts";
 import { printError } from "../io/stdio.ts";

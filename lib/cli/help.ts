@@ -2,7 +2,7 @@ import { FORMATS } from "../formats/table.ts";
 import { type Command, HELP_OPTION } from "./command.ts";
 import { COMMANDS } from "./command_table.ts";
 import { courseUsage } from "./commands/course.ts";
-import { alignColumns } from "./table.ts";
+import { alignColumns } from "../text.ts";
 
 function indented(rows: readonly string[][]): string {
   return alignColumns(rows).map((line) => `  ${line}\n`).join("");

@@ -1,32 +1,22 @@
 // Grades one submission or many, in a scratch folder that is gone afterwards.
 
 import { basename, join } from "node:path";
+import { removeTree } from "../files/tree.ts";
 import { attempt } from "../io/failure.ts";
 import { onInterrupt } from "../io/interrupt.ts";
 import { VERSION } from "../version.ts";
-import { gradeSubmission } from "./grade_submission.ts";
+import type { Settings } from "./assignment/settings.ts";
 import { commonMistakes } from "./causes/common.ts";
-import { ourKey } from "./judging/answer_key.ts";
-import { Solution } from "./reference/solution.ts";
-import { Marksheet } from "./marksheet.ts";
+import { gradeHandIn } from "./grade_hand_in.ts";
+import type { Target } from "./hand_ins/hand_in.ts";
+import { type HandIn, readRoster } from "./hand_ins/roster.ts";
+import { ourKey } from "./marking/answer_key.ts";
+import { Marksheet } from "./marking/marksheet.ts";
+import { Solution } from "./marking/reference/solution.ts";
 import type { Results, SandboxState } from "./results.ts";
-import { realPath, removeTree } from "./running/files.ts";
+import { confinementFor } from "./running/confinement.ts";
 import { adoptOrphans } from "./running/orphans.ts";
 import { killAllFamilies } from "./running/process_family.ts";
-import type { Conditions } from "./running/program.ts";
-import { Sandbox } from "./running/sandbox.ts";
-import { findSandboxObstacle } from "./running/sandbox_obstacle.ts";
-import { answerPaths, pathsNamedBy, productPaths, toolPaths } from "./running/toolchains.ts";
-import type { Settings } from "./settings.ts";
-import { readRoster, type Submission } from "./submissions/roster.ts";
-
-/** What to grade: a class's folder, one submission, or the program that lies ready in a folder. */
-export interface Target {
-  kind: "class" | "submission" | "program";
-  path: string;
-  /** For all but a class. */
-  name?: string;
-}
 
 export interface Listener {
   warn(text: string): void;
@@ -34,39 +24,6 @@ export interface Listener {
   start(total: number, snapshot: () => Results): Promise<void>;
   /** Called each time that a case gets its verdict, or a submission its causes. */
   advance(done: number): void;
-}
-
-export async function sandboxState({ sandbox, user }: Settings): Promise<SandboxState> {
-  const obstacle = sandbox === "off"
-    ? { reason: "--sandbox off was given" }
-    : await findSandboxObstacle(user);
-  return { active: !obstacle, ...obstacle, ...user && { user: user.name } };
-}
-
-/** The target's kind decides what its programs may read. The teacher's own is trusted with huffma. */
-function conditionsFor(
-  { kind, path }: Target,
-  settings: Settings,
-  scratch: string,
-  { isSandboxed, isReference = false }: { isSandboxed: boolean; isReference?: boolean },
-): Conditions {
-  const { user, env, memoryLimit: memoryBytes } = settings;
-  const commands = Object.values(settings.invocations).map(({ words }) => words);
-  const isOwn = kind === "program" && !isReference;
-  const hidden = [...settings.hidden, ...answerPaths(), scratch, ...isOwn ? [] : [path]]
-    .flatMap((secret) => realPath(secret) ?? []).filter((secret) => !isOwn || secret !== path);
-  const buildWords = settings.build?.trim().split(/\s+/);
-  const readable = () => [
-    ...toolPaths(),
-    ...settings.exposed,
-    ...[...commands, ...buildWords ? [buildWords] : []]
-      .flatMap((words) => pathsNamedBy(words, isOwn ? path : undefined)),
-    ...isOwn ? [path] : [],
-    // A submission to be marked must not be able to hand its work to huffma.
-    ...isOwn || isReference ? productPaths() : [],
-  ];
-  const sandbox = isSandboxed ? new Sandbox({ readable: readable(), hidden }, user) : undefined;
-  return { sandbox, hidden, user, env, memoryBytes };
 }
 
 function resultsOf(
@@ -99,13 +56,13 @@ async function gradeIn(
   const { kind, path, name = basename(path) } = target;
   const { hidden, user, reference } = given;
   const [isSandboxed, warn] = [sandbox.active, listener.warn];
-  const submissions: Submission[] = kind === "class"
+  const submissions: HandIn[] = kind === "class"
     ? await readRoster(path, { scratch, hidden, user, isSandboxed, warn })
     : [{ name, path, inPlace: kind === "program" }];
   const solution = reference && await Solution.prepare(
     join(scratch, "reference"),
     given,
-    (its) => conditionsFor(target, its, scratch, { isSandboxed, isReference: true }),
+    (its) => confinementFor(target, its, scratch, { isSandboxed, isReference: true }),
     isSandboxed,
   );
   const settings = solution ? { ...given, plan: await solution.answerPlan(warn) } : given;
@@ -117,13 +74,13 @@ async function gradeIn(
   const snapshot = () => resultsOf(sheets, target, settings, sandbox);
   // This makes the report's file, which must exist before the sandbox can be laid out around it.
   await listener.start(submissions.length * settings.plan.checks.length, snapshot);
-  const conditions = conditionsFor(target, settings, scratch, { isSandboxed });
+  const confinement = confinementFor(target, settings, scratch, { isSandboxed });
   const queue = submissions.entries();
   await Promise.all(Array.from({ length: settings.jobs }, async () => {
     for (const [index, submission] of queue) {
       const key = solution?.newKey() ?? ourKey(settings.format);
       const area = join(scratch, String(index));
-      await gradeSubmission(submission, sheets[index], { area, settings, conditions, key });
+      await gradeHandIn(submission, sheets[index], { area, settings, confinement, key });
       listener.advance(done);
     }
   }));

@@ -117,6 +117,8 @@ export interface BuildResult {
   log: string;
   /** The log's first error, with the lines that belong to it. */
   firstError?: string;
+  /** Set where it built only with `--lenient`. */
+  lenient?: true;
 }
 
 export interface SubmissionResult {

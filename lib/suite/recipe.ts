@@ -1,8 +1,8 @@
 // Inputs too big to keep in the repository. docs/conformance.md describes these steps.
 
 import { concatBytes } from "../bits/bytes.ts";
-import { ordinaryText } from "./ordinary_text.ts";
-import { xorshift32 } from "./random.ts";
+import { ordinaryText } from "../samples/ordinary_text.ts";
+import { xorshift32 } from "../samples/random.ts";
 
 export type Step =
   | { make: "run"; byte: number; length: number }

@@ -1,7 +1,7 @@
 // Seeded damage to files, for the fuzzer and the property tests.
 
 import { concatBytes } from "../bits/bytes.ts";
-import type { Random } from "../suite/random.ts";
+import type { Random } from "../samples/random.ts";
 
 /** Damages `bytes` at offset `at`, and returns the result. It may change the array it is given. */
 type Mutation = (bytes: Uint8Array, at: number, random: Random) => Uint8Array;

@@ -1,10 +1,10 @@
 // Reads classes and unpacks hand-ins as the grader does, but builds and runs nothing.
 
 import { join } from "node:path";
-import { writeZip } from "../grading/archives/zip_writer.ts";
-import { readRoster, type Submission } from "../grading/submissions/roster.ts";
-import { filesIn } from "../grading/submissions/sources.ts";
-import { pathsNamedIn, unpack } from "../grading/submissions/unpack.ts";
+import { writeZip } from "../grading/hand_ins/archives/zip_writer.ts";
+import { type HandIn, readRoster } from "../grading/hand_ins/roster.ts";
+import { filesIn } from "../grading/hand_ins/sources.ts";
+import { pathsNamedIn, unpack } from "../grading/hand_ins/unpack.ts";
 import { withTempDir } from "./command.ts";
 import { writeTree } from "./grading.ts";
 
@@ -26,12 +26,12 @@ export function zipOf(files: Files): Uint8Array {
   );
 }
 
-function copyOf(submission: Submission, build: string, command: string): Promise<Copy> {
+function copyOf(submission: HandIn, build: string, command: string): Promise<Copy> {
   return withTempDir(async (area) => {
-    const conditions = { hidden: [], env: {}, memoryBytes: 2 ** 30 };
+    const confinement = { hidden: [], env: {}, memoryBytes: 2 ** 30 };
     const named = pathsNamedIn(command.split(" "), build);
     try {
-      const notes = await unpack(submission, { area, conditions, named });
+      const notes = await unpack(submission, { area, confinement, named });
       const folder = join(area, "program");
       const read = (name: string) => [name, Deno.readTextFileSync(join(folder, name))];
       return { files: Object.fromEntries(filesIn(folder).map(read)), notes };
@@ -52,7 +52,7 @@ export function unpacked(files: Files, build = "make", command = "./huffman"): P
 /** Each student's row and copy, from a folder with these files or from the bytes of an archive. */
 export function readClass(
   download: Files | Uint8Array,
-): Promise<{ rows: (Submission & Copy)[]; warnings: string[] }> {
+): Promise<{ rows: (HandIn & Copy)[]; warnings: string[] }> {
   return withTempDir(async (dir) => {
     const [path, scratch, warnings] = [join(dir, "class"), join(dir, "scratch"), [] as string[]];
     if (download instanceof Uint8Array) Deno.writeFileSync(path, download);

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import type { BuildSettings } from "../grading/building/rebuild.ts";
-import { removeTree } from "../grading/running/files.ts";
+import { removeTree } from "../files/tree.ts";
 import type { Invocation } from "../grading/running/invocation.ts";
 import { Program, type RunRequest } from "../grading/running/program.ts";
 import { Sandbox } from "../grading/running/sandbox.ts";

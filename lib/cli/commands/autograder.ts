@@ -1,11 +1,11 @@
 import { basename, join } from "node:path";
-import { ARCHIVE_LIMITS } from "../../grading/archives/mod.ts";
-import type { ZipFile } from "../../grading/archives/zip_writer.ts";
-import { customCases } from "../../grading/cases/custom.ts";
-import { writeBundle } from "../../grading/gradescope/bundle.ts";
-import { MAX_RUBRIC_BYTES } from "../../grading/rubric.ts";
-import type { Settings } from "../../grading/settings.ts";
-import { isClutter } from "../../grading/submissions/clutter.ts";
+import { ARCHIVE_LIMITS } from "../../grading/hand_ins/archives/mod.ts";
+import type { ZipFile } from "../../grading/hand_ins/archives/zip_writer.ts";
+import { customCases } from "../../grading/assignment/cases/custom.ts";
+import { writeBundle } from "../../grading/assignment/bundle/bundle.ts";
+import { MAX_RUBRIC_BYTES } from "../../grading/assignment/rubric/mod.ts";
+import type { Settings } from "../../grading/assignment/settings.ts";
+import { isClutter } from "../../grading/hand_ins/clutter.ts";
 import { readWhole, writeWhole } from "../../io/whole_file.ts";
 import type { Call, Command } from "../command.ts";
 import { attempt, Failure, UsageError, warn } from "../failure.ts";

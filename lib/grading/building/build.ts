@@ -1,9 +1,9 @@
 // Builds a submission with the teacher's command, and tries a failed C or C++ build again leniently.
 
 import { isAbsolute, join } from "node:path";
-import { endingFinding } from "../judging/finding.ts";
+import { stat } from "../../files/tree.ts";
+import { endingFinding } from "../marking/finding.ts";
 import type { BuildResult } from "../results.ts";
-import { stat } from "../running/files.ts";
 import type { Program, Run } from "../running/program.ts";
 import { firstError, headline } from "./first_error.ts";
 import { buildMemory, type BuildSettings, keepUnbuilt, rebuild, unbuiltFolder } from "./rebuild.ts";

@@ -2,7 +2,7 @@
 // how a submission is compiled without any knowledge of its Makefile.
 
 import { join } from "node:path";
-import { removeTree } from "../running/files.ts";
+import { removeTree } from "../../files/tree.ts";
 import { quoteWord } from "../running/quoting.ts";
 
 const OLD_VERSIONS = "3.4 3.5 3.6 3.7 3.8 3.9 4.0 4.4 4.6 4.7 4.8 4.9 5.0 6.0".split(" ");

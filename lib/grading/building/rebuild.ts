@@ -1,10 +1,10 @@
 // Builds a submission a second time, from a clean copy and through the compiler wrappers.
 
 import { basename, join } from "node:path";
-import { lstat, quietly, readStart, removeTree, walk } from "../running/files.ts";
+import { lstat, quietly, readStart, removeTree, walk } from "../../files/tree.ts";
+import type { Settings } from "../assignment/settings.ts";
 import type { Program, Run } from "../running/program.ts";
 import { handOver } from "../running/user.ts";
-import type { Settings } from "../settings.ts";
 import { withBareCompilers, type Wrapping, writeCompilers } from "./compilers.ts";
 
 /** A compiler needs more than the program that it makes. */
@@ -67,13 +67,13 @@ export async function rebuild(
   settings: BuildSettings,
   { source, wrapping, seconds }: Rebuild,
 ): Promise<Run> {
-  const { area, folder, conditions } = program;
+  const { area, folder, confinement } = program;
   removeTree(folder);
   if (lstat(folder) || !await copyTree(source, folder)) {
     return { exitCode: 1, stderr: "", seconds: 0 };
   }
   shortenCompilerPaths(folder);
-  handOver(folder, conditions.user);
+  handOver(folder, confinement.user);
   const compilers = join(area, "compilers");
   writeCompilers(compilers, wrapping);
   // With -k, `make` goes on past a target that fails, such as a test whose file was not handed in.

@@ -1,6 +1,6 @@
 // Sorts a direction's failures into causes: by their mistakes, else by trigger, else by symptom.
 
-import type { Ran } from "../examination.ts";
+import type { Ran } from "../marking/examination.ts";
 import { type CaseResult, pointsLost, type Trigger } from "../results.ts";
 import { type Lab, type Observation, smallestOf } from "./lab.ts";
 import type { Condition, TriggerFinder } from "./triggers/mod.ts";

@@ -1,7 +1,7 @@
 // Finds the smallest input that shows a cause, without sliding into another fault on the way.
 
 import { latin1 } from "../../bits/bytes.ts";
-import { isEdgeInput } from "../cases/case.ts";
+import { isEdgeInput } from "../assignment/cases/case.ts";
 import { type Cause, exampleOf } from "./cause.ts";
 import { describeInput, repeatCommand } from "./repeat.ts";
 import { shrink } from "./shrink.ts";

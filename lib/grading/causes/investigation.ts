@@ -3,14 +3,14 @@
 
 import { nameMistakes, type Trial } from "../../diagnose/mod.ts";
 import { DIRECTIONS } from "../../formats/format.ts";
-import type { Ran } from "../examination.ts";
-import type { Examiner } from "../judging/examiner.ts";
-import { Locator } from "../locating/locator.ts";
+import type { Settings } from "../assignment/settings.ts";
+import type { Ran } from "../marking/examination.ts";
+import type { Examiner } from "../marking/examiner.ts";
 import type { CaseResult } from "../results.ts";
-import type { Settings } from "../settings.ts";
 import { type Cause, causesOf, joinFollowers } from "./cause.ts";
 import { shrinkCause } from "./examples.ts";
 import { Bench, Lab, type Observation } from "./lab.ts";
+import { Locator } from "./locations/locator.ts";
 import { locateCauses } from "./places.ts";
 import { rerunFailures } from "./reruns.ts";
 import { TriggerFinder } from "./triggers/mod.ts";

@@ -1,37 +1,24 @@
 // Runs experiments on one direction of a program, and keeps all that has been seen of it.
 
 import { sha256 } from "../../suite/manifest.ts";
-import { type Case, experimentOf } from "../cases/case.ts";
-import type { Examination, Examined, Examiner } from "../judging/examiner.ts";
-import type { Finding } from "../judging/finding.ts";
+import { type Case, experimentOf } from "../assignment/cases/case.ts";
+import type { Settings } from "../assignment/settings.ts";
+import type { ByDirection, Examiner } from "../marking/examiner.ts";
+import { symptomOf } from "../marking/finding.ts";
+import type { JudgedRun } from "../marking/judged_run.ts";
 import type { Direction } from "../results.ts";
-import type { Settings } from "../settings.ts";
 
-/** One input, and what the program made of it. */
-export interface Observation extends Examined {
-  tried: Case;
-  input: Uint8Array;
-  /** The compressed form that the program should have written, or was given to read. */
-  encoded: Uint8Array;
-  /** Equal for failures that look alike from outside. Undefined for a pass. */
+export interface Observation extends JudgedRun {
   symptom: string | undefined;
 }
 
-export function symptomOf({ verdict, signal, exitCode, mistakes }: Finding): string | undefined {
-  if (verdict === "pass") return undefined;
-  const detail = mistakes[0]?.id ?? signal ?? exitCode;
-  return detail === undefined ? verdict : `${verdict}/${detail}`;
-}
-
 /** Whether the program crashed or was stopped, rather than ending with an output. */
-export function isAbrupt({ finding: { verdict } }: Examined): boolean {
+export function isAbrupt({ finding: { verdict } }: JudgedRun): boolean {
   return verdict !== "pass" && verdict !== "wrong-output";
 }
 
-export function observationOf(tried: Case, examined: Examined, direction: Direction): Observation {
-  const encoded = direction === "decompress" ? examined.fed : tried.encoded();
-  const input = tried.kind === "invalid" ? encoded : tried.input();
-  return { ...examined, tried, input, encoded, symptom: symptomOf(examined.finding) };
+export function observationOf(run: JudgedRun): Observation {
+  return { ...run, symptom: symptomOf(run.finding) };
 }
 
 export function smallestOf<Seen extends Observation>(seen: readonly Seen[]): Seen {
@@ -42,7 +29,7 @@ export function smallestOf<Seen extends Observation>(seen: readonly Seen[]): See
 export class Bench {
   /** As `performance.now()` counts. Each stage of the search sets its own. */
   deadline = 0;
-  readonly #done = new Map<string, { tried: Case; examination: Examination }>();
+  readonly #done = new Map<string, { tried: Case; examination: ByDirection<JudgedRun> }>();
 
   constructor(readonly examiner: Examiner, readonly settings: Settings) {}
 
@@ -60,13 +47,13 @@ export class Bench {
     const key = sha256(input);
     const earlier = this.#done.get(key);
     const known = earlier?.examination[direction];
-    if (known) return observationOf(earlier.tried, known, direction);
+    if (known) return observationOf(known);
     const tried = await this.answered(input);
     if (!tried) return undefined;
     const examination = await this.examiner.examine(tried, direction, this);
     if (Object.values(examination).some(({ finding }) => finding.skipped)) return undefined;
     this.#done.set(key, { tried, examination: { ...earlier?.examination, ...examination } });
-    return observationOf(tried, examination[direction]!, direction);
+    return observationOf(examination[direction]!);
   }
 }
 

@@ -1,9 +1,9 @@
 // Asks, for each cause, at which line of the submission's source it goes wrong.
 
-import type { Ran } from "../examination.ts";
-import { isReadyBuilt, type Locator } from "../locating/locator.ts";
+import type { Ran } from "../marking/examination.ts";
 import type { Cause } from "./cause.ts";
 import { type Bench, isAbrupt, type Observation } from "./lab.ts";
+import { isReadyBuilt, type Locator } from "./locations/locator.ts";
 
 /** A crash with no trigger may be several, so each of its first few cases is located. */
 const MAX_LOCATED_ALIKE = 8;

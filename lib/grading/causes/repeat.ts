@@ -1,22 +1,21 @@
 // Writes an input, and the command that fails on it, for a person to read and run.
 
 import { latin1 } from "../../bits/bytes.ts";
-import type { Case } from "../cases/case.ts";
-import { escapedBytes, quotedBytes } from "../judging/finding.ts";
+import { escapedBytes, quotedBytes } from "../../text.ts";
+import type { Case } from "../assignment/cases/case.ts";
+import type { Settings } from "../assignment/settings.ts";
 import type { Direction, ShrunkInput } from "../results.ts";
 import { commandLine } from "../running/invocation.ts";
 import { quoteWords } from "../running/quoting.ts";
-import type { Settings } from "../settings.ts";
 
 const MAX_SPELT_BYTES = 4096;
 const MAX_SPELLING = 400;
 const PREVIEW_BYTES = 60;
 
 export function describeInput(bytes: Uint8Array, message: string): ShrunkInput {
-  const start = bytes.subarray(0, PREVIEW_BYTES);
   return {
     size: bytes.length,
-    preview: quotedBytes(start) + (bytes.length > start.length ? "..." : ""),
+    preview: quotedBytes(bytes, PREVIEW_BYTES),
     ...bytes.length <= MAX_SPELT_BYTES && { base64: btoa(String.fromCharCode(...bytes)) },
     message,
   };

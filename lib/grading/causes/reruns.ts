@@ -1,9 +1,9 @@
 // Runs failing cases a second time, to find those whose result is chance or the pipe's doing.
 
-import type { Ran } from "../examination.ts";
-import type { Finding } from "../judging/finding.ts";
+import type { Ran } from "../marking/examination.ts";
+import { type Finding, symptomOf } from "../marking/finding.ts";
 import type { ReportedMistake } from "../results.ts";
-import { type Bench, observationOf, symptomOf } from "./lab.ts";
+import { type Bench, observationOf } from "./lab.ts";
 
 /** A rerun of a hang takes its whole time limit, and seldom tells more than the first few. */
 const MAX_TIMEOUTS = 2;
@@ -30,7 +30,7 @@ async function checkPipe(failure: Ran, bench: Bench): Promise<void> {
     row.mistakes = [NEEDS_FILE];
     row.cause = `${row.direction}/${row.verdict}/${NEEDS_FILE.id}`;
   } else if (!examined.finding.skipped) {
-    failure.seen = observationOf(fromFile, examined, row.direction);
+    failure.seen = observationOf(examined);
   }
 }
 

@@ -1,6 +1,6 @@
 // @ts-nocheck: tests need no annotations.
-import { deepEqual, equal } from "node:assert/strict";
 import * as fc from "fast-check";
+import { deepEqual, equal } from "node:assert/strict";
 import { shrink } from "./shrink.ts";
 
 Deno.test("only the bytes that matter are left", () =>

@@ -1,6 +1,6 @@
 // Finds each hand-in's row in a gradebook. Where two students could be meant, it takes neither.
 
-import type { Row } from "../separated_values.ts";
+import type { Row } from "../../files/separated_values.ts";
 import { type HeadingKind, kindOfHeading, plain } from "./headings.ts";
 import { type Sheet, textAt } from "./sheet.ts";
 

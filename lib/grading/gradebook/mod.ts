@@ -1,8 +1,8 @@
 // Puts marks into a copy of a course site's gradebook, and changes no other byte of it.
 
+import { type Edit, editSavedText } from "../../files/saved_text.ts";
+import type { Row } from "../../files/separated_values.ts";
 import type { SubmissionResult } from "../results.ts";
-import { type Edit, editSavedText } from "../saved_text.ts";
-import type { Row } from "../separated_values.ts";
 import { candidateRows, namesReader, type Student } from "./matching.ts";
 import { hasDecimalCommas, readMaxima } from "./numbers.ts";
 import { readSheet, type Sheet, textAt } from "./sheet.ts";

@@ -1,7 +1,7 @@
 // What a gradebook's column is out of, and how the sheet writes a fraction.
 
+import type { Row } from "../../files/separated_values.ts";
 import { Refusal } from "../../io/failure.ts";
-import type { Row } from "../separated_values.ts";
 import { kindOfHeading, plain } from "./headings.ts";
 import { type Sheet, textAt } from "./sheet.ts";
 

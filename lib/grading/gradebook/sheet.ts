@@ -1,8 +1,8 @@
 // Reads a gradebook: its separator, its row of headings, its students, and the column to fill.
 
+import { decodeExactly } from "../../files/saved_text.ts";
+import { readRows, type Row, SEPARATORS } from "../../files/separated_values.ts";
 import { Refusal } from "../../io/failure.ts";
-import { decodeExactly } from "../saved_text.ts";
-import { readRows, type Row, SEPARATORS } from "../separated_values.ts";
 import { columnsCalled, namesStudents, plain } from "./headings.ts";
 
 /** A title may stand above the headings, but they are within this many rows of the top. */

@@ -1,6 +1,6 @@
 // How every report tells of a failure: what is known of its cause, as labelled facts.
 
-import { counted, printable } from "../../text.ts";
+import { counted, printable, someOf } from "../../text.ts";
 import {
   type CaseResult,
   failuresByCause,
@@ -130,8 +130,7 @@ function toldCause(group: readonly CaseResult[], submission: SubmissionResult): 
   const lost = isGraded(verdict) ? `; ${counted(rounded(pointsLost(group)), "point")} lost` : "";
   const details = detailsOf(first, submission);
   const leading = details.find(({ label }) => LEADING.includes(label));
-  const more = rest.length > CASES_NAMED ? ` and ${rest.length - CASES_NAMED} more` : "";
-  const others = rest.slice(0, CASES_NAMED).map(labelOf).join(", ") + more;
+  const others = someOf(rest.map(labelOf), CASES_NAMED);
   const repeatsLead = leading?.text.startsWith(oneLine(first.message ?? ""));
   // A first fact's hint and rivals stay right after it.
   const end = details.findIndex(({ label }) => /^(smallest|std...|repeat)$/.test(label));

@@ -1,9 +1,9 @@
 // @ts-nocheck: tests need no annotations.
 import assert from "node:assert/strict";
-import { needing } from "../../testing/command.ts";
 import { withBrowserPage } from "../../testing/browser.ts";
-import { renderHtml } from "./html.ts";
+import { needing } from "../../testing/command.ts";
 import { ATTACKER, CLASS, resultsOf, RIGHT } from "../../testing/sample_results.ts";
+import { renderHtml } from "./html.ts";
 
 needing("chromium").test("the page in Chromium", ({ step }) =>
   withBrowserPage(async (page) => {

@@ -1,7 +1,6 @@
 // @ts-nocheck: tests need no annotations.
 import assert from "node:assert/strict";
 import { needing, run, withTempDir } from "../../testing/command.ts";
-import { renderReport, REPORT_KINDS } from "./mod.ts";
 import {
   CLASS,
   CRASHING,
@@ -12,6 +11,7 @@ import {
   RIGHT,
   UNBUILT,
 } from "../../testing/sample_results.ts";
+import { renderReport, REPORT_KINDS } from "./mod.ts";
 
 async function readInPython(expression, stdin) {
   const script = `import csv, io, json, sys
@@ -105,7 +105,7 @@ Deno.test("the text report of a class ends with its scores and mistakes", () => 
   const commonMistakes = [results.commonMistakes[0], crashes];
   const report = renderReport("text", { ...results, commonMistakes });
   assert.equal(
-    report.slice(report.indexOf("Submission ")),
+    report.slice(report.indexOf("HandIn ")),
     `Submission       Score  Causes
 right, "café"  10 / 10
 wrong-padding   5 / 10  ones-padding

@@ -1,6 +1,6 @@
 // The report for a terminal. The scores come last, where the eye is when the output stops.
 
-import { counted } from "../../text.ts";
+import { alignColumns, counted } from "../../text.ts";
 import { isGraded, type Results, type SubmissionResult } from "../results.ts";
 import { detailLines, toldCauses } from "./failures.ts";
 import * as say from "./wording.ts";
@@ -15,25 +15,6 @@ function findings(submission: SubmissionResult): string[] {
     ...detailLines([{ label: "cases", text: cost }, ...details]).map((line) => `  ${line}`),
   ]);
   return [...submission.notes.map((note) => `Note: ${say.oneLine(note)}`), ...causes];
-}
-
-/** Columns that a name takes in a terminal: none for a combining mark, two for East Asian script. */
-function widthOf(text: string): number {
-  const wide = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\p{Emoji_Presentation}]/gu;
-  return [...text.normalize().replace(/\p{M}/gu, "").replace(wide, "..")].length;
-}
-
-/** The first column is set to the left, and as many as `numbers` after it to the right. */
-function table(rows: readonly string[][], numbers: number): string[] {
-  const widths = (rows[0] ?? []).map((_, column) =>
-    Math.min(MAX_COLUMN, rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0))
-  );
-  return rows.map((row) =>
-    row.map((cell, column) => {
-      const gap = " ".repeat(Math.max(0, widths[column] - widthOf(cell)));
-      return column > 0 && column <= numbers ? gap + cell : cell + gap;
-    }).join("  ").trimEnd()
-  );
 }
 
 function commonCauses({ commonMistakes }: Results): string[] {
@@ -77,7 +58,7 @@ function classReport(results: Results): string[] {
   return [
     ...sections,
     "",
-    ...table([["Submission", "Score", "Causes"], ...scores], 1),
+    ...alignColumns([["Submission", "Score", "Causes"], ...scores], (at) => at === 1, MAX_COLUMN),
     ...commonCauses(results),
     "",
     classLine(results),
@@ -86,7 +67,9 @@ function classReport(results: Results): string[] {
 
 function programReport(submission: SubmissionResult): string[] {
   const isInformative = submission.score > 0 && submission.score < submission.maxScore;
-  const points = isInformative ? table(say.pointsByCategory(submission), 2) : [];
+  const points = isInformative
+    ? alignColumns(say.pointsByCategory(submission), (at) => at > 0)
+    : [];
   return [
     ...findings(submission),
     ...points.length > 0 ? ["", ...points] : [],

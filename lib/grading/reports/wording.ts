@@ -1,7 +1,7 @@
 // What every report says, in text that is already free of control characters.
 
 import { printable } from "../../text.ts";
-import { CATEGORIES } from "../cases/points.ts";
+import { CATEGORIES } from "../assignment/cases/points.ts";
 import { labelsOfCause } from "../causes/common.ts";
 import {
   type CaseResult,

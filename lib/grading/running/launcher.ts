@@ -2,11 +2,13 @@
 // Making a sandbox takes several times as long as a small run, so the shell keeps one open.
 
 import { constants } from "node:os";
-import { memoryOf, ProcessFamily } from "./process_family.ts";
+import { activityOf, memoryOf, msWaitedForCore, ProcessFamily } from "./process_family.ts";
 import type { User } from "./user.ts";
 
 export const MAX_PROCESSES = 256;
 const TICK_MS = 20;
+/** A program counts as waiting once it has used no processor for this many ticks. */
+const IDLE_TICKS = 4;
 const START_MS = 30_000;
 const SIGNALS = Object.entries(constants.signals);
 
@@ -46,6 +48,8 @@ export class Launcher {
   /** The processes of the shell and of the sandbox around it. */
   #ownPids = new Set<number>();
   #stopped: Promise<void> | undefined;
+  #cpuTicks = 0;
+  #idleTicks = 0;
 
   private constructor({ prefix, env, user }: LaunchOptions) {
     this.#family = new ProcessFamily([...prefix, "/bin/sh", "-s"], {
@@ -87,6 +91,11 @@ export class Launcher {
     return this.#stopped !== undefined;
   }
 
+  /** Whether the present run sleeps or is blocked, and so leaves its core free. */
+  get isWaiting(): boolean {
+    return this.#idleTicks >= IDLE_TICKS;
+  }
+
   /** The status of a shell command; undefined if the shell is gone, or says something else. */
   async #ask(command: string): Promise<number | undefined> {
     await this.#commands.write(new TextEncoder().encode(`${command}; echo $?\n`)).catch(() => {});
@@ -104,7 +113,13 @@ export class Launcher {
     if (pids.length > MAX_PROCESSES) return "processes";
     if (memoryOf(pids) > watch.memoryBytes) return "memory";
     if (watch.wroteTooMuch(tick)) return "output";
-    return elapsedMs > watch.seconds * 1000 ? "time" : undefined;
+    const { isRunnable, cpuTicks } = activityOf(pids);
+    const isIdle = pids.length > 0 && !isRunnable && cpuTicks === this.#cpuTicks;
+    [this.#cpuTicks, this.#idleTicks] = [cpuTicks, isIdle ? this.#idleTicks + 1 : 0];
+    const limitMs = watch.seconds * 1000;
+    if (elapsedMs <= limitMs) return undefined;
+    // Time spent waiting for a core is not the program's fault. It may at most double the limit.
+    return elapsedMs - Math.min(limitMs, msWaitedForCore(pids)) > limitMs ? "time" : undefined;
   }
 
   /**
@@ -127,6 +142,7 @@ export class Launcher {
     );
     const ending = await Promise.race([answered, breached.promise]);
     clearInterval(timer);
+    this.#idleTicks = 0;
     // A signal may have been sent to the whole group, and be ending the sandbox too.
     if (ending?.exitCode === undefined || this.#programPids().length > 0) await this.stop();
     return ending ?? { signal: "SIGKILL" };

@@ -1,6 +1,6 @@
 // The few calls of Linux's C library that Deno has no API for.
 
-import { quietly } from "./files.ts";
+import { quietly } from "../../files/tree.ts";
 
 const SYMBOLS = {
   prctl: { parameters: ["i32", "usize", "usize", "usize", "usize"], result: "i32" },

@@ -1,7 +1,7 @@
 // Reads what a program or a build has printed.
 
+import { readStart, sizeOf, unlock } from "../../files/tree.ts";
 import { withoutNotices } from "./environment.ts";
-import { readStart, sizeOf, unlock } from "./files.ts";
 
 /** Of a long text, this much is kept at each end. */
 const END_BYTES = 4000;

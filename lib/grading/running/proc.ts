@@ -2,7 +2,7 @@
 // so the standalone binary, which has fewer, reads it through the C library.
 
 import { concatBytes, viewOf } from "../../bits/bytes.ts";
-import { quietly } from "./files.ts";
+import { quietly } from "../../files/tree.ts";
 import { libc } from "./libc.ts";
 
 const O_CLOEXEC = 0x80000;
@@ -36,11 +36,11 @@ function readThroughLibc(path: string, call: "read" | "getdents64"): Uint8Array 
   return concatBytes(parts);
 }
 
-function namesInProc(): string[] {
+function namesInProc(folder: string): string[] {
   if (!isProcRefused()) {
-    return quietly(() => Array.from(Deno.readDirSync("/proc"), ({ name }) => name)) ?? [];
+    return quietly(() => Array.from(Deno.readDirSync(folder), ({ name }) => name)) ?? [];
   }
-  const entries = readThroughLibc("/proc", "getdents64");
+  const entries = readThroughLibc(folder, "getdents64");
   const names: string[] = [];
   for (let at = 0; at < entries.length; at += viewOf(entries).getUint16(at + ENTRY_SIZE, true)) {
     const start = at + ENTRY_NAME;
@@ -49,8 +49,13 @@ function namesInProc(): string[] {
   return names;
 }
 
+/** The ids of the processes or threads that a folder of /proc lists. */
+export function numbersIn(folder: string): number[] {
+  return namesInProc(folder).map(Number).filter((id) => id > 0);
+}
+
 export function livePids(): Set<number> {
-  return new Set(namesInProc().map(Number).filter((pid) => pid > 0));
+  return new Set(numbersIn("/proc"));
 }
 
 /** The text of a file in /proc; empty if there is none, as when its process has gone. */

@@ -1,13 +1,15 @@
 // Finds and ends the processes that descend from one that the grader started, and measures them.
 // Without Linux's /proc, only the leader's process group can be ended, and memory is not measured.
 
-import { quietly } from "./files.ts";
+import { quietly } from "../../files/tree.ts";
 import { isAdopting, reap } from "./orphans.ts";
-import { livePids, readProcFile } from "./proc.ts";
+import { livePids, numbersIn, readProcFile } from "./proc.ts";
 
 /** A variable that descendants inherit, so they are recognised even in a session of their own. */
 const MARK_VARIABLE = "HUFFMA_RUN";
 const KILLING_MS = 2000;
+/** Where utime, stime, cutime and cstime stand in /proc/PID/stat, after the command's name. */
+const CPU_FIELDS = [11, 15];
 
 /** A stray is a process that has left its parent, session and environment, to hide. We kill it. */
 type Membership = ProcessFamily | "stray" | undefined;
@@ -16,10 +18,12 @@ const families = new Map<number, ProcessFamily>();
 /** Each live process that has been looked at, and its family if it has one. */
 const known = new Map<number, Membership>();
 
-function statusOf(pid: number): { state: string; parent: number; session: number } {
+function statusOf(pid: number) {
   const line = readProcFile(`/proc/${pid}/stat`);
-  const [state, parent, , session] = line.slice(line.lastIndexOf(")") + 2).split(" ");
-  return { state, parent: Number(parent), session: Number(session) };
+  const fields = line.slice(line.lastIndexOf(")") + 2).split(" ");
+  const [state, parent, , session] = fields;
+  const cpuTicks = fields.slice(...CPU_FIELDS).reduce((sum, ticks) => sum + Number(ticks), 0);
+  return { state, parent: Number(parent), session: Number(session), cpuTicks };
 }
 
 function familyOf(pid: number): Membership {
@@ -106,6 +110,25 @@ export function memoryOf(pids: readonly number[]): number {
   const lines = pids.map((pid) => readProcFile(`/proc/${pid}/status`)).join("");
   return [...lines.matchAll(/^(?:RssAnon|RssShmem|VmSwap):\s*(\d+)/gm)]
     .reduce((bytes, [, kibibytes]) => bytes + Number(kibibytes) * 1024, 0);
+}
+
+/** Whether any of these processes wants a core, and the processor time that they have had. */
+export function activityOf(pids: readonly number[]): { isRunnable: boolean; cpuTicks: number } {
+  const all = pids.map(statusOf);
+  return {
+    isRunnable: all.some(({ state }) => /[RD]/.test(state)),
+    cpuTicks: all.reduce((sum, { cpuTicks }) => sum + cpuTicks, 0),
+  };
+}
+
+/** The longest that any thread of these processes has waited for a free core. */
+export function msWaitedForCore(pids: readonly number[]): number {
+  const nanoseconds = pids.flatMap((pid) =>
+    numbersIn(`/proc/${pid}/task`).map((thread) =>
+      Number(readProcFile(`/proc/${pid}/task/${thread}/schedstat`).split(" ")[1] ?? 0)
+    )
+  );
+  return Math.max(0, ...nanoseconds) / 1e6;
 }
 
 /** Pauses every program during `work`, since the grader cannot watch their limits while it is busy. */

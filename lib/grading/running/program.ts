@@ -2,7 +2,6 @@
 
 import { basename, join, resolve } from "node:path";
 import { equalBytes } from "../../bits/bytes.ts";
-import { environmentFor } from "./environment.ts";
 import {
   amountWithin,
   lstat,
@@ -13,7 +12,8 @@ import {
   sizeOf,
   stat,
   unlock,
-} from "./files.ts";
+} from "../../files/tree.ts";
+import { environmentFor } from "./environment.ts";
 import { commandLine, type Invocation } from "./invocation.ts";
 import { type Ending, Launcher } from "./launcher.ts";
 import { leakCheckIn, readEnds } from "./messages.ts";
@@ -32,7 +32,7 @@ const MAX_FILES = 50_000;
 const TICKS_PER_SURVEY = 10;
 
 /** What is the same for every submission. */
-export interface Conditions {
+export interface Confinement {
   sandbox?: Sandbox;
   hidden: readonly string[];
   user?: User;
@@ -53,6 +53,8 @@ export interface RunRequest {
   env?: Record<string, string>;
   /** How much of each end of a long stderr is kept, if not the usual few lines. */
   stderrEndBytes?: number;
+  /** Whether an empty output file is made before the run. */
+  hasOutputFile?: boolean;
 }
 
 export interface Run extends Ending {
@@ -60,7 +62,7 @@ export interface Run extends Ending {
   output?: Uint8Array;
   /** The name of the file that `output` came from, if that is not the name that was expected. */
   outputName?: string;
-  /** All of stdout, where the program was to name its own output file and that name is not there. */
+  /** All of stdout, where the output was due in a file, and that file is missing or empty. */
   printed?: Uint8Array;
   /** What it printed, where stdout is not the output. A long text keeps its start and its end. */
   stdout?: string;
@@ -89,13 +91,14 @@ export class Program {
   /** Set once a sanitizer's leak check has spoilt a run. The check is off from then on. */
   #leakCheck: { leaked?: string } | undefined;
 
-  /** `folder` holds the program, and may lie in `area`. */
+  /** `folder` holds the program. `isCopy` says that it lies in the grader's scratch folder. */
   constructor(
     readonly area: string,
     readonly folder: string,
-    readonly conditions: Conditions,
+    readonly confinement: Confinement,
+    private readonly isCopy: boolean = folder.startsWith(area),
   ) {
-    this.#work = new WorkingFolder(join(area, "work"), folder, conditions);
+    this.#work = new WorkingFolder(join(area, "work"), folder, confinement);
     this.#files = join(area, "io");
     this.#stdout = join(this.#files, "stdout");
     this.#stderr = join(this.#files, "stderr");
@@ -107,14 +110,27 @@ export class Program {
     return this.#work.path;
   }
 
+  /** Whether the present run sleeps or is blocked. False where that cannot be seen. */
+  get isWaiting(): boolean {
+    return this.#launcher?.isWaiting ?? false;
+  }
+
+  /** The same program with a scratch area of its own, so that it can run beside this one. */
+  twin(name: string): Program {
+    const area = join(this.area, name);
+    Deno.mkdirSync(area, { recursive: true });
+    Deno.chmodSync(area, 0o711);
+    return new Program(area, this.folder, this.confinement, this.isCopy);
+  }
+
   async #launch(cwd: string, memoryBytes: number, tools?: string): Promise<Launcher> {
-    const { sandbox, user, env } = this.conditions;
+    const { sandbox, user, env } = this.confinement;
     for (const folder of [this.#files, this.#temporary]) {
       removeTree(folder);
       Deno.mkdirSync(folder);
       handOver(folder, user);
     }
-    const isCopy = this.folder.startsWith(this.area);
+    const { isCopy } = this;
     const prefix = sandbox?.prefix({
       readable: [...isCopy && cwd !== this.folder ? [this.folder] : [], ...tools ? [tools] : []],
       writable: [cwd, this.#files, this.#temporary],
@@ -184,7 +200,7 @@ export class Program {
     Deno.mkdirSync(this.area, { recursive: true });
     unlock(this.area);
     if (!isFresh) this.#work.renew();
-    return await this.#launch(this.#work.path, this.conditions.memoryBytes);
+    return await this.#launch(this.#work.path, this.confinement.memoryBytes);
   }
 
   /** A program or script is named where it really is, so that it finds what lies beside it. */
@@ -201,7 +217,7 @@ export class Program {
     const ready = join(this.area, "input");
     Deno.writeFileSync(ready, input);
     Deno.chmodSync(ready, 0o644);
-    handOver(ready, this.conditions.user);
+    handOver(ready, this.confinement.user);
     Deno.renameSync(ready, path);
   }
 
@@ -215,10 +231,7 @@ export class Program {
     ]
       .filter((path) => !ours.includes(path) && lstat(path)?.isFile);
     const path = likeliestOutput(made, basename(inputPath));
-    return {
-      printed: readLeftFile(this.#stdout, limit),
-      ...path && { output: readLeftFile(path, limit), outputName: basename(path) },
-    };
+    return path ? { output: readLeftFile(path, limit), outputName: basename(path) } : {};
   }
 
   async #runOnce(request: RunRequest): Promise<Run> {
@@ -228,6 +241,7 @@ export class Program {
     const { outputSuffix } = invocation;
     const outputPath = outputSuffix ? inputPath + outputSuffix : join(this.#files, "output");
     this.#place(input, inputPath);
+    if (request.hasOutputFile) this.#place(new Uint8Array(), outputPath);
 
     const allBytes = SPARE_BYTES + input.length + outputBytes;
     // Stderr is redirected inside the subshell. Outside, it would also catch what our own shell
@@ -255,7 +269,7 @@ export class Program {
     // Without the `:`, dash drops the redirections of a subshell that stands alone in braces.
     const ending = await launcher.run(`{ :; ${line}; } </dev/null`, {
       seconds,
-      memoryBytes: this.conditions.memoryBytes,
+      memoryBytes: this.confinement.memoryBytes,
       wroteTooMuch: (tick) =>
         printedTooMuch() || (tick % TICKS_PER_SURVEY === 0 && this.#overflows(writable, allBytes)),
     });
@@ -271,10 +285,12 @@ export class Program {
     };
     if (ending.signal === "SIGXFSZ" || printedTooMuch()) return { breach: "output", ...facts };
     if (this.#overflows([this.#temporary], allBytes)) await this.stop();
-    const found = outputSuffix
+    const found: Partial<Run> = outputSuffix
       ? this.#findOutput(outputPath, inputPath, outputBytes)
       : { output: readLeftFile(outputPath, outputBytes) };
-    return { ...ending, ...facts, ...found };
+    const hasFile = found.output?.length && !found.outputName;
+    const printed = hasFile ? undefined : readLeftFile(this.#stdout, outputBytes);
+    return { ...ending, ...facts, ...found, ...printed && { printed } };
   }
 
   async run(request: RunRequest): Promise<Run> {

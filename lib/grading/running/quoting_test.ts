@@ -1,6 +1,6 @@
 // @ts-nocheck: tests need no annotations.
-import { deepEqual, throws } from "node:assert/strict";
 import * as fc from "fast-check";
+import { deepEqual, throws } from "node:assert/strict";
 import { quoteWords, splitCommand } from "./quoting.ts";
 
 Deno.test("quoted words split back into themselves", () =>

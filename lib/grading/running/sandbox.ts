@@ -1,7 +1,7 @@
 // Makes bubblewrap's arguments. A sandbox starts with no files, and shows only those listed here.
 
 import { dirname, join } from "node:path";
-import { isWithin, lstat, namesIn, realPath, stat } from "./files.ts";
+import { isWithin, lstat, namesIn, realPath, stat } from "../../files/tree.ts";
 import { findOnPath, homeFolder } from "./toolchains.ts";
 import { canReach, type User } from "./user.ts";
 

@@ -133,8 +133,8 @@ Deno.test(
       const script = '#!/bin/sh\necho "${BASH_VERSION:+bash}" >&2; kill -SEGV $$';
       writeTree(dir, { "program/a": script });
       const sandbox = new BashSandbox({ readable: [], hidden: [] });
-      const conditions = { sandbox, hidden: [], env: {}, memoryBytes: 2 ** 29 };
-      const program = new Program(dir, `${dir}/program`, conditions);
+      const confinement = { sandbox, hidden: [], env: {}, memoryBytes: 2 ** 29 };
+      const program = new Program(dir, `${dir}/program`, confinement);
       for (const piped of [false, true]) {
         const request = requestFor({ words: ["./a"], pipeWords: ["./a"] }, "abc");
         const { signal, stderr } = await program.run({ ...request, piped });

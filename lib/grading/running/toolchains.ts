@@ -2,8 +2,8 @@
 
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isWithin, lstat, namesIn, quietly, readStart, realPath, stat } from "../../files/tree.ts";
 import { programRoot, selfCommand } from "../../io/installation.ts";
-import { isWithin, lstat, namesIn, quietly, readStart, realPath, stat } from "./files.ts";
 
 /** What an installation keeps beside its `bin`. The rest of that folder may be private. */
 const INSTALLATION_PARTS = new Set(

@@ -1,7 +1,7 @@
 // The account that `--user` names.
 
 import { dirname } from "node:path";
-import { quietly, stat, walk } from "./files.ts";
+import { quietly, stat, walk } from "../../files/tree.ts";
 
 export interface User {
   name: string;

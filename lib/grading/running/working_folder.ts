@@ -10,7 +10,7 @@ import {
   realPath,
   removeTree,
   walk,
-} from "./files.ts";
+} from "../../files/tree.ts";
 import { handOver, type User } from "./user.ts";
 
 /** As much as this is copied, so that a program can overwrite it. The rest is linked. */

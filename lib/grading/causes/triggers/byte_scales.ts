@@ -3,17 +3,9 @@
 import { concatBytes } from "../../../bits/bytes.ts";
 import type { Format } from "../../../formats/format.ts";
 import { compress } from "../../../mod.ts";
-import { Random } from "../../../suite/random.ts";
-import { shuffle } from "../../cases/fresh.ts";
-import {
-  countsOf,
-  distinctBytes,
-  FAMILIES,
-  LETTERS,
-  remembered,
-  runsOf,
-  someLetters,
-} from "./inputs.ts";
+import { LETTERS, runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
+import { Random } from "../../../samples/random.ts";
+import { countsOf, distinctBytes, FAMILIES, remembered } from "./inputs.ts";
 import type { Condition } from "./inquiry.ts";
 import { type Range, spellByte, spellRanges } from "./ranges.ts";
 import type { Scale } from "./scale.ts";

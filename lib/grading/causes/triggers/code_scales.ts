@@ -2,19 +2,9 @@
 
 import { concatBytes } from "../../../bits/bytes.ts";
 import type { DictionaryStage } from "../../../formats/format.ts";
-import { Random } from "../../../suite/random.ts";
-import { shuffle } from "../../cases/fresh.ts";
-import {
-  countsOf,
-  FAMILIES,
-  LETTERS,
-  nodesOf,
-  parsePhrases,
-  remembered,
-  runsOf,
-  someLetters,
-  streamOf,
-} from "./inputs.ts";
+import { LETTERS, runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
+import { Random } from "../../../samples/random.ts";
+import { countsOf, FAMILIES, nodesOf, parsePhrases, remembered, streamOf } from "./inputs.ts";
 import type { Scale } from "./scale.ts";
 
 const longestCode = remembered((input) =>

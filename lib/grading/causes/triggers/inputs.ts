@@ -1,22 +1,17 @@
 // Makes the inputs of experiments, and measures them. All are the same for every program and seed.
 
-import { concatBytes, latin1 } from "../../../bits/bytes.ts";
 import { buildHuffmanTree, type HuffmanNode } from "../../../coding/huffman_tree.ts";
 import { Trie } from "../../../coding/trie.ts";
 import type { DictionaryStage } from "../../../formats/format.ts";
 import { countBytes } from "../../../formats/reference/stages.ts";
-import { ordinaryText } from "../../../suite/ordinary_text.ts";
-import { Random } from "../../../suite/random.ts";
-import { shuffle } from "../../cases/fresh.ts";
+import { ordinaryText } from "../../../samples/ordinary_text.ts";
+import { Random } from "../../../samples/random.ts";
 
 /**
  * Each property is tried in several variants. Those whose numbers differ modulo this are of
  * different families, which share as little as they can besides the property.
  */
 export const FAMILIES = 3;
-
-/** Bytes that programs seldom treat specially. */
-export const LETTERS: Uint8Array = latin1("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
 
 /** Works a fact out once for each object. */
 export function remembered<Fact, Key extends object = Uint8Array>(
@@ -34,15 +29,6 @@ export const countsOf: (input: Uint8Array) => readonly number[] = remembered(cou
 export const distinctBytes: (input: Uint8Array) => readonly number[] = remembered((input) =>
   countsOf(input).flatMap((count, byte) => count > 0 ? [byte] : [])
 );
-
-export function someLetters(random: Random): Uint8Array {
-  return shuffle(LETTERS.slice(), random);
-}
-
-/** A run of each byte, as long as the count in the same place. */
-export function runsOf(bytes: ArrayLike<number>, counts: readonly number[]): Uint8Array {
-  return concatBytes(counts.map((count, index) => new Uint8Array(count).fill(bytes[index])));
-}
 
 /** Every node of the input's Huffman tree, with its depth. */
 export function nodesOf(counts: readonly number[]): (HuffmanNode & { depth: number })[] {

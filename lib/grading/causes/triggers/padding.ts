@@ -1,8 +1,8 @@
 // The trigger of a fault at the end of the coded data: how full its last byte is.
 
-import { Random } from "../../../suite/random.ts";
-import { shuffle } from "../../cases/fresh.ts";
-import { countsOf, FAMILIES, nodesOf, remembered, runsOf, someLetters } from "./inputs.ts";
+import { runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
+import { Random } from "../../../samples/random.ts";
+import { countsOf, FAMILIES, nodesOf, remembered } from "./inputs.ts";
 import { bearsOut, type Condition, type Inquiry } from "./inquiry.ts";
 
 const codedBits = remembered((input) =>

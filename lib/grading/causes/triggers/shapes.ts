@@ -1,9 +1,10 @@
 // The triggers that have no number to search for: nothing at all, the two edge inputs, and ties.
 
 import { concatBytes, latin1 } from "../../../bits/bytes.ts";
-import { Random } from "../../../suite/random.ts";
-import { isEdgeInput } from "../../cases/case.ts";
-import { countsOf, distinctBytes, nodesOf, remembered, runsOf, streamOf } from "./inputs.ts";
+import { runsOf } from "../../../samples/makers.ts";
+import { Random } from "../../../samples/random.ts";
+import { isEdgeInput } from "../../assignment/cases/case.ts";
+import { countsOf, distinctBytes, nodesOf, remembered, streamOf } from "./inputs.ts";
 import { bearsOut, type Condition, type Inquiry } from "./inquiry.ts";
 import { spellByte } from "./ranges.ts";
 

@@ -1,0 +1,98 @@
+// Chooses the cases to run.
+
+import { DIRECTIONS, type Format } from "../../../formats/format.ts";
+import { loadSuite, type Rule } from "../../../suite/suite.ts";
+import type { Direction } from "../../results.ts";
+import type { Invocation } from "../../running/invocation.ts";
+import { type Case, once } from "./case.ts";
+import { freshCases } from "./fresh.ts";
+import { categoryOf, type Check, isOptional, type Marking, withPoints } from "./points.ts";
+
+const OWN_RULES: Rule[] = [
+  { id: "fresh", description: "Inputs that are new for each seed are handled like any other." },
+  { id: "pipe", description: "Input may come through a pipe." },
+  { id: "custom", description: "The course's own inputs are handled like any other." },
+];
+
+export interface Plan {
+  /** Those that some check carries. */
+  rules: Rule[];
+  checks: Check[];
+  marking: Marking;
+}
+
+/** Each word is a tag, a rule or a case's name. */
+export interface Selection {
+  only: readonly string[];
+  skip: readonly string[];
+  with: readonly string[];
+}
+
+/** Every case that could be chosen, less the teacher's, and every rule. */
+export function catalogue(format: Format, seed: number): { rules: Rule[]; cases: Case[] } {
+  const { rules, cases } = loadSuite(format.name);
+  const stored = cases.map((stored) => ({
+    ...stored,
+    input: once(stored.input),
+    encoded: once(stored.encoded),
+  }));
+  return { rules: [...rules, ...OWN_RULES], cases: [...stored, ...freshCases(seed, format)] };
+}
+
+export function labelsOf({ name, rules, tags }: Case): string[] {
+  return [name, ...rules, ...tags];
+}
+
+export function select(cases: readonly Case[], { only, skip, with: added }: Selection): Case[] {
+  const named = [...only, ...added];
+  // Naming a rule that ordinary cases carry does not bring in its optional ones.
+  const ordinaryRules = cases.filter((each) => !isOptional(each)).flatMap(({ rules }) => rules);
+  return cases.filter((each) => {
+    const labels = labelsOf(each);
+    const has = (words: readonly string[]) => labels.some((label) => words.includes(label));
+    if (has(skip)) return false;
+    if (isOptional(each)) {
+      const calls = only.length > 0 && !has(only) ? added : named;
+      return has(calls.filter((word) => !ordinaryRules.includes(word)));
+    }
+    return only.length === 0 || has(named);
+  });
+}
+
+/** A check for each case in each direction that can be run. */
+export function checksOf(
+  cases: readonly Case[],
+  format: Format,
+  invocations: Partial<Record<Direction, Invocation>>,
+): Omit<Check, "points">[] {
+  return cases.flatMap((each) =>
+    DIRECTIONS
+      .filter((direction) => each.kind === "valid" || direction === "decompress")
+      .filter((direction) =>
+        each.piped ? invocations[direction]?.pipeWords : invocations[direction]
+      )
+      .map((direction) => ({ case: each, direction, category: categoryOf(each, format) }))
+  );
+}
+
+export function planOf(
+  checks: readonly Omit<Check, "points">[],
+  rules: readonly Rule[],
+  marking: Marking,
+): Plan {
+  const carried = new Set(checks.flatMap((check) => check.case.rules));
+  return {
+    rules: rules.filter(({ id }) => carried.has(id)),
+    checks: withPoints(checks, marking),
+    marking,
+  };
+}
+
+/** A warning for each rule of the rubric whose points no check can earn. */
+export function unearnablePoints({ rules, marking }: Plan): string[] {
+  return [...typeof marking === "string" ? [] : marking]
+    .filter(([rule, points]) => points > 0 && !rules.some(({ id }) => id === rule))
+    .map(([rule, points]) =>
+      `no chosen case checks '${rule}', so its points (${points}) are left out of the total`
+    );
+}

@@ -1,0 +1,187 @@
+// @ts-nocheck: tests need no annotations.
+import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { readClass, zipOf } from "../../testing/hand_ins.ts";
+import { ArchiveError } from "./archives/mod.ts";
+
+const OLD = { Makefile: "huffman: # old" };
+const NEW = { Makefile: "huffman: # new" };
+
+/** Checks `[name, id, files or error]` for each row: as a folder, a zip, and a zipped folder. */
+async function check(files, expected) {
+  const wrapped = Object.fromEntries(Object.entries(files).map(([k, v]) => [`all/${k}`, v]));
+  let result;
+  for (const download of [zipOf(wrapped), zipOf(files), files]) {
+    result = await readClass(download);
+    equal(result.rows.length, expected.length);
+    for (const [index, { name, id, files, error }] of result.rows.entries()) {
+      const [rightName, rightId, content] = expected[index];
+      deepEqual([name, id], [rightName, rightId]);
+      if (content instanceof RegExp) match(error.message, content);
+      else deepEqual(files ?? error, content);
+    }
+  }
+  return result;
+}
+
+Deno.test("Canvas's files are grouped by student, and lose the site's prefix and number", async () => {
+  const { rows, warnings } = await check({
+    "studenta_11_901_hw.tar-1.gz": zipOf(NEW),
+    "studentb_LATE_12_902_Makefile-1": "huffman: main.o lz-78.o",
+    "studentb_LATE_12_903_main-2.c": "// main-2.c",
+    "studentb_LATE_12_904_lz-78.c": "lz",
+    "studentb_LATE_12_905_bit_io_2_3_x-0a1b2c3d-0000-1111-2222-0123456789ab.h": "io",
+    "studentc_13_text.html": "sorry",
+    "studentd_14_911_b.zip": zipOf(OLD),
+    "studentd_14_912_a.zip": zipOf(NEW),
+    "studentd_15_913_Makefile": OLD.Makefile,
+    "studentd_15_914_Makefile-1": NEW.Makefile,
+    "studentd_15_915_part-1.c": "1",
+    "studentd_15_916_part-2.c": "2",
+    "LATE_anon_Zx81q_917_hw.zip": "",
+  }, [
+    ["anon_Zx81q", "Zx81q", /^hw\.zip: the archive is an empty file/],
+    ["studenta", "11", NEW],
+    ["studentb", "12", {
+      "Makefile": "huffman: main.o lz-78.o",
+      "main.c": "// main-2.c",
+      "lz-78.c": "lz",
+      "bit_io_2_3_x.h": "io",
+    }],
+    ["studentc", "13", /^No file was handed in/],
+    ["studentd (14)", "14", NEW],
+    ["studentd (15)", "15", { ...NEW, "part-1.c": "1", "part-2.c": "2" }],
+  ]);
+  deepEqual(rows.filter(({ late }) => late).map(({ id }) => id), ["Zx81q", "12"]);
+  match(rows[2].notes.join(), /main-2\.c as main\.c/);
+  deepEqual(warnings, []);
+});
+
+Deno.test("names that fit Canvas's pattern by chance stay separate students", () =>
+  check({
+    "a_2024_03_hw.zip": zipOf(OLD),
+    "b_2024_03_hw.zip": zipOf(NEW),
+    "hw_1_2_c.zip": zipOf(OLD),
+    "hw_1_2_d.zip": zipOf(NEW),
+  }, [
+    ["a_2024_03_hw", undefined, OLD],
+    ["b_2024_03_hw", undefined, NEW],
+    ["hw_1_2_c", undefined, OLD],
+    ["hw_1_2_d", undefined, NEW],
+  ]));
+
+Deno.test("Moodle's folders and prefixes give one row, with or without a typed text", () =>
+  check({
+    "Student A_51_assignsubmission_file/hw/Makefile": NEW.Makefile,
+    "Student A_51_assignsubmission_onlinetext/onlinetext.html": "done",
+    "Student B_52_assignsubmission_file_/hw.zip": zipOf(NEW),
+    "Student C_53_assignsubmission_file_Makefile": NEW.Makefile,
+    "Student C_53_assignsubmission_file_a_1_2_b-1.c": "c",
+    "Student C_53_assignsubmission_onlinetext_onlinetext.html": "done",
+    "Student D_54_assignsubmission_onlinetext/onlinetext.html": "sorry",
+  }, [
+    ["Student A", "51", NEW],
+    ["Student B", "52", NEW],
+    ["Student C", "53", { ...NEW, "a_1_2_b-1.c": "c" }],
+    ["Student D", "54", /^No file was handed in/],
+  ]));
+
+Deno.test("Blackboard's latest attempt is taken, under the names in its receipt", async () => {
+  const at = (user, day) => `HW_1_${user}_attempt_2024-03-0${day}-10-00-00`;
+  const { rows } = await check({
+    [`${at("s_a", 1)}_hw.zip`]: zipOf(OLD),
+    [`${at("s_a", 2)}_Makefile`]: NEW.Makefile,
+    [`${at("s_a", 2)}_my20file.c`]: "c",
+    [`${at("s_a", 2)}.txt`]: "Name: Student A (Al) (s_a)\r\nAssignment: HW_1\r\n\r\nFiles:\r\n" +
+      `\tOriginal filename: ../my file.c\r\n\tFilename: ${at("s_a", 2)}_my20file.c\r\n\r\n`,
+    [`${at("s_b", 1)}_hw.zip`]: zipOf(NEW),
+    [`${at("s_b", 2)}.txt`]: "",
+    [`${at("s_c", 1)}.txt`]: "",
+  }, [
+    ["s_b", "s_b", NEW],
+    ["s_c", "s_c", /^No file was handed in/],
+    ["Student A (Al)", "s_a", { ...NEW, "my file.c": "c" }],
+  ]);
+  deepEqual(rows[2].notes, ["Of 2 attempts, the latest was taken: 2024-03-02-10-00-00."]);
+  await check(
+    { [`${at("a_b", 1)}_hw.zip`]: zipOf(OLD), [`${at("c_b", 1)}_hw.zip`]: zipOf(NEW) },
+    [["a_b", "a_b", OLD], ["c_b", "c_b", NEW]],
+  );
+});
+
+Deno.test("Gradescope's list names each student, a group's members too", () =>
+  check({
+    "export/submission_1/Makefile": OLD.Makefile,
+    "export/submission_2/Makefile": NEW.Makefile,
+    "export/submission_4/Makefile": OLD.Makefile,
+    "export/submission_metadata.yml": `---
+submission_1:
+  :submitters:
+  - :name: Student A
+    :sid: '007'
+  :created_at: 2024-03-01 10:00:00.000000000 Z
+submission_2:
+  :submitters:
+  - :name: Student A
+    :sid: '007'
+  - :sid: 8
+    :name: "Student \\xC9"
+  :created_at: 2024-03-02 10:00:00.000000000 Z
+  :results:
+    output: |
+      :submitters:
+      - :name: Printed
+  :history:
+  - :submitters:
+    - :name: Earlier partner
+...
+submission_3:
+  :submitters:
+  - :name: 'Student O''C'
+    :sid:
+`,
+  }, [
+    ["Student A", "007", NEW],
+    ["Student É", "8", NEW],
+    ["Student O'C", undefined, /lacks submission_3/],
+    ["submission_4", undefined, OLD],
+  ]));
+
+Deno.test("with no site, each folder and archive is a student, whatever it is called", async () => {
+  const { warnings } = await check({
+    "a/hw.tar-1.gz": zipOf(NEW),
+    "b.tar (1).gz": zipOf(NEW),
+    "c": zipOf(NEW),
+    "d.rar": "<html>",
+    "marks.xlsx": zipOf({ "xl/workbook.xml": "" }),
+  }, [
+    ["a", undefined, NEW],
+    ["b", undefined, NEW],
+    ["c", undefined, NEW],
+    ["d", undefined, /no archive/],
+  ]);
+  match(warnings.join(), /^skipped marks\.xlsx/);
+});
+
+Deno.test("a class of one is not taken for a wrapping folder", () =>
+  check({ "a/Makefile": "huffman:", "a/src/x": "", "a/doc/x": "" }, [
+    ["a", undefined, { "Makefile": "huffman:", "src/x": "", "doc/x": "" }],
+  ]));
+
+Deno.test("a fault in one entry of the download costs no other student", async () => {
+  const zip = Buffer.from(zipOf({
+    "a_1_1_Makefile": "huffman: damaged",
+    "B_2_assignsubmission_file/Makefile": NEW.Makefile,
+    [`B_2_assignsubmission_file/${"d/".repeat(70)}deep`]: "",
+    "C_3_assignsubmission_file/../../escaped": "",
+  }));
+  zip[30 + "a_1_1_Makefile".length + 3] ^= 1;
+  const { rows: [a, b, c] } = await readClass(zip);
+  match(a.error.message, /damaged in the download/);
+  ok(!(a.error instanceof ArchiveError), "damage on the way is not the student's fault");
+  deepEqual(b.files, NEW);
+  match(b.notes[0], /leaves out deep, because .* too long/);
+  match(c.error.message, /holds no files.*leads outside/);
+  await rejects(readClass(zip.subarray(0, 99)), /Cannot unpack .*: it is cut short$/);
+  await rejects(readClass(zipOf(NEW)), /use --submission/);
+});
