@@ -105,7 +105,7 @@ Deno.test("the text report of a class ends with its scores and mistakes", () => 
   const commonMistakes = [results.commonMistakes[0], crashes];
   const report = renderReport("text", { ...results, commonMistakes });
   assert.equal(
-    report.slice(report.indexOf("HandIn ")),
+    report.slice(report.indexOf("Submission ")),
     `Submission       Score  Causes
 right, "café"  10 / 10
 wrong-padding   5 / 10  ones-padding
