@@ -22,6 +22,8 @@ export interface Workplace {
   settings: Settings;
   confinement: Confinement;
   key: AnswerKey;
+  /** How many cores this hand-in may keep busy at the moment. */
+  cores?: () => number;
 }
 
 /** Never throws: a fault of ours becomes the verdict `grader-error`. */

@@ -72,6 +72,17 @@ export interface Trigger {
   hint: string;
 }
 
+/** The bytes of a cause's smallest failure, of any size. */
+export interface SmallestFiles {
+  /** The original. */
+  input: Uint8Array;
+  /** What the program was given: for a decoder, the encoding of `input`. */
+  fed: Uint8Array;
+}
+
+/** A key that JSON leaves out. */
+export const SMALLEST_FILES: unique symbol = Symbol("smallest files");
+
 /** One case in one direction. Only a failure has the optional fields. */
 export interface CaseResult {
   name: string;
@@ -107,6 +118,12 @@ export interface CaseResult {
   repeat?: string;
   /** Only on one failure of a cause. */
   shrunk?: ShrunkInput;
+  [SMALLEST_FILES]?: SmallestFiles;
+}
+
+/** Present on the failure that stands for its cause, if the program was run. */
+export function smallestFilesOf(failure: CaseResult): SmallestFiles | undefined {
+  return failure[SMALLEST_FILES];
 }
 
 export interface BuildResult {

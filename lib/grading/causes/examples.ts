@@ -2,6 +2,7 @@
 
 import { latin1 } from "../../bits/bytes.ts";
 import { isEdgeInput } from "../assignment/cases/case.ts";
+import { SMALLEST_FILES } from "../results.ts";
 import { type Cause, exampleOf } from "./cause.ts";
 import { describeInput, repeatCommand } from "./repeat.ts";
 import { shrink } from "./shrink.ts";
@@ -30,6 +31,7 @@ export async function shrinkCause(cause: Cause): Promise<void> {
   }
   const { tried, input, finding, request, fed } = smallest;
   row.shrunk = describeInput(input, finding.message!);
+  row[SMALLEST_FILES] = { input, fed: request?.input ?? fed };
   row.repeat = repeatCommand(tried, lab.direction, request?.input ?? fed, lab.bench.settings) ??
     row.repeat;
 }
