@@ -76,11 +76,15 @@ async function gradeIn(
   await listener.start(submissions.length * settings.plan.checks.length, snapshot);
   const confinement = confinementFor(target, settings, scratch, { isSandboxed });
   const queue = submissions.entries();
+  let active = 0;
+  const cores = () => Math.max(1, Math.floor(settings.jobs / active));
   await Promise.all(Array.from({ length: settings.jobs }, async () => {
     for (const [index, submission] of queue) {
       const key = solution?.newKey() ?? ourKey(settings.format);
       const area = join(scratch, String(index));
-      await gradeHandIn(submission, sheets[index], { area, settings, confinement, key });
+      active++;
+      await gradeHandIn(submission, sheets[index], { area, settings, confinement, key, cores });
+      active--;
       listener.advance(done);
     }
   }));
