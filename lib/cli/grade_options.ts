@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { parseCookie } from "../diagnose/mod.ts";
 import { DIRECTIONS, type Format } from "../formats/format.ts";
 import { FORMATS } from "../formats/table.ts";
+import { isMemoryCheck } from "../grading/assignment/cases/case.ts";
 import { OPTIONAL_TAGS } from "../grading/assignment/cases/points.ts";
 import { REPORT_KINDS } from "../grading/reports/mod.ts";
 import { findUser, type User } from "../grading/running/user.ts";
@@ -22,11 +23,21 @@ const REPEATED = [
   "cookie",
   "judge",
   "size-margin",
+  "size-slack",
   "timeout",
   "memory-limit",
 ];
 /** The options that name files which no program may see. */
-const HIDDEN = ["cases", "rubric", "reference", "output", "gradebook", "gradebook-out"];
+const HIDDEN = [
+  "cases",
+  "rubric",
+  "reference",
+  "output",
+  "keep",
+  "feedback",
+  "gradebook",
+  "gradebook-out",
+];
 
 export const GRADE_OPTIONS: Record<string, Option> = {
   "format": { ...FORMAT_OPTION, help: "the assignment's format (default: huffma5)" },
@@ -39,17 +50,22 @@ export const GRADE_OPTIONS: Record<string, Option> = {
   "reference": { value: "PATH", help: "the teacher's solution, whose output is what is due" },
   "judge": {
     value: "HOW",
-    choices: ["bytes", "exchange"],
-    help: "want the same bytes, or that each side decodes the other",
+    choices: ["bytes", "exchange", "round-trip"],
+    help: "who must be able to read the output",
   },
   "only": { value: "TAG", multiple: true, help: "run only this tag, rule or case" },
   "skip": { value: "TAG", multiple: true, help: "leave out this tag, rule or case" },
-  "with": { value: "TAG", multiple: true, help: `also run ${OPTIONAL_TAGS.join(", ")}` },
+  "with": {
+    value: "TAG",
+    multiple: true,
+    help: `also run ${[...new Set([...OPTIONAL_TAGS, "memory"])].join(", ")}`,
+  },
   "cases": { value: "DIR", multiple: true, help: "add each file in DIR as an input" },
   "seed": { value: "N", help: "the seed of the fresh cases (default: a new one)" },
   "cookie": { value: "TEXT", help: "the course's cookie (HUFFMA3) or magic number (0x8BADBEEF)" },
   "rubric": { value: "FILE", help: "points for each rule (default: 100, by kind of input)" },
   "size-margin": { value: "PERCENT", help: "how much larger than ours is right (default: 10)" },
+  "size-slack": { value: "BYTES", help: "bytes allowed on top of that margin (default: 4096)" },
   "timeout": { value: "SECONDS", help: "time for a run, and as much again per MB (default: 5)" },
   "build-timeout": { value: "SECONDS", help: "time for a build (default: 60)" },
   "diagnose-time": { value: "SECONDS", help: "time to find causes (default: 30; in a class, 15)" },
@@ -62,6 +78,7 @@ export const GRADE_OPTIONS: Record<string, Option> = {
   "user": { value: "NAME", help: "as root, build and run programs as this user" },
   "report": { value: "KIND", choices: REPORT_KINDS, help: "the report (default: by -o, or text)" },
   "output": { short: "o", value: "FILE", multiple: true, help: "write a report to FILE" },
+  "keep": { value: "DIR", help: "keep each cause's smallest failure in DIR" },
 };
 
 /** A failure before any grading is a wrong call: exit code 1 means that some case did not pass. */
@@ -129,14 +146,19 @@ async function readSettings(call: Call, command: readonly string[]): Promise<Set
   for (const path of paths("expose")) await attempt(`expose ${path}`, () => Deno.stat(path));
   const repeated = call.given.filter(({ name }) => REPEATED.includes(name))
     .flatMap(({ name, value }) => [`--${name}`, value!]);
+  const reference = await referenceOf(call, { format, invocations }, command);
+  const plan = await readPlan(call, { format, cookie, seed, invocations, judging });
   return {
     format,
     invocations,
     seed,
     cookie,
     judging,
-    reference: await referenceOf(call, { format, invocations }, command),
+    reference,
     sizeMargin: call.number("size-margin", { min: 0, max: 10_000 }) ?? 10,
+    sizeSlack: call.size("size-slack") ?? 4096,
+    checksMemory: plan.checks.some((check) => isMemoryCheck(check.case)),
+    keep: paths("keep").at(-1),
     build: call.text("build"),
     lenient: call.flag("lenient"),
     timeout: seconds("timeout", 0.01) ?? 5,
@@ -150,7 +172,7 @@ async function readSettings(call: Call, command: readonly string[]): Promise<Set
     exposed: paths("expose"),
     hidden: HIDDEN.flatMap(paths),
     env: variablesOf(call),
-    plan: await readPlan(call, { format, cookie, seed, invocations, judging }),
+    plan,
     callFor: (name) => [
       ..."huffma grade".split(" "),
       ...repeated,

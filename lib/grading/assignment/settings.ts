@@ -34,6 +34,12 @@ export interface Settings {
   reference?: Reference;
   /** The percentage by which an encoding whose bytes are open may be longer than what is due. */
   sizeMargin: number;
+  /** The bytes by which it may be longer still, to allow for a header or a padded block. */
+  sizeSlack: number;
+  /** Whether the plan has the check of the rule `memory`. */
+  checksMemory: boolean;
+  /** The folder, as an absolute path, that gets each cause's smallest failure. */
+  keep?: string;
   build?: string;
   /** Whether a failed C or C++ build is tried again as an older compiler would have done it. */
   lenient: boolean;

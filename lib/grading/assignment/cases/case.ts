@@ -42,3 +42,8 @@ export function isEdgeInput(input: Uint8Array): boolean {
 export function isHidden({ tags }: Pick<Case, "tags">): boolean {
   return tags.includes("hidden");
 }
+
+/** Whether this is the case of the rule `memory`, whose verdict comes from sanitized runs. */
+export function isMemoryCheck({ tags }: Pick<Case, "tags">): boolean {
+  return tags.includes("memory");
+}

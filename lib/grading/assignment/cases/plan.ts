@@ -4,7 +4,7 @@ import { DIRECTIONS, type Format } from "../../../formats/format.ts";
 import { loadSuite, type Rule } from "../../../suite/suite.ts";
 import type { Direction } from "../../results.ts";
 import type { Invocation } from "../../running/invocation.ts";
-import { type Case, once } from "./case.ts";
+import { type Case, caseOf, isMemoryCheck, once } from "./case.ts";
 import { freshCases } from "./fresh.ts";
 import { categoryOf, type Check, isOptional, type Marking, withPoints } from "./points.ts";
 
@@ -12,7 +12,14 @@ const OWN_RULES: Rule[] = [
   { id: "fresh", description: "Inputs that are new for each seed are handled like any other." },
   { id: "pipe", description: "Input may come through a pipe." },
   { id: "custom", description: "The course's own inputs are handled like any other." },
+  { id: "memory", description: "No run has a memory error or a leak." },
 ];
+
+function memoryCase(format: Format): Case {
+  const why = "The sanitizers find no memory error and no leak.";
+  const facts = { name: "memory", rules: ["memory"], tags: ["memory"], why };
+  return caseOf(facts, () => new TextEncoder().encode("abracadabra"), format);
+}
 
 export interface Plan {
   /** Those that some check carries. */
@@ -36,7 +43,10 @@ export function catalogue(format: Format, seed: number): { rules: Rule[]; cases:
     input: once(stored.input),
     encoded: once(stored.encoded),
   }));
-  return { rules: [...rules, ...OWN_RULES], cases: [...stored, ...freshCases(seed, format)] };
+  return {
+    rules: [...rules, ...OWN_RULES],
+    cases: [...stored, ...freshCases(seed, format), memoryCase(format)],
+  };
 }
 
 export function labelsOf({ name, rules, tags }: Case): string[] {
@@ -51,6 +61,7 @@ export function select(cases: readonly Case[], { only, skip, with: added }: Sele
     const labels = labelsOf(each);
     const has = (words: readonly string[]) => labels.some((label) => words.includes(label));
     if (has(skip)) return false;
+    if (isMemoryCheck(each)) return has(named);
     if (isOptional(each)) {
       const calls = only.length > 0 && !has(only) ? added : named;
       return has(calls.filter((word) => !ordinaryRules.includes(word)));
@@ -59,7 +70,7 @@ export function select(cases: readonly Case[], { only, skip, with: added }: Sele
   });
 }
 
-/** A check for each case in each direction that can be run. */
+/** A check for each case in each direction that can be run; for `memory`, in the first. */
 export function checksOf(
   cases: readonly Case[],
   format: Format,
@@ -71,6 +82,7 @@ export function checksOf(
       .filter((direction) =>
         each.piped ? invocations[direction]?.pipeWords : invocations[direction]
       )
+      .slice(0, isMemoryCheck(each) ? 1 : undefined)
       .map((direction) => ({ case: each, direction, category: categoryOf(each, format) }))
   );
 }
