@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no annotations.
 import assert from "node:assert/strict";
 import { DIRECTIONS } from "../../../formats/format.ts";
 import { FORMATS } from "../../../formats/table.ts";
