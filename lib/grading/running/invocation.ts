@@ -3,6 +3,7 @@
 import type { Format } from "../../formats/format.ts";
 import type { Direction } from "../results.ts";
 import { quoteWord, quoteWords, splitCommand } from "./quoting.ts";
+import { redirected } from "./shells/shell.ts";
 
 export interface Invocation {
   /** These may hold `{in}` and `{out}`. Without `{in}`, the input is on stdin. */
@@ -18,6 +19,13 @@ export interface RunFiles {
   output: string;
   /** Where stdout goes if it is not the output. */
   chatter?: string;
+}
+
+/** The words of one run, and the files that its stdin and stdout stand for. */
+export interface Wiring {
+  words: readonly string[];
+  stdin?: { path: string; isPiped: boolean };
+  stdout?: string;
 }
 
 function mentions(words: readonly string[], placeholder: string): boolean {
@@ -56,6 +64,19 @@ export function parseInvocation(text: string, format: Format, direction: Directi
   return invocationOf(words, format, direction);
 }
 
+export function wiringOf(invocation: Invocation, files: RunFiles, piped: boolean): Wiring {
+  const words = piped ? invocation.pipeWords! : invocation.words;
+  const readsStdin = piped || !mentions(words, "{in}");
+  const writesFile = mentions(words, "{out}") || (!piped && invocation.outputSuffix);
+  return {
+    words: words.map((word) =>
+      word.replace(/\{(in|out)\}/g, (_, which) => which === "in" ? files.input : files.output)
+    ),
+    stdin: readsStdin ? { path: files.input, isPiped: piped } : undefined,
+    stdout: writesFile ? files.chatter : files.output,
+  };
+}
+
 /** The shell's command for one run. `wrap` may put the program's words in a subshell. */
 export function commandLine(
   invocation: Invocation,
@@ -63,18 +84,6 @@ export function commandLine(
   piped: boolean,
   wrap: (words: string[]) => string = quoteWords,
 ): string {
-  const words = piped ? invocation.pipeWords! : invocation.words;
-  const program = wrap(
-    words.map((word) =>
-      word.replace(/\{(in|out)\}/g, (_, which) => which === "in" ? files.input : files.output)
-    ),
-  );
-  const input = quoteWord(files.input);
-  const writesFile = mentions(words, "{out}") || (!piped && invocation.outputSuffix);
-  const stdout = writesFile ? files.chatter : files.output;
-  return [
-    piped ? `cat ${input} | ${program}` : program,
-    ...piped || mentions(words, "{in}") ? [] : ["<", input],
-    ...stdout ? [">", quoteWord(stdout)] : [],
-  ].join(" ");
+  const wiring = wiringOf(invocation, files, piped);
+  return redirected(wrap([...wiring.words]), wiring, "cat", quoteWord);
 }
