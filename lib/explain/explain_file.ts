@@ -31,6 +31,11 @@ function formatOfHeader(head: Uint8Array): Format | undefined {
   return startsWith(head, latin1("HUFFMA")) && head.includes(0) ? huffma5 : undefined;
 }
 
+/** The format that a file's first bytes show, or else its name. */
+export function formatOfFile(head: Uint8Array, fileName: string): Format | undefined {
+  return formatOfHeader(head) ?? formatOfSuffix(fileName);
+}
+
 /** Whether the file decodes without error to its last byte, and its padding is all zeros. */
 function endsCleanly({ error, statistics, trailers }: Explanation, size: number): boolean {
   return !error && statistics.compressedBytes === size && !trailers[0].bits.includes("1");
@@ -41,7 +46,7 @@ export function explainFile(file: FileToExplain, window: StepWindow): Explanatio
   const { open, size, fileName = "", format, source, mode } = file;
   if (source !== "plain") {
     const head = new Reader(open()).peek(HEAD_SIZE);
-    const found = formatOfHeader(head) ?? formatOfSuffix(fileName);
+    const found = formatOfFile(head, fileName);
     if (found && format && found !== format && !source) {
       throw new WrongFormatError(
         `it looks like a file in ${found.name}, not ${format.name}; give --plain or --compressed`,

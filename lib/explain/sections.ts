@@ -85,7 +85,7 @@ const FIRST_CODES: Record<DictionaryStage["startsWith"], string> = {
   "every-byte": "Codes 0 to 255 are the single bytes.",
 };
 
-function phraseSection(explanation: Explanation, format: Format): Section {
+function phraseSection(explanation: Explanation, format: Format, mover: string): Section {
   const { phrases, ending } = explanation;
   const inFile = !hasTwoStages(format);
   const completed = completedBytes(explanation);
@@ -97,7 +97,7 @@ function phraseSection(explanation: Explanation, format: Format): Section {
       FIRST_CODES[format.dictionaryStage.startsWith] +
         (inFile ? "" : " Places here are in the LZW stream."),
       `Numbers are written low bit first. ${placesNote(explanation)}`,
-      windowNote(explanation),
+      windowNote(explanation, mover),
     ],
     joinSteps(phrases, ending.phrases, ({ length }) => length),
     {
@@ -117,14 +117,15 @@ function phraseSection(explanation: Explanation, format: Format): Section {
   );
 }
 
-function milestoneSection({ dictionary }: Explanation): Section {
+function milestoneSection({ dictionary }: Explanation, mover: string): Section {
   const { codes = 0, resets = 0, milestones = [], moreMilestones = 0 } = dictionary ?? {};
   return section<Milestone>(
     "milestones",
     "Widths and resets",
     [
       `The file has ${counted(codes, "phrase")} and ${counted(resets, "reset")}.`,
-      moreMilestones > 0 && `${moreMilestones} later changes are left out; --from moves this list.`,
+      moreMilestones > 0 &&
+      `${moreMilestones} later changes are left out; ${mover} moves this list.`,
     ],
     milestones,
     {
@@ -136,12 +137,12 @@ function milestoneSection({ dictionary }: Explanation): Section {
   );
 }
 
-function symbolSection(explanation: Explanation, format: Format): Section {
+function symbolSection(explanation: Explanation, format: Format, mover: string): Section {
   const { symbols, ending } = explanation;
   const steps = joinSteps(symbols, ending.symbols, ({ repeat = 1 }) => repeat);
   const [title, notes] = hasTwoStages(format)
     ? ["Bytes of the LZW stream", []]
-    : ["Symbols", [placesNote(explanation), windowNote(explanation)]];
+    : ["Symbols", [placesNote(explanation), windowNote(explanation, mover)]];
   const hasRuns = steps.some((step) => step !== "gap" && shortCode(step.bits) !== step.bits);
   return section<SymbolStep>(
     "symbols",
@@ -201,7 +202,7 @@ function sizeSection({ statistics, error, dictionary, streams }: Explanation): S
 }
 
 /** Every section that has something to say, in the order of the file. */
-export function sectionsOf(explanation: Explanation): Section[] {
+export function sectionsOf(explanation: Explanation, mover = "--from"): Section[] {
   const format = formatNamed(explanation.format);
   const header = section("header", "Header", [], explanation.header, {
     "offset": ({ offset }) => offset,
@@ -213,9 +214,9 @@ export function sectionsOf(explanation: Explanation): Section[] {
     header,
     tableSection(explanation, format),
     mergeSection(explanation, format),
-    phraseSection(explanation, format),
-    milestoneSection(explanation),
-    symbolSection(explanation, format),
+    phraseSection(explanation, format, mover),
+    milestoneSection(explanation, mover),
+    symbolSection(explanation, format, mover),
     trailerSection(explanation),
     sizeSection(explanation),
   ].filter(({ rows }) => rows.length > 0);

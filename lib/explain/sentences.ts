@@ -21,10 +21,13 @@ export function damageOf({ error, streams }: Explanation): string | undefined {
     `By then ${counted(error.position, "byte")} of the original had been decoded.`;
 }
 
-/** What the window leaves out, and how to see it. */
-export function windowNote({ window, statistics }: Explanation): string | undefined {
+/** What the window leaves out. `mover` names the option or control that moves the window. */
+export function windowNote(
+  { window, statistics }: Explanation,
+  mover = "--from",
+): string | undefined {
   if (window.from === 0 && window.next === undefined) return undefined;
-  const onward = window.next === undefined ? "" : ` Go on with --from ${window.next}.`;
+  const onward = window.next === undefined ? "" : ` Go on with ${mover} ${window.next}.`;
   return `The window starts at position ${window.from} of ${statistics.originalBytes}.${onward}`;
 }
 

@@ -2,9 +2,10 @@
 
 import { EOF } from "../../coding/adaptive_model.ts";
 import type { HuffmanNode } from "../../coding/huffman_tree.ts";
+import type { Format } from "../../formats/format.ts";
 import { type CodeNode, treeOfCodes } from "../../formats/reference/code_tree.ts";
 import { formatNamed } from "../../formats/table.ts";
-import type { Explanation, Merge, PhraseStep, Subtree } from "../explanation.ts";
+import type { Explanation, Merge, PhraseStep, Subtree, TableRow } from "../explanation.ts";
 import { mergedPairs } from "../merges.ts";
 import { escapeByte, phraseName, symbolName } from "../names.ts";
 import { TREE_METHODS, type TreeMethod } from "../tree_methods.ts";
@@ -55,39 +56,53 @@ function adaptiveFrames(
   ];
 }
 
+/** Each list is indexed by symbol. */
+type Leaves = Required<Pick<HuffmanFrames, "names" | "codes" | "weights">>;
+
+function leavesOf(table: readonly TableRow[], format: Format): Leaves {
+  const names = Array.from({ length: UNSEEN }, (_, symbol) => symbolName(symbol, format));
+  const leaves: Leaves = { names, codes: [], weights: [] };
+  for (const { symbol, code, count } of table) {
+    [leaves.codes[symbol], leaves.weights[symbol]] = [code, count ?? null];
+  }
+  return leaves;
+}
+
+/** The tree of a table's codes, whose merges are not known. */
+export function framesOfCodes(
+  table: readonly TableRow[],
+  format: Format,
+): HuffmanFrames | undefined {
+  const { names, codes, weights } = leavesOf(table, format);
+  // In a corrupt table one code may begin another, and then there is no tree to draw.
+  const sorted = codes.filter((code) => code !== undefined).sort();
+  if (sorted.length === 0 || sorted.some((code, i) => sorted[i + 1]?.startsWith(code))) return;
+  return { frames: [pairsOfCodes(codes)], firstBit: 0, names, weights, counted: [] };
+}
+
 export function huffmanFramesOf(explanation: Explanation): HuffmanFrames | undefined {
   const format = formatNamed(explanation.format);
   const method = TREE_METHODS[format.name];
   if (!method) return undefined;
   const { firstBit } = method;
   const { table, merges, symbols, window } = explanation;
-  const names = Array.from({ length: UNSEEN }, (_, symbol) => symbolName(symbol, format));
+  const { names, codes, weights } = leavesOf(table, format);
   if (window.weights) {
     const counted = symbols.map(({ symbol }) => symbol).filter((symbol) => symbol !== EOF);
     const frames = adaptiveFrames(window.weights, counted, method);
     const weights = [...window.weights, 0];
     return { frames, firstBit, names: [...names, "unseen"], weights, counted, ties: [] };
   }
-  const codes: (string | undefined)[] = [];
-  const weights: (number | null)[] = [];
-  for (const { symbol, code, count } of table) {
-    [codes[symbol], weights[symbol]] = [code, count ?? null];
-  }
-  if (merges.length > 0) {
-    return {
-      frames: [pairsOfMerges(merges)],
-      firstBit,
-      names,
-      weights,
-      counted: [],
-      codes: format.huffmanStage?.codeFrom === "lengths" ? codes : undefined,
-      ties: merges.map(({ ties }) => ties),
-    };
-  }
-  // In a corrupt table one code may begin another, and then there is no tree to draw.
-  const sorted = codes.filter((code) => code !== undefined).sort();
-  if (sorted.length === 0 || sorted.some((code, i) => sorted[i + 1]?.startsWith(code))) return;
-  return { frames: [pairsOfCodes(codes)], firstBit: 0, names, weights, counted: [] };
+  if (merges.length === 0) return framesOfCodes(table, format);
+  return {
+    frames: [pairsOfMerges(merges)],
+    firstBit,
+    names,
+    weights,
+    counted: [],
+    codes: format.huffmanStage?.codeFrom === "lengths" ? codes : undefined,
+    ties: merges.map(({ ties }) => ties),
+  };
 }
 
 /** The phrases that these steps use or add. Those after a reset hang from the same root. */

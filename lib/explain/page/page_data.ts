@@ -1,4 +1,4 @@
-// What `renderPage` hands to the page's script, as JSON. Both sides import this file.
+// What `renderView` hands to the page's script, as JSON. Both sides import this file.
 
 /**
  * A key names one step on the page: `s12` is the symbol at position 12, `p12` the phrase there,

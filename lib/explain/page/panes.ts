@@ -37,7 +37,7 @@ function glyph(byte: number): string {
 
 function pane(id: string, title: string, hint: string, cells: string[]): string {
   return `<section class="card pane"><h2>${title} <small>${hint}</small></h2>` +
-    `<div class="cells" id="${id}" tabindex="0" role="group" aria-label="${title}">` +
+    `<div class="cells" id="${id}" tabindex="0" role="group" aria-label="${title}, step by step">` +
     `${cells.join("") || "<em>None.</em>"}</div></section>`;
 }
 

@@ -2,12 +2,26 @@
 /// <reference lib="dom.iterable" />
 /// <reference lib="dom.asynciterable" />
 
-/** An element that `renderPage` is known to have written. */
+/** An element that is known to be on the page. */
 export function find<Found extends Element = HTMLElement>(
   selector: string,
   within: ParentNode = document,
 ): Found {
   return within.querySelector<Found>(selector)!;
+}
+
+/** The `data` that was given to `renderDocument`. */
+export function embeddedData<Data>(): Data {
+  return JSON.parse(find("#data").textContent!);
+}
+
+/** A phone changes the window's height whenever it scrolls or shows its keyboard: that is ignored. */
+export function onNewWidth(listener: () => void): void {
+  let width = innerWidth;
+  addEventListener("resize", () => {
+    if (innerWidth !== width) listener();
+    width = innerWidth;
+  });
 }
 
 /** Makes an SVG element, as the last child of `parent` if there is one. */

@@ -60,6 +60,11 @@ export class Highlighter {
     this.held = keys;
     this.light(keys, pointed, true);
   }
+
+  redraw(): void {
+    for (const figure of this.figures) figure.redraw();
+    this.light(this.held, null, false);
+  }
 }
 
 function keysAt(target: Element): Key[] | undefined {
@@ -78,33 +83,29 @@ function moveHold(highlighter: Highlighter, pane: Element, by: number): void {
 
 /** Connects the pointer and the keyboard to `highlighter`. */
 export function listenForPicks(highlighter: Highlighter): void {
-  const main = find("main");
+  const linked = find(".linked");
   let pointed: Element | null = null;
   // Not pointerover: that also fires when the arrow keys scroll a box under a resting pointer.
-  main.addEventListener("pointermove", ({ target }) => {
+  linked.addEventListener("pointermove", ({ target }) => {
     if (target === pointed) return;
     pointed = target as Element;
     const picked = keysAt(pointed);
     highlighter.light(picked ?? highlighter.held, pointed, picked !== undefined);
   });
-  main.addEventListener("pointerleave", () => {
+  linked.addEventListener("pointerleave", () => {
     pointed = null;
     highlighter.light(highlighter.held, null, false);
   });
-  main.addEventListener("click", (event) => {
+  linked.addEventListener("click", (event) => {
     const target = event.target as Element;
     if (target.closest(".cells, .canvas")) highlighter.hold(keysAt(target) ?? [], target);
   });
-  main.addEventListener("keydown", (event) => {
+  linked.addEventListener("keydown", (event) => {
     if (event.key === "Escape") return highlighter.hold([]);
     const target = event.target as Element;
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!by || !target.matches(".cells")) return;
     event.preventDefault();
     moveHold(highlighter, target, by);
-  });
-  addEventListener("resize", () => {
-    for (const figure of highlighter.figures) figure.redraw();
-    highlighter.light(highlighter.held, null, false);
   });
 }
