@@ -13,13 +13,21 @@ const MODULES: Record<string, Record<string, string>> = {
     SCRIPT: "lib/explain/page/browser/main.ts",
     STYLE: "lib/explain/page/browser/style.css",
   },
+  "lib/workbench/embedded.ts": {
+    BODY: "lib/workbench/browser/body.html",
+    STYLE: "lib/workbench/browser/style.css",
+    SCRIPT: "lib/workbench/browser/main.ts",
+    WORKER: "lib/workbench/browser/worker.ts",
+  },
   "lib/grading/reports/html_style.ts": { STYLE: "lib/grading/reports/style.css" },
 };
 
 /** A script and all that it imports, as plain JavaScript. */
 function bundle(entry: string): string {
+  // Not a module, since a page that is opened from disk cannot start a module as a worker.
+  const form = ["--platform=browser", "--format=iife", "--minify"];
   const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), {
-    args: ["bundle", "--quiet", "--no-config", "--no-lock", "--platform=browser", entry],
+    args: ["bundle", "--quiet", "--no-config", "--no-lock", ...form, entry],
     cwd: CHECKOUT,
   }).outputSync();
   const decoder = new TextDecoder();

@@ -1,0 +1,79 @@
+// Puts the workers' replies on the page.
+
+import { activateView } from "../../explain/page/browser/activate.ts";
+import { find, onNewWidth } from "../../explain/page/browser/dom.ts";
+import type { Highlighter } from "../../explain/page/browser/linking.ts";
+import type { ExplainedInput } from "../explain_input.ts";
+import { inBytes } from "../limits.ts";
+import type { OutputReport } from "../report_output.ts";
+import { drawTreePair } from "./tree_pair.ts";
+
+const download = find<HTMLAnchorElement>("#download");
+let highlighter: Highlighter | undefined;
+let trees: OutputReport["trees"];
+
+onNewWidth(() => {
+  highlighter?.redraw();
+  if (trees) drawTreePair(trees);
+});
+
+/** Marks a part of the page as out of date, until something is shown in it. */
+export function markBusy(part: "explanation" | "sizes" | "report"): void {
+  find(`#${part}`).ariaBusy = "true";
+}
+
+function offer({ due, source }: Partial<ExplainedInput>): void {
+  URL.revokeObjectURL(download.href);
+  download.hidden = !due;
+  if (!due) return;
+  download.href = URL.createObjectURL(new Blob([due.bytes], { type: "application/octet-stream" }));
+  download.download = due.fileName;
+  download.textContent = `Download the ${source === "plain" ? "encoding" : "original"}`;
+}
+
+/** Shows an explanation, or a message on why there is none. */
+export function showExplanation(shown: ExplainedInput | string): void {
+  const explained = typeof shown === "string" ? undefined : shown;
+  const box = find("#explanation");
+  find("#input-problem").textContent = explained ? "" : shown as string;
+  find("#encoding").hidden = !explained;
+  box.ariaBusy = "false";
+  box.innerHTML = explained?.view.html ?? "";
+  highlighter = explained && activateView(explained.view.data);
+  offer(explained ?? {});
+  find("#window").hidden = !explained ||
+    explained.window.from === 0 && explained.window.next === undefined;
+  find<HTMLButtonElement>("#later").disabled = explained?.window.next === undefined;
+}
+
+/** Holds the step that starts at this position of the input, if the explanation lists it. */
+export function holdStep(position: number): void {
+  const key = [`p${position}`, `s${position}`].find((key) => highlighter?.captions[key]);
+  if (key) highlighter!.hold([key]);
+}
+
+/** Shows the size of the input's encoding in each format. With no sizes, it hides them. */
+export function showSizes(sizes?: Record<string, number>): void {
+  const box = find("#sizes");
+  box.ariaBusy = "false";
+  box.hidden = !sizes;
+  if (!sizes) return;
+  const largest = Math.max(...Object.values(sizes));
+  for (const button of box.querySelectorAll("button")) {
+    const size = sizes[button.value];
+    find("span", button).textContent = inBytes(size);
+    button.style.setProperty("--share", `${100 * size / largest}%`);
+  }
+}
+
+/** Shows the report on an output, or a message on why there is none. */
+export function showReport(shown: OutputReport | string): void {
+  const report = typeof shown === "string" ? undefined : shown;
+  const box = find("#report");
+  find("#output-problem").textContent = report ? "" : shown as string;
+  find("#announcement").textContent = report?.verdict ?? "";
+  box.ariaBusy = "false";
+  box.innerHTML = report?.html ?? "";
+  trees = report?.trees;
+  if (trees) drawTreePair(trees);
+}

@@ -1,0 +1,186 @@
+// Judges what a student's program wrote. `diagnose` does that for the formats that it knows. An
+// encoding in another format is decoded, and a decoder's output is compared with the original.
+
+import { commonPrefixLength, equalBytes } from "../bits/bytes.ts";
+import { countBytes } from "../api/huffman_coder.ts";
+import {
+  diagnose,
+  DIAGNOSED_FORMATS,
+  type DiagnosedFormat,
+  type Mistake,
+} from "../diagnose/mod.ts";
+import { HuffmaError, LimitError } from "../errors.ts";
+import { explainStream } from "../explain/explain.ts";
+import type { Explanation, TableRow } from "../explain/explanation.ts";
+import { phraseName, symbolName } from "../explain/names.ts";
+import { trailerName } from "../explain/sentences.ts";
+import type { Format, FormatName } from "../formats/format.ts";
+import { formatNamed } from "../formats/table.ts";
+import { decompress } from "../mod.ts";
+import { inBytes } from "./limits.ts";
+
+export interface Exercise {
+  format: FormatName;
+  cookie?: string;
+  /** Whether `given` is plain, so that the program is an encoder, or compressed. */
+  source: Explanation["source"];
+  given: Uint8Array;
+  due: Uint8Array;
+}
+
+export interface OutputDifference {
+  offset: number;
+  /** The part of the file that holds the byte, as in "a count in the header". */
+  field: string;
+  /** Sentences on what was due there. */
+  details: string[];
+  /** Where the step that is being coded starts in the input. */
+  inputOffset?: number;
+}
+
+export interface OutputJudgement {
+  isRight: boolean;
+  /** One sentence. */
+  verdict: string;
+  difference?: OutputDifference;
+  mistakes: Mistake[];
+  notes: string[];
+  /** The two codes, where theirs is known. */
+  codes?: { due: TableRow[]; theirs: TableRow[] };
+}
+
+const FIELDS: Record<string, string | undefined> = {
+  magic: "the magic number",
+  count: "a count in the header",
+  code: "a code",
+  pair: "a pair",
+  stop: "the STOP pair",
+  end: "what follows the end",
+};
+
+const RIGHT: OutputJudgement = {
+  isRight: true,
+  verdict: "Your output is right.",
+  mistakes: [],
+  notes: [],
+};
+const WRONG: OutputJudgement = { ...RIGHT, isRight: false, verdict: "Your output is wrong." };
+
+function recoveredCodes(mistakes: readonly Mistake[], input: Uint8Array): OutputJudgement["codes"] {
+  const entries = mistakes.findLast(({ codes, alternative }) => codes && !alternative)?.codes;
+  if (!entries) return undefined;
+  const counts = countBytes(input);
+  const tableOf = (side: "expected" | "actual"): TableRow[] =>
+    entries.map((entry) => ({ symbol: entry.byte, count: counts[entry.byte], code: entry[side] }));
+  return { due: tableOf("expected"), theirs: tableOf("actual") };
+}
+
+function byDiagnosis(
+  { given, due, cookie }: Exercise,
+  output: Uint8Array,
+  format: DiagnosedFormat,
+): OutputJudgement {
+  const { firstDifference, mistakes, notes } = diagnose(given, output, format, { cookie });
+  if (!firstDifference) {
+    const free = "It differs from the download only where the format leaves a choice.";
+    return { ...RIGHT, notes: equalBytes(due, output) ? [] : [free] };
+  }
+  const { offset, field, message, rule, inputOffset } = firstDifference;
+  const details = [message, `Rule: ${rule}`];
+  if (commonPrefixLength(due, output) < offset) {
+    details.push("Earlier bytes differ only where the format leaves a choice.");
+  }
+  return {
+    ...WRONG,
+    difference: { offset, field: FIELDS[field] ?? `the ${field}`, details, inputOffset },
+    mistakes,
+    notes: mistakes.length > 0 ? notes : ["No known mistake fits these bytes.", ...notes],
+    codes: recoveredCodes(mistakes, given),
+  };
+}
+
+/** Names the part of our own encoding that holds the byte at `offset`. */
+function fieldAt(offset: number, explanation: Explanation, format: Format): string {
+  const { header, table, symbols, phrases, trailers, statistics } = explanation;
+  if (offset >= statistics.compressedBytes) return FIELDS.end!;
+  const field = header.find((field) =>
+    offset >= field.offset && offset < field.offset + field.size
+  );
+  if (field) return `the header's field "${field.name}"`;
+  const [step] = format.huffmanStage ? symbols : phrases;
+  if (step?.places.some((place) => place.offset === offset)) {
+    return `the code of ${"length" in step ? phraseName(step) : symbolName(step.symbol, format)}`;
+  }
+  const trailer = trailers.find(({ within, places }) =>
+    within === "file" && places.some((place) => place.offset === offset)
+  );
+  if (trailer) return `the ${trailerName(trailer)}`;
+  return table.some((row) => row.offset !== undefined) ? "the header's table" : "the header";
+}
+
+/** Why the output is no encoding of the input; undefined if it is one. */
+function faultInDecoding({ format, given }: Exercise, output: Uint8Array): string | undefined {
+  try {
+    let warning: string | undefined;
+    const decoded = decompress(output, format, {
+      maxOutput: given.length,
+      onWarning: (text) => warning = text,
+    });
+    if (equalBytes(decoded, given)) {
+      return warning && `It decodes to the input, but huffma ${warning}.`;
+    }
+    const agreed = commonPrefixLength(decoded, given);
+    return `It decodes to ${inBytes(decoded.length)}, which part from the input at byte ${agreed}.`;
+  } catch (error) {
+    if (error instanceof LimitError) return "It decodes to more bytes than the input has.";
+    if (error instanceof HuffmaError) return `It cannot be decoded: ${error.message}.`;
+    throw error;
+  }
+}
+
+function byDecoding(exercise: Exercise, output: Uint8Array): OutputJudgement {
+  const { due } = exercise;
+  const format = formatNamed(exercise.format);
+  const offset = commonPrefixLength(due, output);
+  const [ours, theirs] = [due, output].map((bytes) =>
+    explainStream(format, [bytes], { fromOffset: offset, count: 1 })
+  );
+  const difference = { offset, field: fieldAt(offset, ours, format), details: [] };
+  const storesCodes = ["table", "lengths"].includes(format.huffmanStage?.codeFrom ?? "");
+  // A file that breaks inside its table has only a part of its code.
+  const hasTable = storesCodes && theirs.table.length >= ours.table.length;
+  const codes = hasTable ? { due: ours.table, theirs: theirs.table } : undefined;
+  const fault = faultInDecoding(exercise, output);
+  if (!fault) {
+    const verdict =
+      "Your output is valid: its bytes are not huffma's, but they decode to the input.";
+    return { ...RIGHT, verdict, difference, codes };
+  }
+  const scope =
+    `Mistakes are named only in ${DIAGNOSED_FORMATS.join(" and ")}. If your course lets ` +
+    "you choose the layout or the ties, your output may be right all the same: huffma grade checks it with your own decoder.";
+  const verdict = `Your output is not this input in huffma's ${format.name} format.`;
+  return { ...WRONG, verdict, difference, codes, notes: [fault, scope] };
+}
+
+function byComparing({ due }: Exercise, output: Uint8Array): OutputJudgement {
+  const note =
+    "The input file is compressed, so this was taken as a decoder's output, and compared with the original.";
+  if (equalBytes(due, output)) return { ...RIGHT, notes: [note] };
+  const offset = commonPrefixLength(due, output);
+  const field = offset < due.length ? "the original" : FIELDS.end!;
+  const difference = {
+    offset,
+    field,
+    details: [],
+    inputOffset: offset < due.length ? offset : undefined,
+  };
+  return { ...WRONG, difference, notes: [note] };
+}
+
+export function judgeOutput(exercise: Exercise, output: Uint8Array): OutputJudgement {
+  if (exercise.source === "compressed") return byComparing(exercise, output);
+  const diagnosed = DIAGNOSED_FORMATS.find((name) => name === exercise.format);
+  if (diagnosed) return byDiagnosis(exercise, output, diagnosed);
+  return equalBytes(exercise.due, output) ? RIGHT : byDecoding(exercise, output);
+}
