@@ -65,3 +65,15 @@ export function* readRows(text: string, separator: string): Generator<Row> {
     yield row;
   }
 }
+
+/**
+ * A quoted cell of a file with commas, in which a spreadsheet finds no formula. It runs a cell that
+ * starts like one, quoted or not, unless ' comes first. One that splits the file at another
+ * separator does not see our quotes, and so starts a cell in the middle of the text.
+ */
+export function textCell(text: string): string {
+  const guarded = text.replace(/(?<=^|[;|\t\r\n])[^;|\t\r\n]+/g, (part) => {
+    return /^[\s"]*[=+\-@]/.test(part.normalize("NFKC")) ? `'${part}` : part;
+  });
+  return `"${guarded.replaceAll('"', '""')}"`;
+}

@@ -1,6 +1,6 @@
 // @ts-nocheck: tests need no annotations.
 import { deepEqual } from "node:assert/strict";
-import { readRows } from "./separated_values.ts";
+import { readRows, textCell } from "./separated_values.ts";
 
 const texts = (text, separator = ",") =>
   Array.from(readRows(text, separator), ({ line, cells }) => [line, ...cells.map((c) => c.text)]);
@@ -29,5 +29,16 @@ Deno.test("a cell's span is its content, without its quotes", () => {
     ["x y", true],
     ["", false],
     [" z ", false],
+  ]);
+});
+
+Deno.test("no formula starts in a text cell, at whichever separator it is split", () => {
+  deepEqual(["a;=1+1;.c", "-1", 'a|"@x', "a\t \uff0b1", "a\n=1", 'a=1, -2; "b"'].map(textCell), [
+    `"a;'=1+1;.c"`,
+    `"'-1"`,
+    `"a|'""@x"`,
+    `"a\t' \uff0b1"`,
+    `"a\n'=1"`,
+    `"a=1, -2; ""b"""`,
   ]);
 });
