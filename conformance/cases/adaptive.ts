@@ -8,7 +8,7 @@ import {
   AWKWARD_BYTES,
   emptyCase,
   NO_BYTES,
-  PROSE_PAGE,
+  SHORT_TEXTS,
   textCase,
   trailingBytes,
 } from "./common.ts";
@@ -66,7 +66,7 @@ export const adaptive: SuiteSource = {
     ),
     ...AWKWARD_BYTES,
     ALL_BYTES,
-    PROSE_PAGE,
+    ...SHORT_TEXTS,
     // These two stand in for the block-sized inputs of the other formats.
     textCase(8191, ["block"]),
     textCase(8192, ["block"]),

@@ -53,7 +53,7 @@ export const ALL_BYTES: CaseSource = valid(
   "An input that holds all 256 byte values.",
 );
 
-export const PROSE_PAGE: CaseSource = valid(
+const PROSE_PAGE: CaseSource = valid(
   "prose",
   "long-input",
   PROSE,
@@ -73,8 +73,14 @@ export function textPastFull(rule: string, length: number): CaseSource {
   return valid("text-past-full", rule, [text(length, length)], why, ["text"]);
 }
 
-export const LONG_INPUTS: CaseSource[] = [
+/** There are several, so that a mark does not hang on how one text happens to end. */
+export const SHORT_TEXTS: CaseSource[] = [
   PROSE_PAGE,
+  ...[200, 300, 400, 500, 700].map((length) => textCase(length)),
+];
+
+export const LONG_INPUTS: CaseSource[] = [
+  ...SHORT_TEXTS,
   ...[3000, 12_000, 20_000, 70_000].map((length) => textCase(length)),
   valid(
     "mixed-72k",
