@@ -15,7 +15,7 @@ export interface RubricEntry {
   points: string;
 }
 
-/** Whether some text is the name of one of the format's rules. */
+/** Whether some text is the name of one of the format's rules, or of the course's files. */
 export type IsRule = (text: string) => boolean;
 
 /** Text from the rubric, made short and safe for a message. */

@@ -1,9 +1,10 @@
-// A rubric gives points per rule: as lines of text, as a spreadsheet's export, or as JSON.
+// A rubric gives points to rules and files: as lines of text, as a spreadsheet's export, or as JSON.
 
 import { decodeSavedText } from "../../../files/saved_text.ts";
-import { nearest, printable } from "../../../text.ts";
+import { printable } from "../../../text.ts";
 import { isPointsHeading, isRuleHeading, pointsColumn, ruleColumn } from "./columns.ts";
-import { type IsRule, isTotal, quoted, type RubricEntry, RubricError, ruleKey } from "./entry.ts";
+import { type IsRule, isTotal, quoted, type RubricEntry, RubricError } from "./entry.ts";
+import { Names } from "./names.ts";
 import { readTable } from "./table.ts";
 
 export { RubricError };
@@ -11,6 +12,7 @@ export { RubricError };
 export const MAX_RUBRIC_BYTES = 1 << 20;
 const MAX_POINTS = 1e6;
 const MAX_LINE = 4096;
+const MAX_WORDS_IN_NAME = 16;
 
 /** Turns a word processor's dashes, quotes and spaces back into plain ones. */
 function plain(text: string): string {
@@ -18,13 +20,21 @@ function plain(text: string): string {
     .replace(/[\u2010-\u2015\u2212]/g, "-").replace(/[“”„]/g, '"');
 }
 
+/** The name at the start of a line. That of a file may hold spaces and other separators. */
+function leadingName(content: string, names: Names): string {
+  const starts = content.matchAll(/[\s,;|:="]+|$/g).take(MAX_WORDS_IN_NAME)
+    .map(({ index }) => content.slice(0, index)).toArray();
+  return starts.findLast(names.isFile) ?? starts[0];
+}
+
 /** Lines of a rule, any usual separator, and its points. */
-function readLines(text: string): RubricEntry[] {
+function readLines(text: string, names: Names): RubricEntry[] {
   return text.split("\n").flatMap((line, index) => {
     const where = `line ${index + 1}`;
     const content = line.replace(/(^|[\s,;"])#.*/, "").replace(/^[\s,;|"]+|[\s,;|"]+$/g, "");
     if (content === "" || /^sep=/i.test(content)) return [];
-    const [, rule, separator, rest] = content.match(/^([^\s,;|:="]*)([\s,;|:="]*)(.*)$/s)!;
+    const rule = leadingName(content, names);
+    const [, separator, rest] = content.slice(rule.length).match(/^([\s,;|:="]*)(.*)$/s)!;
     // After a comma, a further comma starts a note, unless it is the decimal mark of "2,5".
     const points = separator.includes(",") && !separator.endsWith('"') && !/^\d+,\d+$/.test(rest)
       ? rest.split(",")[0]
@@ -97,32 +107,47 @@ function readText(bytes: Uint8Array): string {
   return plain(text).replace(/^```\w*$/gm, "");
 }
 
-/** The points of each rule that the file names, in its order. */
-export function parseRubric(bytes: Uint8Array, ruleIds: readonly string[]): Map<string, number> {
-  const text = readText(bytes);
-  const ids = new Map(ruleIds.map((id) => [ruleKey(id), id]));
+function readRubric(text: string, names: Names): Map<string, number> {
   const isJson = /^[{[]/.test(text.trimStart());
   const long = isJson ? -1 : text.split("\n").findIndex((line) => line.length > MAX_LINE);
   if (long >= 0) throw new RubricError(`line ${long + 1}: longer than ${MAX_LINE} characters`);
-  const isRule = (name: string) => ids.has(ruleKey(name));
-  const entries = isJson ? readJson(text, isRule) : readTable(text, isRule) ?? readLines(text);
+  const entries = isJson
+    ? readJson(text, names.has)
+    : readTable(text, names.has) ?? readLines(text, names);
 
   const hasDecimalCommas = text.includes(";") || entries.some(({ points }) => points.includes(","));
   const rubric = new Map<string, number>();
   const places = new Map<string, string>();
   for (const entry of entries) {
-    const id = ids.get(ruleKey(entry.rule));
-    if (id === undefined) {
-      const meant = nearest(entry.rule, ruleIds);
-      const problem = entry.rule ? `there is no rule ${quoted(entry.rule)}` : "no rule is named";
-      const help = meant ? `did you mean "${meant}"?` : `the rules are ${ruleIds.join(", ")}`;
-      throw new RubricError(`${entry.where}: ${problem}; ${help}`);
-    }
+    const id = names.idOf(entry);
     if (places.has(id)) {
-      throw new RubricError(`${entry.where}: "${id}" already has points, from ${places.get(id)}`);
+      throw new RubricError(
+        `${entry.where}: ${quoted(id)} already has points, from ${places.get(id)}`,
+      );
     }
     places.set(id, entry.where);
     rubric.set(id, readPoints(entry, hasDecimalCommas));
+  }
+  return rubric;
+}
+
+/**
+ * The points of each rule and case that the rubric names, in its order. `files` are the names of
+ * the course's own cases, as in `custom/a.txt`.
+ */
+export function parseRubric(
+  bytes: Uint8Array,
+  ruleIds: readonly string[],
+  files: readonly string[] = [],
+): Map<string, number> {
+  const text = readText(bytes);
+  let rubric: Map<string, number>;
+  try {
+    // Rules alone come first, so that a file's name in a column of notes stays a note.
+    rubric = readRubric(text, new Names(ruleIds, []));
+  } catch (error) {
+    if (!(error instanceof RubricError) || files.length === 0) throw error;
+    rubric = readRubric(text, new Names(ruleIds, files));
   }
   if (![...rubric.values()].some((points) => points > 0)) {
     throw new RubricError(`no rule has any points; write lines such as "${ruleIds[0]} 5"`);

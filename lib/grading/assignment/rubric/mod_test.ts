@@ -156,3 +156,35 @@ Deno.test("any text gives a rubric or a RubricError", async () => {
     { seed: 1, numRuns: 2000 },
   );
 });
+
+const FILES = ["a.txt", "A.txt", "War and peace.txt", "sub/b.bin", "header", "7", "total"]
+  .map((name) => `custom/${name}`);
+const withFiles = (text) => [...parseRubric(new TextEncoder().encode(text), RULES, FILES)];
+
+Deno.test("a line may name one of the course's files, in each layout", () => {
+  const due = [["header", 1], ["custom/War and peace.txt", 8], ["custom/sub/b.bin", 2.5]];
+  for (
+    const text of [
+      "header 1\nWar and peace.txt 8\ncustom/sub/b.bin: 2.5",
+      "No.,File,Points\n7,header,1\n8,war and peace.txt,8\n9,sub/b.bin,2.5\n,total,11.5",
+      '{"header": 1, "War and peace.txt": 8, "sub/b.bin": 2.5}',
+    ]
+  ) assert.deepEqual(withFiles(text), due, text);
+  assert.deepEqual(withFiles("A.txt 1\na.txt 2\ncustom/header 3\ncustom/7 4\ncustom/total 5"), [
+    ["custom/A.txt", 1],
+    ["custom/a.txt", 2],
+    ["custom/header", 3],
+    ["custom/7", 4],
+    ["custom/total", 5],
+  ]);
+});
+
+Deno.test("a file's name is refused if it is unknown or in doubt, and is no more than a note", () => {
+  assert.throws(
+    () => withFiles("sub/b.bim 1"),
+    /no rule or file "sub\/b.bim"; did you mean "sub\/b.bin"/,
+  );
+  assert.throws(() => withFiles("a.TXT 1"), /could be "custom\/a.txt" or "custom\/A.txt"/);
+  assert.throws(() => withFiles("a.txt 1\ncustom/a.txt 2"), /already has points/);
+  assert.deepEqual(withFiles("Criterion,Points,Try on\nheader,1,a.txt"), [["header", 1]]);
+});
