@@ -3,6 +3,7 @@
 
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 
+const IS_WINDOWS = Deno.build.os === "windows";
 /** Past this many files, it is quicker to start `rm` than to remove each one ourselves. */
 const MAX_REMOVED_SINGLY = 200;
 
@@ -38,7 +39,9 @@ export function namesIn(folder: string): string[] {
 
 /** Whether `path` is `folder`, or lies in it. Both are absolute and normal. */
 export function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder === "/" ? "/" : `${folder}/`);
+  // Windows takes either slash, and `walk` adds `/` there too.
+  if (IS_WINDOWS) [path, folder] = [path, folder].map((each) => each.replaceAll("\\", "/"));
+  return path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
 }
 
 /** `path` and all below it, parents first, following no link. It skips what it cannot reach. */
@@ -110,6 +113,8 @@ export function removeTree(path: string): void {
   // Deno's own recursive removal overflows the stack on a deep enough tree.
   const entries = walk(path).take(MAX_REMOVED_SINGLY).toArray();
   for (const [entry] of entries.reverse()) quietly(() => Deno.removeSync(entry));
+  if (!lstat(path)) return;
+  if (IS_WINDOWS) return void quietly(() => Deno.removeSync(path, { recursive: true }));
   // These tools also reach very long paths, and names that are not UTF-8.
-  if (lstat(path)) runSystemTools('chmod -R u+rwx -- "$1"; rm -rf -- "$1"', path);
+  runSystemTools('chmod -R u+rwx -- "$1"; rm -rf -- "$1"', path);
 }

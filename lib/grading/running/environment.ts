@@ -1,8 +1,20 @@
 // The variables that a program gets in place of the grader's own.
 
-import { homeFolder, searchPath } from "./toolchains.ts";
+import { delimiter } from "node:path";
+import { searchPath } from "./executables.ts";
+import { IS_WINDOWS } from "./platform.ts";
+import { homeFolder } from "./toolchains.ts";
 
 const JAVA_NOTICE = /^Picked up JAVA_TOOL_OPTIONS: .*\n/gm;
+
+/**
+ * All of the grader's variables, in upper case, as Windows takes `Path` and `PATH` for one name. Its
+ * programs and compilers need many of them, and only the user's own program runs there.
+ */
+function windowsVariables(): Record<string, string> {
+  const named = Object.entries(Deno.env.toObject()).filter(([name]) => /^[^=]+$/.test(name));
+  return Object.fromEntries(named.map(([name, value]) => [name.toUpperCase(), value]));
+}
 
 /**
  * Java, Node and AddressSanitizer hold on to freed memory as if the whole machine were theirs, and
@@ -15,8 +27,10 @@ export function environmentFor(
 ): Record<string, string> {
   const share = (part: number) => Math.max(16, Math.floor(memoryBytes * part / 2 ** 20));
   return {
-    PATH: searchPath().join(":"),
-    HOME: (keepsHome && homeFolder()) || temporary,
+    ...IS_WINDOWS
+      ? { ...windowsVariables(), TEMP: temporary, TMP: temporary }
+      : { HOME: (keepsHome && homeFolder()) || temporary },
+    PATH: searchPath().join(delimiter),
     TMPDIR: temporary,
     XDG_CACHE_HOME: temporary,
     LANG: "C.UTF-8",

@@ -2,6 +2,7 @@
 
 import type { Format } from "../../formats/format.ts";
 import type { Direction } from "../results.ts";
+import { spellProgram } from "./executables.ts";
 import { quoteWord, quoteWords, splitCommand } from "./quoting.ts";
 import { redirected } from "./shells/shell.ts";
 
@@ -32,7 +33,12 @@ function mentions(words: readonly string[], placeholder: string): boolean {
   return words.some((word) => word.includes(placeholder));
 }
 
-function invocationOf(words: readonly string[], format: Format, direction: Direction): Invocation {
+function withSpeltProgram([program, ...args]: readonly string[]): string[] {
+  return [spellProgram(program), ...args];
+}
+
+function invocationOf(typed: readonly string[], format: Format, direction: Direction): Invocation {
+  const words = withSpeltProgram(typed);
   if (!mentions(words, "{in}")) return { words, pipeWords: words };
   if (mentions(words, "{out}")) return { words };
   return { words, outputSuffix: format.course.outputSuffix?.[direction] };
@@ -48,7 +54,7 @@ export function courseInvocation(
   const invocation = invocationOf([...command, ...args], format, direction);
   // An input that is named by an option is optional: without it, the program reads stdin.
   const option = args.indexOf("-i");
-  if (option >= 0) invocation.pipeWords = [...command, ...args.toSpliced(option, 2)];
+  if (option >= 0) invocation.pipeWords = invocation.words.toSpliced(command.length + option, 2);
   return invocation;
 }
 
@@ -77,13 +83,12 @@ export function wiringOf(invocation: Invocation, files: RunFiles, piped: boolean
   };
 }
 
-/** The shell's command for one run. `wrap` may put the program's words in a subshell. */
+/** The shell's command for one run. */
 export function commandLine(
   invocation: Invocation,
   files: RunFiles,
   piped: boolean,
-  wrap: (words: string[]) => string = quoteWords,
 ): string {
   const wiring = wiringOf(invocation, files, piped);
-  return redirected(wrap([...wiring.words]), wiring, "cat", quoteWord);
+  return redirected(quoteWords(wiring.words), wiring, "cat", quoteWord);
 }

@@ -1,45 +1,16 @@
 // One shell that starts a submission's runs, one after another, and watches their limits.
 // Making a sandbox takes several times as long as a small run, so the shell keeps one open.
 
-import { constants } from "node:os";
+import { type Breach, type Ending, MAX_PROCESSES, posixEnding } from "./ending.ts";
 import { activityOf, memoryOf, msWaitedForCore, ProcessFamily } from "./process_family.ts";
-import type { User } from "./user.ts";
+import type { Surroundings } from "./supervisor.ts";
+import { type Watch, watchUntil } from "./watch.ts";
 
-export const MAX_PROCESSES = 256;
-const TICK_MS = 20;
+export { type Breach, MAX_PROCESSES };
+
 /** A program counts as waiting once it has used no processor for this many ticks. */
 const IDLE_TICKS = 4;
 const START_MS = 30_000;
-const SIGNALS = Object.entries(constants.signals);
-
-export type Breach = "time" | "memory" | "processes" | "output";
-
-/** How a run ended. Exactly one field is set. */
-export interface Ending {
-  exitCode?: number;
-  signal?: string;
-  breach?: Breach;
-}
-
-export interface Watch {
-  seconds: number;
-  memoryBytes: number;
-  /** Asked every `TICK_MS`, with the number of times that it has been asked. */
-  wroteTooMuch(tick: number): boolean;
-}
-
-export interface LaunchOptions {
-  /** The command that the shell is started through: bubblewrap and its arguments, or nothing. */
-  prefix: readonly string[];
-  env: Record<string, string>;
-  user?: User;
-}
-
-/** Shells and wrapper scripts report death by a signal as 128 plus its number. */
-function endingOf(status: number): Ending {
-  const signal = SIGNALS.find(([, number]) => number === status - 128)?.[0];
-  return signal ? { signal } : { exitCode: status };
-}
 
 export class Launcher {
   readonly #family: ProcessFamily;
@@ -51,7 +22,7 @@ export class Launcher {
   #cpuTicks = 0;
   #idleTicks = 0;
 
-  private constructor({ prefix, env, user }: LaunchOptions) {
+  private constructor({ prefix, env, user }: Surroundings) {
     this.#family = new ProcessFamily([...prefix, "/bin/sh", "-s"], {
       cwd: "/",
       clearEnv: true,
@@ -67,7 +38,7 @@ export class Launcher {
   }
 
   /** Throws, with the sandbox's own complaint, if the shell does not answer. */
-  static async start(options: LaunchOptions): Promise<Launcher> {
+  static async start(options: Surroundings): Promise<Launcher> {
     const launcher = new Launcher(options);
     const complaint = new Response(launcher.#family.leader.stderr).text();
     const timer = setTimeout(() => launcher.#family.kill(), START_MS);
@@ -127,21 +98,10 @@ export class Launcher {
    * stops, and the next run needs a new one.
    */
   async run(command: string, watch: Watch): Promise<Ending> {
-    const breached = Promise.withResolvers<Ending>();
-    let [tick, elapsedMs, last] = [0, 0, performance.now()];
-    const timer = setInterval(() => {
-      const now = performance.now();
-      // A long gap means that the grader was busy, which is not the program's fault.
-      elapsedMs += Math.min(now - last, 10 * TICK_MS);
-      last = now;
-      const breach = this.#breachAt(++tick, elapsedMs, watch);
-      if (breach) breached.resolve({ breach });
-    }, TICK_MS);
     const answered = this.#ask(command).then((status) =>
-      status === undefined ? undefined : endingOf(status)
+      status === undefined ? undefined : posixEnding(status)
     );
-    const ending = await Promise.race([answered, breached.promise]);
-    clearInterval(timer);
+    const ending = await watchUntil(answered, (tick, ms) => this.#breachAt(tick, ms, watch));
     this.#idleTicks = 0;
     // A signal may have been sent to the whole group, and be ending the sandbox too.
     if (ending?.exitCode === undefined || this.#programPids().length > 0) await this.stop();

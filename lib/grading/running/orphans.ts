@@ -2,15 +2,16 @@
 // how it finds a process that has left its session and cleared its environment.
 
 import { libc } from "./libc.ts";
+import { runsPlainly } from "./platform.ts";
 
 const PR_SET_CHILD_SUBREAPER = 36;
 const WNOHANG = 1;
 
 let adopts = false;
 
-/** Does nothing where the C library is not glibc. */
+/** Does nothing for plain runs, or where the C library is not glibc. */
 export function adoptOrphans(): void {
-  adopts ||= libc()?.prctl(PR_SET_CHILD_SUBREAPER, 1n, 0n, 0n, 0n) === 0;
+  adopts ||= !runsPlainly() && libc()?.prctl(PR_SET_CHILD_SUBREAPER, 1n, 0n, 0n, 0n) === 0;
 }
 
 export function isAdopting(): boolean {

@@ -1,7 +1,7 @@
 // Finds and ends the processes that descend from one that the grader started, and measures them.
-// Without Linux's /proc, only the leader's process group can be ended, and memory is not measured.
 
 import { quietly } from "../../files/tree.ts";
+import { type LiveGroup, liveGroups } from "./live_groups.ts";
 import { isAdopting, reap } from "./orphans.ts";
 import { livePids, numbersIn, readProcFile } from "./proc.ts";
 
@@ -70,7 +70,7 @@ function signal(pid: number, name: Deno.Signal): void {
   quietly(() => Deno.kill(pid, name));
 }
 
-export class ProcessFamily {
+export class ProcessFamily implements LiveGroup {
   readonly mark: string = crypto.randomUUID();
   readonly leader: Deno.ChildProcess;
 
@@ -82,6 +82,7 @@ export class ProcessFamily {
     this.leader = new Deno.Command(program, { ...options, args, env, detached: true }).spawn();
     families.set(this.leader.pid, this);
     known.set(this.leader.pid, this);
+    liveGroups.add(this);
   }
 
   members(): number[] {
@@ -101,7 +102,9 @@ export class ProcessFamily {
       for (const pid of left) signal(pid, "SIGKILL");
       left = this.members();
     }
-    if (!spareLeader) families.delete(this.leader.pid);
+    if (spareLeader) return;
+    families.delete(this.leader.pid);
+    liveGroups.delete(this);
   }
 }
 
@@ -131,16 +134,4 @@ export function msWaitedForCore(pids: readonly number[]): number {
   return Math.max(0, ...nanoseconds) / 1e6;
 }
 
-/** Pauses every program during `work`, since the grader cannot watch their limits while it is busy. */
-export function withProgramsPaused<T>(work: () => T): T {
-  for (const leader of families.keys()) signal(-leader, "SIGSTOP");
-  try {
-    return work();
-  } finally {
-    for (const leader of families.keys()) signal(-leader, "SIGCONT");
-  }
-}
-
-export function killAllFamilies(): void {
-  for (const family of [...families.values()]) family.kill();
-}
+export { killAllPrograms as killAllFamilies, withProgramsPaused } from "./live_groups.ts";

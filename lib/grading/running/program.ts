@@ -1,25 +1,16 @@
 // Builds and runs one submission, in a scratch area of its own.
 
-import { basename, join, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { equalBytes } from "../../bits/bytes.ts";
-import {
-  amountWithin,
-  lstat,
-  namesIn,
-  quietly,
-  readStart,
-  removeTree,
-  sizeOf,
-  stat,
-  unlock,
-} from "../../files/tree.ts";
+import { amountWithin, removeTree, sizeOf, stat, unlock } from "../../files/tree.ts";
+import type { Ending } from "./ending.ts";
 import { environmentFor } from "./environment.ts";
-import { commandLine, type Invocation } from "./invocation.ts";
-import { type Ending, Launcher } from "./launcher.ts";
+import { isPath } from "./executables.ts";
+import { type Invocation, wiringOf } from "./invocation.ts";
 import { leakCheckIn, readEnds } from "./messages.ts";
-import { likeliestOutput } from "./output_file.ts";
-import { quoteWord, quoteWords } from "./quoting.ts";
+import { readLeftFile, RunFolder } from "./run_folder.ts";
 import type { Sandbox } from "./sandbox.ts";
+import { startSupervisor, type Supervisor } from "./supervisor.ts";
 import { handOver, type User } from "./user.ts";
 import { WorkingFolder } from "./working_folder.ts";
 
@@ -75,19 +66,11 @@ export interface Run extends Ending {
   seconds: number;
 }
 
-/** Reads a file that a run has left, even if the program gave it no permissions. */
-function readLeftFile(path: string, limit: number): Uint8Array | undefined {
-  unlock(path);
-  return readStart(path, limit);
-}
-
 export class Program {
   readonly #work: WorkingFolder;
-  readonly #files: string;
-  readonly #stdout: string;
-  readonly #stderr: string;
+  readonly #files: RunFolder;
   readonly #temporary: string;
-  #launcher: Launcher | undefined;
+  #supervisor: Supervisor | undefined;
   /** Set once a sanitizer's leak check has spoilt a run. The check is off from then on. */
   #leakCheck: { leaked?: string } | undefined;
 
@@ -99,9 +82,7 @@ export class Program {
     private readonly isCopy: boolean = folder.startsWith(area),
   ) {
     this.#work = new WorkingFolder(join(area, "work"), folder, confinement);
-    this.#files = join(area, "io");
-    this.#stdout = join(this.#files, "stdout");
-    this.#stderr = join(this.#files, "stderr");
+    this.#files = new RunFolder(area, confinement.user);
     this.#temporary = join(area, "tmp");
   }
 
@@ -112,7 +93,7 @@ export class Program {
 
   /** Whether the present run sleeps or is blocked. False where that cannot be seen. */
   get isWaiting(): boolean {
-    return this.#launcher?.isWaiting ?? false;
+    return this.#supervisor?.isWaiting ?? false;
   }
 
   /** The same program with a scratch area of its own, so that it can run beside this one. */
@@ -123,9 +104,9 @@ export class Program {
     return new Program(area, this.folder, this.confinement, this.isCopy);
   }
 
-  async #launch(cwd: string, memoryBytes: number, tools?: string): Promise<Launcher> {
+  async #supervise(cwd: string, memoryBytes: number, tools?: string): Promise<Supervisor> {
     const { sandbox, user, env } = this.confinement;
-    for (const folder of [this.#files, this.#temporary]) {
+    for (const folder of [this.#files.path, this.#temporary]) {
       removeTree(folder);
       Deno.mkdirSync(folder);
       handOver(folder, user);
@@ -133,22 +114,12 @@ export class Program {
     const { isCopy } = this;
     const prefix = sandbox?.prefix({
       readable: [...isCopy && cwd !== this.folder ? [this.folder] : [], ...tools ? [tools] : []],
-      writable: [cwd, this.#files, this.#temporary],
+      writable: [cwd, this.#files.path, this.#temporary],
     }) ?? [];
     const defaults = environmentFor(memoryBytes, this.#temporary, !!sandbox || !user);
     const variables = { ...defaults, ...env };
-    if (tools) variables.PATH = `${tools}:${variables.PATH}`;
-    return this.#launcher = await Launcher.start({ prefix, user, env: variables });
-  }
-
-  /**
-   * `setup` is shell commands to run first. The limits on file size and processor time are the
-   * kernel's, so they hold between our own checks, and even if the grader is killed.
-   */
-  #subshell(setup: string, words: readonly string[], seconds: number, fileBytes: number): string {
-    const cpuSeconds = Math.ceil((seconds + 2) * navigator.hardwareConcurrency);
-    return `(ulimit -f ${Math.ceil(fileBytes / 512)}; ulimit -t ${cpuSeconds}; ` +
-      `${setup} && exec ${quoteWords(words)})`;
+    if (tools) variables.PATH = tools + delimiter + variables.PATH;
+    return this.#supervisor = await startSupervisor({ prefix, user, env: variables });
   }
 
   #overflows(folders: readonly string[], bytes: number): boolean {
@@ -165,15 +136,10 @@ export class Program {
     memoryBytes: number,
     tools?: string,
   ): Promise<Run & { log: string }> {
-    const launcher = await this.#launch(this.folder, memoryBytes, tools);
-    const log = join(this.#files, "log");
-    const subshell = this.#subshell(
-      `cd ${quoteWord(this.folder)}`,
-      ["/bin/sh", "-c", command],
-      seconds,
-      BUILD_BYTES,
-    );
-    const ending = await launcher.run(`${subshell} </dev/null >${quoteWord(log)} 2>&1`, {
+    const supervisor = await this.#supervise(this.folder, memoryBytes, tools);
+    const log = join(this.#files.path, "log");
+    const launch = { command, cwd: this.folder, stdout: log, stderr: log, fileBytes: BUILD_BYTES };
+    const ending = await supervisor.run(launch, {
       seconds,
       memoryBytes,
       wroteTooMuch: (tick) =>
@@ -184,90 +150,55 @@ export class Program {
     return { ...ending, stderr: readEnds(log), log: readEnds(log, MAX_LOG_BYTES), seconds };
   }
 
-  /** Removes the last run's files one by one. False if that fails, as it does for a subfolder. */
-  #clearFiles(): boolean {
-    return lstat(this.#files)?.mode === 0o40755 &&
-      namesIn(this.#files).every((name) =>
-        quietly(() => (Deno.removeSync(join(this.#files, name)), true))
-      );
-  }
-
-  async #readyLauncher(): Promise<Launcher> {
+  async #readySupervisor(): Promise<Supervisor> {
     const isFresh = this.#work.isFresh;
-    if (this.#launcher?.isStopped === false && isFresh && this.#clearFiles()) return this.#launcher;
+    if (this.#supervisor?.isStopped === false && isFresh && this.#files.clear()) {
+      return this.#supervisor;
+    }
     await this.stop();
     // Without a sandbox, a program can lock or remove even this folder.
     Deno.mkdirSync(this.area, { recursive: true });
     unlock(this.area);
     if (!isFresh) this.#work.renew();
-    return await this.#launch(this.#work.path, this.confinement.memoryBytes);
+    return await this.#supervise(this.#work.path, this.confinement.memoryBytes);
   }
 
   /** A program or script is named where it really is, so that it finds what lies beside it. */
-  #withFullPaths(words: string[]): string[] {
+  #withFullPaths(words: readonly string[]): string[] {
     return words.map((word, index) => {
       const path = resolve(this.folder, word);
-      const isCode = index === 0 ? word.includes("/") : /\.\w+$/.test(word) && stat(path)?.isFile;
+      const isCode = index === 0 ? isPath(word) : /\.\w+$/.test(word) && stat(path)?.isFile;
       return isCode || word.startsWith("../") ? path : word;
     });
   }
 
-  /** The file is first written outside the program's reach, so it cannot be swapped for a link. */
-  #place(input: Uint8Array, path: string): void {
-    const ready = join(this.area, "input");
-    Deno.writeFileSync(ready, input);
-    Deno.chmodSync(ready, 0o644);
-    handOver(ready, this.confinement.user);
-    Deno.renameSync(ready, path);
-  }
-
-  /** Looks for the output of a program that chooses the file's name itself. */
-  #findOutput(expected: string, inputPath: string, limit: number): Partial<Run> {
-    if (lstat(expected)) return { output: readLeftFile(expected, limit) };
-    const ours = [inputPath, this.#stdout, this.#stderr];
-    const made = [
-      ...namesIn(this.#files).map((name) => join(this.#files, name)),
-      ...this.#work.changedPaths(),
-    ]
-      .filter((path) => !ours.includes(path) && lstat(path)?.isFile);
-    const path = likeliestOutput(made, basename(inputPath));
-    return path ? { output: readLeftFile(path, limit), outputName: basename(path) } : {};
-  }
-
   async #runOnce(request: RunRequest): Promise<Run> {
     const { invocation, input, inputName, piped, seconds, outputBytes, messageBytes } = request;
-    const launcher = await this.#readyLauncher();
-    const inputPath = join(this.#files, inputName);
+    const supervisor = await this.#readySupervisor();
+    const inputPath = join(this.#files.path, inputName);
     const { outputSuffix } = invocation;
-    const outputPath = outputSuffix ? inputPath + outputSuffix : join(this.#files, "output");
-    this.#place(input, inputPath);
-    if (request.hasOutputFile) this.#place(new Uint8Array(), outputPath);
+    const outputPath = outputSuffix ? inputPath + outputSuffix : join(this.#files.path, "output");
+    this.#files.place(input, inputPath);
+    if (request.hasOutputFile) this.#files.place(new Uint8Array(), outputPath);
 
     const allBytes = SPARE_BYTES + input.length + outputBytes;
-    // Stderr is redirected inside the subshell. Outside, it would also catch what our own shell
-    // says of a crash, which in bash includes this whole command line.
-    const setup = [
-      `exec 2>${quoteWord(this.#stderr)}`,
-      ...Object.entries({
-        ...this.#leakCheck && { LSAN_OPTIONS: "detect_leaks=0" },
-        ...request.env,
-      })
-        .map(([name, value]) => `export ${name}=${quoteWord(value)}`),
-      `cd ${quoteWord(this.#work.path)}`,
-    ].join("; ");
-    const line = commandLine(
-      invocation,
-      { input: inputPath, output: outputPath, chatter: this.#stdout },
-      piped,
-      (words) => this.#subshell(setup, this.#withFullPaths(words), seconds, allBytes),
-    );
+    const files = { input: inputPath, output: outputPath, chatter: this.#files.stdout };
+    const wiring = wiringOf(invocation, files, piped);
+    const launch = {
+      command: this.#withFullPaths(wiring.words),
+      cwd: this.#work.path,
+      env: { ...this.#leakCheck && { LSAN_OPTIONS: "detect_leaks=0" }, ...request.env },
+      stdin: wiring.stdin,
+      stdout: wiring.stdout!,
+      stderr: this.#files.stderr,
+      fileBytes: allBytes,
+    };
     const printedTooMuch = () =>
       sizeOf(outputPath) > outputBytes ||
-      sizeOf(this.#stdout) + sizeOf(this.#stderr) > messageBytes;
-    const writable = [this.#files, this.#work.path, this.#temporary];
+      sizeOf(this.#files.stdout) + sizeOf(this.#files.stderr) > messageBytes;
+    const writable = [this.#files.path, this.#work.path, this.#temporary];
     const start = performance.now();
-    // Without the `:`, dash drops the redirections of a subshell that stands alone in braces.
-    const ending = await launcher.run(`{ :; ${line}; } </dev/null`, {
+    const ending = await supervisor.run(launch, {
       seconds,
       memoryBytes: this.confinement.memoryBytes,
       wroteTooMuch: (tick) =>
@@ -275,21 +206,21 @@ export class Program {
     });
     const elapsed = (performance.now() - start) / 1000;
     for (const folder of [this.area, ...writable]) unlock(folder);
-    const stdout = readEnds(this.#stdout);
+    const stdout = readEnds(this.#files.stdout);
     const inputNow = readLeftFile(inputPath, input.length + 1);
     const facts = {
       seconds: elapsed,
-      stderr: readEnds(this.#stderr, request.stderrEndBytes),
+      stderr: readEnds(this.#files.stderr, request.stderrEndBytes),
       ...stdout && { stdout },
       ...!(inputNow && equalBytes(inputNow, input)) && { inputChanged: true as const },
     };
     if (ending.signal === "SIGXFSZ" || printedTooMuch()) return { breach: "output", ...facts };
     if (this.#overflows([this.#temporary], allBytes)) await this.stop();
     const found: Partial<Run> = outputSuffix
-      ? this.#findOutput(outputPath, inputPath, outputBytes)
+      ? this.#files.findOutput(outputPath, inputPath, outputBytes, () => this.#work.changedPaths())
       : { output: readLeftFile(outputPath, outputBytes) };
     const hasFile = found.output?.length && !found.outputName;
-    const printed = hasFile ? undefined : readLeftFile(this.#stdout, outputBytes);
+    const printed = hasFile ? undefined : readLeftFile(this.#files.stdout, outputBytes);
     return { ...ending, ...facts, ...found, ...printed && { printed } };
   }
 
@@ -298,7 +229,7 @@ export class Program {
     // A leak check that reports, or cannot work, replaces the program's exit code and ends it
     // before its output is flushed. Only a run without the check shows what the program does.
     if (run.exitCode !== 0 && !this.#leakCheck) {
-      this.#leakCheck = leakCheckIn(this.#stderr);
+      this.#leakCheck = leakCheckIn(this.#files.stderr);
       if (this.#leakCheck) run = await this.#runOnce(request);
     }
     return { ...run, ...this.#leakCheck };
@@ -306,7 +237,7 @@ export class Program {
 
   /** Ends every process, so that nothing of the earlier runs reaches the next one. */
   async stop(): Promise<void> {
-    await this.#launcher?.stop();
-    this.#launcher = undefined;
+    await this.#supervisor?.stop();
+    this.#supervisor = undefined;
   }
 }

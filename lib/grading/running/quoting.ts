@@ -1,5 +1,7 @@
 // Goes between lists of words and the shell's way of writing them.
 
+import { IS_WINDOWS } from "./platform.ts";
+
 /** The word as a shell must be given it to take it literally. */
 export function quoteWord(word: string): string {
   return /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
@@ -19,8 +21,17 @@ export interface SplitCommand {
 const TOKEN = /\s*(?:([<>])|((?:'[^']*'|"(?:[^"\\]|\\.)*"|\\.|[^\s'"\\<>|&;`])+)|(\S))/gs;
 const QUOTED = /'([^']*)'|"((?:[^"\\]|\\.)*)"|\\(.)/gs;
 
-/** Splits as a shell would, but expands nothing. Throws a SyntaxError on what needs a shell. */
-export function splitCommand(text: string): SplitCommand {
+/** A backslash in a Windows path: one that stands before no space or quote, outside '...'. */
+const PATH_BACKSLASH = /('[^']*')|\\(?![\s'"])/g;
+
+/**
+ * Splits as a shell would, but expands nothing. With `hasWindowsPaths`, `.\huffman` keeps its
+ * backslash. Throws a SyntaxError on what needs a shell.
+ */
+export function splitCommand(typed: string, hasWindowsPaths: boolean = IS_WINDOWS): SplitCommand {
+  const text = hasWindowsPaths
+    ? typed.replace(PATH_BACKSLASH, (_, quoted) => quoted ?? "\\\\")
+    : typed;
   const command: SplitCommand = { words: [] };
   let redirect: "stdin" | "stdout" | undefined;
   for (const [, arrow, raw, stray] of text.matchAll(TOKEN)) {

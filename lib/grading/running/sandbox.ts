@@ -2,7 +2,8 @@
 
 import { dirname, join } from "node:path";
 import { isWithin, lstat, namesIn, realPath, stat } from "../../files/tree.ts";
-import { findOnPath, homeFolder } from "./toolchains.ts";
+import { findOnPath } from "./executables.ts";
+import { homeFolder } from "./toolchains.ts";
 import { canReach, type User } from "./user.ts";
 
 const SYSTEM = ["/usr", "/etc", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/nix/store"];

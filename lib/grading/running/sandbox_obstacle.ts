@@ -1,9 +1,10 @@
 // Finds out whether this machine can make a sandbox, and if not, why not and what would allow it.
 
+import { findOnPath } from "./executables.ts";
 import { Launcher } from "./launcher.ts";
+import { runsPlainly } from "./platform.ts";
 import { readProcFile } from "./proc.ts";
 import { Sandbox } from "./sandbox.ts";
-import { findOnPath } from "./toolchains.ts";
 import type { User } from "./user.ts";
 
 export interface SandboxObstacle {
@@ -84,12 +85,16 @@ export function explainComplaint(
 
 /** Tries to make a sandbox. Undefined if that works. */
 export async function findSandboxObstacle(user?: User): Promise<SandboxObstacle | undefined> {
+  if (runsPlainly()) {
+    return {
+      reason: "bubblewrap runs only on Linux",
+      remedy: "Grade other people's programs on Linux, such as in a virtual machine or in WSL.",
+    };
+  }
   if (!findOnPath("bwrap")) {
     return {
       reason: "bubblewrap (bwrap) is not installed",
-      remedy: Deno.build.os === "linux"
-        ? "Install the package bubblewrap, as with: sudo apt install bubblewrap"
-        : "It runs only on Linux, so grade other people's programs in a Linux virtual machine.",
+      remedy: "Install the package bubblewrap, as with: sudo apt install bubblewrap",
     };
   }
   try {

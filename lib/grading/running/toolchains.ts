@@ -4,6 +4,9 @@ import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isWithin, lstat, namesIn, quietly, readStart, realPath, stat } from "../../files/tree.ts";
 import { programRoot, selfCommand } from "../../io/installation.ts";
+import { findOnPath, searchPath } from "./executables.ts";
+
+export { findOnPath, searchPath };
 
 /** What an installation keeps beside its `bin`. The rest of that folder may be private. */
 const INSTALLATION_PARTS = new Set(
@@ -21,17 +24,6 @@ const PRODUCT_ROOT: string = resolve(
 export function homeFolder(): string | undefined {
   const home = Deno.env.get("HOME");
   return home && isAbsolute(home) ? resolve(home) : undefined;
-}
-
-export function searchPath(): string[] {
-  return (Deno.env.get("PATH") ?? "/usr/bin:/bin").split(":").filter(isAbsolute);
-}
-
-export function findOnPath(name: string): string | undefined {
-  return searchPath().map((folder) => join(folder, name)).find((path) => {
-    const info = stat(path);
-    return info?.isFile && (info.mode ?? 0) & 0o111;
-  });
 }
 
 /** Whether a folder is, or holds, a home or temporary folder: too much to show a program. */

@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import {
+  type Amount,
   amountWithin,
   isWithin,
   lstat,
@@ -9,15 +10,47 @@ import {
   quietly,
   realPath,
   removeTree,
+  stat,
   walk,
 } from "../../files/tree.ts";
+import { IS_WINDOWS } from "./platform.ts";
 import { handOver, type User } from "./user.ts";
 
 /** As much as this is copied, so that a program can overwrite it. The rest is linked. */
 const COPY_LIMIT = { bytes: 4 << 20, entries: 128 };
 const MAX_LINKS = 5000;
+/** As much again as this is copied where no link can be made. */
+const UNLINKED_LIMIT = { bytes: 128 << 20, entries: 2000 };
 /** Each folder is given this old date. Adding an entry changes the date, so we can notice it. */
 const LONG_AGO = new Date("2000-01-01T00:00:00Z");
+
+/** On Windows an ordinary user may link only to a folder, through a junction. */
+function link(from: string, to: string): boolean {
+  if (IS_WINDOWS && !stat(from)?.isDirectory) return false;
+  // This fails for the second of two names that are not UTF-8, if Deno spells them alike.
+  quietly(() => Deno.symlinkSync(from, to, IS_WINDOWS ? { type: "junction" } : undefined));
+  return lstat(to)?.isSymlink ?? false;
+}
+
+/** Copies a file or folder if it fits in `room`, and takes its amount from that. */
+function copyWithin(from: string, to: string, room: Amount): boolean {
+  const amount = amountWithin(from, room);
+  if (!amount) return false;
+  try {
+    for (const [path, info] of walk(from)) {
+      const copy = to + path.slice(from.length);
+      if (info.isDirectory) Deno.mkdirSync(copy);
+      else if (info.isFile) Deno.copyFileSync(path, copy);
+      else if (info.isSymlink) Deno.symlinkSync(path, copy);
+    }
+  } catch {
+    removeTree(to);
+    return false;
+  }
+  room.bytes -= amount.bytes;
+  room.entries -= amount.entries;
+  return true;
+}
 
 export class WorkingFolder {
   /** The state of each entry when the folder was last renewed, by path. */
@@ -48,39 +81,22 @@ export class WorkingFolder {
     return this.#states.size > 0 && !!lstat(this.path) && this.changedPaths().length === 0;
   }
 
-  #copy(from: string, to: string): void {
-    for (const [path, info] of walk(from)) {
-      const copy = to + path.slice(from.length);
-      if (info.isDirectory) Deno.mkdirSync(copy);
-      else if (info.isFile) Deno.copyFileSync(path, copy);
-      else if (info.isSymlink) Deno.symlinkSync(path, copy);
-    }
-  }
-
   renew(): void {
     const { hidden, user } = this.options;
     removeTree(this.path);
     Deno.mkdirSync(this.path);
-    const room = { ...COPY_LIMIT };
+    const [room, unlinkedRoom] = [{ ...COPY_LIMIT }, { ...UNLINKED_LIMIT }];
     const source = realPath(this.source) ?? this.source;
     for (const name of namesIn(source).slice(0, MAX_LINKS)) {
       const [from, to] = [join(source, name), join(this.path, name)];
       if (hidden.includes(from)) continue;
       const mustLink = name === ".git" ||
         hidden.some((path) => isWithin(path, from));
-      const amount = mustLink ? undefined : amountWithin(from, room);
-      try {
-        if (amount) {
-          this.#copy(from, to);
-          room.bytes -= amount.bytes;
-          room.entries -= amount.entries;
-          continue;
-        }
-      } catch {
-        removeTree(to);
-      }
-      // This fails for the second of two names that are not UTF-8, if Deno spells them alike.
-      quietly(() => Deno.symlinkSync(from, to));
+      if ((!mustLink && copyWithin(from, to, room)) || link(from, to)) continue;
+      if (!IS_WINDOWS || name === ".git") continue;
+      // A junction that fails can leave an empty folder.
+      removeTree(to);
+      copyWithin(from, to, unlinkedRoom);
     }
     for (const [path, info] of walk(this.path)) {
       if (!info.isSymlink) quietly(() => Deno.utimeSync(path, LONG_AGO, LONG_AGO));

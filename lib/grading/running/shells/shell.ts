@@ -28,7 +28,7 @@ export interface Shell {
 /** A run's line in the notation that both shells share. `printer` copies a file to stdout. */
 export function redirected(
   program: string,
-  { stdin, stdout }: Wiring,
+  { stdin, stdout }: Omit<Wiring, "words">,
   printer: string,
   quotePath: (path: string) => string,
 ): string {
