@@ -4,6 +4,7 @@ import { realPath } from "../../files/tree.ts";
 import type { Settings } from "../assignment/settings.ts";
 import type { Target } from "../hand_ins/hand_in.ts";
 import type { SandboxState } from "../results.ts";
+import { runsPlainly } from "./platform.ts";
 import type { Confinement } from "./program.ts";
 import { Sandbox } from "./sandbox.ts";
 import { findSandboxObstacle } from "./sandbox_obstacle.ts";
@@ -13,7 +14,12 @@ export async function sandboxState({ sandbox, user }: Settings): Promise<Sandbox
   const obstacle = sandbox === "off"
     ? { reason: "--sandbox off was given" }
     : await findSandboxObstacle(user);
-  return { active: !obstacle, ...obstacle, ...user && { user: user.name } };
+  return {
+    active: !obstacle,
+    ...obstacle,
+    ...user && { user: user.name },
+    ...runsPlainly() && { unenforcedLimits: ["memory", "processes"] },
+  };
 }
 
 /** The target's kind decides what its programs may read. The teacher's own is trusted with huffma. */

@@ -6,6 +6,8 @@ import { IS_WINDOWS } from "./platform.ts";
 
 /** The kinds of file that Windows can start, in the order in which it tries them. */
 const WINDOWS_SUFFIXES = [".com", ".exe", ".bat", ".cmd"];
+const CMD_BUILT_INS =
+  /^(call|cd|chdir|copy|del|dir|echo|erase|exit|for|if|md|mkdir|move|path|pushd|rd|rem|ren|rename|rmdir|set|start|type)$/i;
 
 /** Whether a word names a file by its path, and so is not looked for on PATH. */
 export function isPath(word: string): boolean {
@@ -33,6 +35,13 @@ export function searchPath(path: string = Deno.env.get("PATH") ?? "/usr/bin:/bin
 
 export function findOnPath(name: string, path?: string): string | undefined {
   return searchPath(path).values().map((folder) => programAt(join(folder, name))).find(Boolean);
+}
+
+/** Whether the machine's shell has a command of this name. cmd also looks in the current folder. */
+export function shellKnows(name: string): boolean {
+  if (IS_WINDOWS) return CMD_BUILT_INS.test(name) || !!(programAt(name) ?? findOnPath(name));
+  const args = ["-c", 'command -v "$1"', "sh", name];
+  return new Deno.Command("/bin/sh", { args }).outputSync().success;
 }
 
 /** A program of Windows itself, whatever PATH holds. */
