@@ -92,6 +92,7 @@ export function sizeOf(path: string): number {
 
 /** Gives the owner back the right to use a file or folder, which a program may have taken away. */
 export function unlock(path: string): void {
+  if (IS_WINDOWS) return;
   const info = lstat(path);
   const needed = info?.isDirectory ? 0o700 : info?.isFile ? 0o400 : 0;
   const mode = (info?.mode ?? 0) & 0o777;
@@ -108,13 +109,22 @@ export function runSystemTools(script: string, ...args: string[]): boolean {
   return quietly(() => command.outputSync().success) ?? false;
 }
 
+/** Windows keeps a file that is in use, as it may be for a moment after its program has ended. */
+function removeOnceFree(path: string): void {
+  for (const waitMs of [0, 20, 100, 500]) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+    quietly(() => Deno.removeSync(path, { recursive: true }));
+    if (!lstat(path)) return;
+  }
+}
+
 /** Removes a tree, however deep it is and whatever its permissions. */
 export function removeTree(path: string): void {
   // Deno's own recursive removal overflows the stack on a deep enough tree.
   const entries = walk(path).take(MAX_REMOVED_SINGLY).toArray();
   for (const [entry] of entries.reverse()) quietly(() => Deno.removeSync(entry));
   if (!lstat(path)) return;
-  if (IS_WINDOWS) return void quietly(() => Deno.removeSync(path, { recursive: true }));
+  if (IS_WINDOWS) return removeOnceFree(path);
   // These tools also reach very long paths, and names that are not UTF-8.
   runSystemTools('chmod -R u+rwx -- "$1"; rm -rf -- "$1"', path);
 }

@@ -10,7 +10,6 @@ import {
   quietly,
   realPath,
   removeTree,
-  stat,
   walk,
 } from "../../files/tree.ts";
 import { IS_WINDOWS } from "./platform.ts";
@@ -19,18 +18,10 @@ import { handOver, type User } from "./user.ts";
 /** As much as this is copied, so that a program can overwrite it. The rest is linked. */
 const COPY_LIMIT = { bytes: 4 << 20, entries: 128 };
 const MAX_LINKS = 5000;
-/** As much again as this is copied where no link can be made. */
-const UNLINKED_LIMIT = { bytes: 128 << 20, entries: 2000 };
+/** On Windows an ordinary user may make no link, so this much of the rest is copied too. */
+const UNLINKED_LIMIT = { bytes: 128 << 20, entries: 1000 };
 /** Each folder is given this old date. Adding an entry changes the date, so we can notice it. */
 const LONG_AGO = new Date("2000-01-01T00:00:00Z");
-
-/** On Windows an ordinary user may link only to a folder, through a junction. */
-function link(from: string, to: string): boolean {
-  if (IS_WINDOWS && !stat(from)?.isDirectory) return false;
-  // This fails for the second of two names that are not UTF-8, if Deno spells them alike.
-  quietly(() => Deno.symlinkSync(from, to, IS_WINDOWS ? { type: "junction" } : undefined));
-  return lstat(to)?.isSymlink ?? false;
-}
 
 /** Copies a file or folder if it fits in `room`, and takes its amount from that. */
 function copyWithin(from: string, to: string, room: Amount): boolean {
@@ -84,7 +75,8 @@ export class WorkingFolder {
   renew(): void {
     const { hidden, user } = this.options;
     removeTree(this.path);
-    Deno.mkdirSync(this.path);
+    // Windows keeps a folder in which a process still runs.
+    Deno.mkdirSync(this.path, { recursive: IS_WINDOWS });
     const [room, unlinkedRoom] = [{ ...COPY_LIMIT }, { ...UNLINKED_LIMIT }];
     const source = realPath(this.source) ?? this.source;
     for (const name of namesIn(source).slice(0, MAX_LINKS)) {
@@ -92,11 +84,10 @@ export class WorkingFolder {
       if (hidden.includes(from)) continue;
       const mustLink = name === ".git" ||
         hidden.some((path) => isWithin(path, from));
-      if ((!mustLink && copyWithin(from, to, room)) || link(from, to)) continue;
-      if (!IS_WINDOWS || name === ".git") continue;
-      // A junction that fails can leave an empty folder.
-      removeTree(to);
-      copyWithin(from, to, unlinkedRoom);
+      if (!mustLink && copyWithin(from, to, room)) continue;
+      // This fails for the second of two names that are not UTF-8, if Deno spells them alike.
+      if (!IS_WINDOWS) quietly(() => Deno.symlinkSync(from, to));
+      else if (name !== ".git") copyWithin(from, to, unlinkedRoom);
     }
     for (const [path, info] of walk(this.path)) {
       if (!info.isSymlink) quietly(() => Deno.utimeSync(path, LONG_AGO, LONG_AGO));
