@@ -25,8 +25,8 @@ export function crc32(bytes: Uint8Array, crc = 0): number {
 }
 
 /**
- * Carries a digest on through `bytes`. It is cheaper than a CRC, but two runs over the same data
- * agree only if both cut it at multiples of PIECE_SIZE.
+ * Carries a digest on through `bytes`. Start from a random state: no change then escapes it except
+ * by chance. Two runs over the same data agree only if both cut it at multiples of PIECE_SIZE.
  */
 export function digest(bytes: Uint8Array, state: bigint): bigint {
   for (const piece of pieces(bytes)) {

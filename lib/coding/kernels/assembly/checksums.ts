@@ -88,25 +88,40 @@ export function crc32(crc: u32, start: usize, length: usize): u32 {
   return ~crcByTables(crc, start + folded, start + length);
 }
 
-function mix(state: u64, sums: v128): u64 {
-  state = rotl(state ^ i64x2.extract_lane(sums, 0), 29) * 0x9e3779b97f4a7c15;
-  return rotl(state ^ i64x2.extract_lane(sums, 1), 29) * 0x9e3779b97f4a7c15;
+/** A one-to-one function in which each bit of the argument affects every bit of the result. */
+function scramble(word: u64): u64 {
+  word = (word ^ word >> 32) * 0x9e3779b97f4a7c15;
+  word = (word ^ word >> 29) * 0xbf58476d1ce4e5b9;
+  return word ^ word >> 32;
 }
 
-/** Carries a digest on through some bytes. Fletcher's sums notice order as well as value. */
+const KEY_SIZE: usize = 4096;
+const KEY: usize = memory.data(<i32> KEY_SIZE, 64);
+
+/**
+ * Carries a digest on through some bytes. Each stretch of KEY_SIZE is hashed with NH, as in UMAC:
+ * a key is added to its 32-bit words, and their 64-bit products in pairs are summed. Whatever the
+ * change to a stretch, about one key in 2^32 misses it. The key is made from `state`.
+ */
 export function digest(state: u64, start: usize, length: i32): u64 {
+  state = scramble(state) + length;
+  for (let i: usize = 0; i < KEY_SIZE; i += 8) store<u64>(i, scramble(state + i), KEY);
   const end = start + length;
-  let sumA = i64x2.splat(0);
-  let sumB = sumA;
-  let orderA = sumA;
-  let orderB = sumA;
   let at = start;
-  for (; at + 32 <= end; at += 32) {
-    sumA = i64x2.add(sumA, v128.load(at));
-    sumB = i64x2.add(sumB, v128.load(at, 16));
-    orderA = i64x2.add(orderA, sumA);
-    orderB = i64x2.add(orderB, sumB);
+  while (at + 32 <= end) {
+    const size = min(KEY_SIZE, end - at & ~31);
+    let low = i64x2.splat(0);
+    let high = low;
+    for (let i: usize = 0; i < size; i += 32) {
+      const a = i32x4.add(v128.load(at + i), v128.load(i, KEY));
+      const b = i32x4.add(v128.load(at + i, 16), v128.load(i, KEY + 16));
+      low = i64x2.add(low, i64x2.extmul_low_i32x4_u(a, b));
+      high = i64x2.add(high, i64x2.extmul_high_i32x4_u(a, b));
+    }
+    const sums = i64x2.add(low, high);
+    state = scramble(state ^ i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1));
+    at += size;
   }
-  for (; at < end; at++) state = mix(state, i64x2.splat(load<u8>(at)));
-  return mix(mix(mix(mix(state + length, sumA), sumB), orderA), orderB);
+  for (; at < end; at++) state = scramble(state ^ load<u8>(at));
+  return state;
 }
