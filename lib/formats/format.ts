@@ -38,6 +38,8 @@ export interface Course {
   };
   /** The grader gives a program one more time limit for each this many bytes of input. */
   readonly bytesPerTimeout: number;
+  /** The size of a long input that the grader makes up. It is less where programs are slow by nature. */
+  readonly longInputBytes: number;
 }
 
 /** The stage that writes each symbol as a Huffman code. */
