@@ -3,10 +3,10 @@
 import { Call, type Command } from "../lib/cli/command.ts";
 import { attempt, Failure, report, warn } from "../lib/cli/failure.ts";
 import { commandHelp } from "../lib/cli/help.ts";
-import { alignColumns } from "../lib/cli/table.ts";
 import { DIRECTIONS } from "../lib/formats/format.ts";
 import { Refusal } from "../lib/io/failure.ts";
 import { FORMAT_NAMES } from "../lib/mod.ts";
+import { alignColumns } from "../lib/text.ts";
 import { fromCaller } from "../tools/packaging/tree.ts";
 import { type Contest, CONTESTS, contestsAgainst, MIB } from "./contests.ts";
 import { generatedNoise, generatedSkewed, generatedText, writeRepeated } from "./samples.ts";

@@ -1,7 +1,9 @@
 // What the commands that take FILE... have in common.
 
+import { inContext, Refusal } from "../io/failure.ts";
 import { nameOfInput } from "../io/input_file.ts";
 import { printError } from "../io/stdio.ts";
+import { expandWildcards, hasWildcards } from "../io/wildcards.ts";
 import { printable } from "../text.ts";
 import { type Call, FORMAT_OPTION, type Option, THREADS_OPTION } from "./command.ts";
 import { type Conversion, type FileJob, saving } from "./convert.ts";
@@ -27,13 +29,28 @@ export const MAX_OUTPUT_OPTION: Option = {
   help: "refuse a file that decodes to more than this, such as 64M",
 };
 
+function expand(operand: string): string[] {
+  if (Deno.build.os !== "windows" || !hasWildcards(operand)) return [operand];
+  try {
+    const paths = expandWildcards(operand);
+    if (paths.length === 0) throw new Refusal("no file matches it");
+    return paths;
+  } catch (error) {
+    throw inContext(`find ${operand}`, error);
+  }
+}
+
+/** Each FILE, or else stdin. On Windows, * and ? are expanded. */
+export function inputsOf(call: Call): string[] {
+  return call.operands.length > 0 ? call.operands.flatMap(expand) : ["-"];
+}
+
 /** The output given with -o or -c, if any. With several inputs it can only be stdout. */
 export function namedOutput(call: Call): string | undefined {
   const output = call.text("output") ?? (call.flag("stdout") ? "-" : undefined);
   if (output === "") throw new UsageError("-o needs a file name");
-  if (output !== undefined && output !== "-" && call.operands.length > 1) {
-    throw new UsageError(`-o names one output, but there are ${call.operands.length} inputs`);
-  }
+  const count = output === undefined || output === "-" ? 1 : inputsOf(call).length;
+  if (count > 1) throw new UsageError(`-o names one output, but there are ${count} inputs`);
   return output;
 }
 
@@ -44,7 +61,7 @@ export async function forEachFile(
 ): Promise<number> {
   const threads = call.threads();
   let code = 0;
-  for (const input of call.operands.length > 0 ? call.operands : ["-"]) {
+  for (const input of inputsOf(call)) {
     try {
       const conversion = await work({
         input,

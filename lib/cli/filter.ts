@@ -11,12 +11,13 @@ import { runInto } from "../formats/run.ts";
 import { attempt, inContext, isGranted } from "../io/failure.ts";
 import type { Needs } from "../io/stdin.ts";
 import { type Head, readHead, writeAllSync } from "../io/stdio.ts";
+import { stdout } from "../io/stdout.ts";
 
 const messages = () => import("./failure.ts");
 
 function writeOut(bytes: Uint8Array): void {
   try {
-    writeAllSync(Deno.stdout, bytes);
+    writeAllSync(stdout, bytes);
   } catch (error) {
     throw inContext("write stdout", error);
   }
@@ -52,7 +53,9 @@ async function filter<Result>(
   const source = await openStdin(needs, head.bytes);
   if (!isCheap && source.isLive) await refuseSameFile();
   const runner = runnerFor(threads, source.size);
-  return pump(code(new Input(runner)), source, sinkOf(Deno.stdout, "stdout"), runner);
+  const result = await pump(code(new Input(runner)), source, sinkOf(stdout, "stdout"), runner);
+  await (await import("../io/interrupt.ts")).settleSignals();
+  return result;
 }
 
 export async function compressFilter({ threads = 0 }: FilterOptions = {}): Promise<void> {

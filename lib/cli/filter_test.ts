@@ -2,7 +2,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { concatBytes, equalBytes, latin1 } from "../bits/bytes.ts";
 import { compress, FORMAT_NAMES } from "../mod.ts";
-import { HUFFMA, huffma, shell, withTempDir } from "../testing/command.ts";
+import { HUFFMA, huffma, MAIN, needing, run, shell, withTempDir } from "../testing/command.ts";
 
 const TEXT = latin1("abracadabra");
 const PACKED = compress(TEXT);
@@ -238,3 +238,31 @@ Deno.test("compressed bytes are not written to a terminal", () =>
       match(text, /terminal.*\r?\n.*> book\.huff/);
     }
   }));
+
+needing("python3").test(
+  "a read error is reported alike on any number of threads",
+  () =>
+    withTempDir(async (dir) => {
+      Deno.writeFileSync(`${dir}/packed`, compress(LONG));
+      // A socket that is closed with a byte unread is reset. The pauses let a worker do the reading.
+      const script = `import socket, subprocess, sys, time
+ours, theirs = socket.socketpair()
+theirs.send(b"x")
+child = subprocess.Popen(sys.argv[1:], stdin=theirs, stdout=subprocess.DEVNULL)
+theirs.close()
+with open("packed", "rb") as file:
+    while piece := file.read(8 << 20):
+        ours.sendall(piece)
+        time.sleep(0.3)
+ours.close()
+sys.exit(child.wait())`;
+      for (const [permission, threads] of [["-q", "-T1"], ["-q", "-T2"], ["-A", "-T2"]]) {
+        const call = [Deno.execPath(), "run", permission, MAIN, "-d", threads];
+        const { code, stderr } = await run(["python3", "-c", script, ...call], { cwd: dir });
+        deepStrictEqual([code, stderr], [
+          1,
+          "huffma: Cannot decompress stdin: connection reset by peer\n",
+        ]);
+      }
+    }),
+);

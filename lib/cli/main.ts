@@ -1,8 +1,11 @@
+import { isClosedPipe } from "../io/failure.ts";
 import { compressFilter, decompressFilter } from "./filter.ts";
 
 async function runCommand(args: readonly string[]): Promise<number> {
   const gzip = args[0].startsWith("-") ? await import("./gzip_spellings.ts") : undefined;
-  return await gzip?.runAsGzip(args) ?? (await import("./dispatch.ts")).dispatch(args);
+  const code = await gzip?.runAsGzip(args) ?? await (await import("./dispatch.ts")).dispatch(args);
+  await (await import("../io/interrupt.ts")).settleSignals();
+  return code;
 }
 
 /**
@@ -16,6 +19,9 @@ export async function main(args: readonly string[]): Promise<number> {
     else return await runCommand(args);
     return 0;
   } catch (error) {
+    const { dieOf, settleSignals } = await import("../io/interrupt.ts");
+    await settleSignals();
+    if (isClosedPipe(error)) dieOf("SIGPIPE");
     return (await import("./failure.ts")).report(error);
   }
 }

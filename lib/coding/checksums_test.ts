@@ -73,7 +73,7 @@ for (const [name, edit] of Object.entries(EDITS)) {
       return digest(edited, state) !== digest(bytes, state);
     };
     const states = fc.bigInt(0n, 2n ** 53n);
-    fc.assert(fc.property(samples, offsets, powersOfTwo(12), states, notices), {
+    return fc.assert(fc.property(samples, offsets, powersOfTwo(12), states, notices), {
       seed: 1,
       numRuns: 500,
     });

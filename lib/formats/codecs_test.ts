@@ -4,7 +4,7 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
-import { Random } from "../suite/random.ts";
+import { Random } from "../samples/random.ts";
 import { damaged } from "../testing/damage.ts";
 import { checkDecodersAgree, tunedOutcome } from "../testing/decoder_agreement.ts";
 import { bytesOfRecipe, fibonacciRuns, noise, run } from "../suite/recipe.ts";

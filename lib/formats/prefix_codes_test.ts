@@ -3,7 +3,7 @@
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";
-import { Random } from "../suite/random.ts";
+import { Random } from "../samples/random.ts";
 import { BitWriter } from "../bits/bit_writer.ts";
 import { concatBytes, equalBytes } from "../bits/bytes.ts";
 import { PIECE_SIZE } from "../coding/kernels/kernel.ts";

@@ -27,7 +27,9 @@ export function reasonFor(error: unknown): string | undefined {
   if (flag) return `Deno has not given permission; add ${flag} (or -A) after "deno run"`;
   const badName = error.message.match(/^File name or path (".*") is not valid UTF-8/)?.[1];
   if (badName) return `Deno cannot use the path ${badName}, which is not UTF-8; rename it`;
-  if (/allocation failed/i.test(error.message)) return "out of memory";
+  if (/allocation failed|could not allocate memory|out of memory/i.test(error.message)) {
+    return "out of memory";
+  }
   const [, text, number] = error.message.match(/^(.+?) \(os error (\d+)\)/) ?? [];
   if (!text) return error instanceof Deno.errors.IsADirectory ? "is a directory" : undefined;
   return text[0].toLowerCase() + text.slice(1) + (number === "28" ? " (the disk is full)" : "");
@@ -56,14 +58,26 @@ export async function attempt<Result>(
   }
 }
 
+/** How long to wait for a non-blocking descriptor: briefly at first, as its other end may be quick. */
+export function retryDelayMs(failures: number): number {
+  return Math.min(0.05 * 1.5 ** failures, 50);
+}
+
+export function sleepSync(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
+
 /** Retries a read or write until it goes through: another process may have set O_NONBLOCK. */
 export async function whenReady<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-  while (true) {
+  for (let failures = 0; true; failures++) {
     try {
       return await work();
     } catch (error) {
       if (!(error instanceof Deno.errors.WouldBlock)) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 1));
+      const ms = retryDelayMs(failures);
+      // A timer cannot be shorter than a millisecond.
+      if (ms < 1) sleepSync(ms);
+      else await new Promise((resolve) => setTimeout(resolve, ms));
     }
   }
 }

@@ -1,15 +1,29 @@
 // What happens when a signal arrives while files are half written or programs are running.
 
-const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
+import { isGranted, sleepSync } from "./failure.ts";
+
+const INTERRUPTS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
+const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGPIPE: 141, SIGTERM: 143 } as const;
 const IS_WINDOWS = Deno.build.os === "windows";
 export const SIGNAL_CHECK_MS = 100;
+/** How long a signal that we send ourselves is given to arrive. It never does if it is blocked. */
+const OWN_SIGNAL_MS = 1000;
 
 const cleanUps: (() => void)[] = [];
+const listeners = new Map<Deno.Signal, () => void>();
 let isListening = false;
 let nextSignalCheck = 0;
 let ignoredSignals: readonly Deno.Signal[] | undefined;
 
-function cleanUpAndExit(code: number): never {
+function maySignalSelf(): boolean {
+  return !IS_WINDOWS && isGranted({ name: "run" });
+}
+
+/**
+ * Cleans up, and dies of the signal: only then does a shell stop its loop, or tar forgive a closed
+ * pipe. Where that cannot be done, it exits with the code that a shell would show.
+ */
+export function dieOf(signal: keyof typeof EXIT_CODES): never {
   for (const cleanUp of cleanUps.splice(0).reverse()) {
     try {
       cleanUp();
@@ -17,7 +31,16 @@ function cleanUpAndExit(code: number): never {
       // The others must still run.
     }
   }
-  Deno.exit(code);
+  // The first process of a container cannot die of its own signal.
+  if (maySignalSelf() && Deno.pid !== 1) {
+    // Removing a signal's last listener gives it its default action, even SIGPIPE's.
+    const listener = listeners.get(signal) ?? (() => {});
+    Deno.addSignalListener(signal, listener);
+    Deno.removeSignalListener(signal, listener);
+    Deno.kill(Deno.pid, signal);
+    sleepSync(OWN_SIGNAL_MS);
+  }
+  Deno.exit(EXIT_CODES[signal]);
 }
 
 /**
@@ -35,9 +58,10 @@ export function ignoreHarmlessSignals(): readonly Deno.Signal[] {
 
 function listen(): void {
   const ignored = ignoreHarmlessSignals();
-  for (const [signal, code] of Object.entries(EXIT_CODES) as [Deno.Signal, number][]) {
+  for (const signal of INTERRUPTS) {
     if (IS_WINDOWS ? signal !== "SIGINT" : ignored.includes(signal)) continue;
-    Deno.addSignalListener(signal, () => cleanUpAndExit(code));
+    listeners.set(signal, () => dieOf(signal));
+    Deno.addSignalListener(signal, listeners.get(signal)!);
   }
   isListening = true;
   nextSignalCheck = performance.now() + SIGNAL_CHECK_MS;
@@ -66,4 +90,32 @@ export async function checkForSignals(): Promise<void> {
   if (!isListening || performance.now() < nextSignalCheck) return;
   await new Promise((resolve) => setTimeout(resolve));
   nextSignalCheck = performance.now() + SIGNAL_CHECK_MS;
+}
+
+/**
+ * Returns only if no signal that has reached the process is still on its way to a listener. Deno
+ * hands signals on in the order of their numbers, so we send ourselves a harmless one with a high
+ * number, and wait for that. Without the permission to, we wait for `fallbackMs`.
+ */
+export async function settleSignals(fallbackMs = 0): Promise<void> {
+  if (!ignoredSignals) return;
+  const { promise, resolve } = Promise.withResolvers<void>();
+  const sendsMarker = maySignalSelf();
+  const timer = setTimeout(resolve, sendsMarker ? OWN_SIGNAL_MS : fallbackMs);
+  if (sendsMarker) {
+    Deno.addSignalListener("SIGXFSZ", resolve);
+    Deno.kill(Deno.pid, "SIGXFSZ");
+  }
+  await promise;
+  clearTimeout(timer);
+  if (sendsMarker) Deno.removeSignalListener("SIGXFSZ", resolve);
+}
+
+/**
+ * Like `settleSignals`, after reading a pipe. Ctrl-C also ends the program that writes the pipe,
+ * which looks like the end of the input, and the system may signal that program before us.
+ */
+export async function settleSignalsAfterPipe(): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, 10));
+  await settleSignals(SIGNAL_CHECK_MS);
 }

@@ -7,7 +7,9 @@ import {
   statusOfPath,
   unlessMissing,
 } from "./file_status.ts";
+import { settleSignals, settleSignalsAfterPipe } from "./interrupt.ts";
 import { type Sink, sinkOf } from "./sink.ts";
+import { stdout } from "./stdout.ts";
 
 export interface OutputRules {
   /** Whether a file that is already there may be replaced. */
@@ -21,7 +23,7 @@ export interface OutputRules {
 export interface OutputFile {
   sink: Required<Sink>;
   isTerminal: boolean;
-  /** Makes a regular file appear. Devices and pipes have had their bytes already. */
+  /** Makes a regular file appear, unless a signal has come. Devices and pipes have had their bytes already. */
   commit(attributes?: Attributes): Promise<void>;
   close(): void;
 }
@@ -29,12 +31,12 @@ export interface OutputFile {
 /** These name a descriptor that someone else holds, so even a regular file there is not replaced. */
 const DESCRIPTOR = /^\/(dev\/std(out|err)|(dev|proc\/self)\/fd\/\d+)$/;
 
-function direct(file: Deno.FsFile | typeof Deno.stdout, name: string): OutputFile {
+function direct(file: Deno.FsFile | typeof stdout, name: string): OutputFile {
   return {
     sink: sinkOf(file, name),
     isTerminal: file.isTerminal(),
     commit: () => Promise.resolve(),
-    close: () => file === Deno.stdout || file.close(),
+    close: () => "close" in file && file.close(),
   };
 }
 
@@ -46,7 +48,7 @@ export function openOutput(path: string, rules: OutputRules): Promise<OutputFile
     if (rules.inputs.some((input) => isSameFile(input, existing))) {
       throw sameFile();
     }
-    if (path === "-") return direct(Deno.stdout, name);
+    if (path === "-") return direct(stdout, name);
     if (existing?.isDirectory) throw new Refusal("it is a directory");
     if (existing && (!existing.isFile || DESCRIPTOR.test(path))) {
       return direct(await Deno.open(path, { write: true, append: existing.isFile }), name);
@@ -58,8 +60,11 @@ export function openOutput(path: string, rules: OutputRules): Promise<OutputFile
     return {
       sink: sinkOf(atomic.file, name, { isRegular: true }),
       isTerminal: false,
-      commit: (attributes = {}) =>
-        attempt(`write ${name}`, () => atomic.commit(rules.replace, attributes)),
+      async commit(attributes = {}) {
+        const isFromFiles = rules.inputs.every((input) => input?.isFile);
+        await (isFromFiles ? settleSignals() : settleSignalsAfterPipe());
+        await attempt(`write ${name}`, () => atomic.commit(rules.replace, attributes));
+      },
       close: () => atomic.close(),
     };
   });

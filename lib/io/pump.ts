@@ -1,7 +1,7 @@
 import { isShared } from "../coding/kernels/kernel.ts";
 import { UncodedByteError } from "../coding/prefix_kernel.ts";
 import type { Steps } from "../coding/steps.ts";
-import { checkForSignals } from "./interrupt.ts";
+import { checkForSignals, settleSignals } from "./interrupt.ts";
 import type { Sink } from "./sink.ts";
 import { fileChanged, type Source } from "./source.ts";
 import type { PoolRunner } from "./threads/runner.ts";
@@ -41,6 +41,8 @@ export async function pump<Result>(
     }
     return step.value;
   } catch (error) {
+    // The input may have been cut short by a signal that is about to end us too.
+    await settleSignals();
     throw error instanceof UncodedByteError ? fileChanged() : error;
   } finally {
     await sink?.flush?.();

@@ -1,7 +1,8 @@
 import { digest } from "../coding/checksums.ts";
 import { PIECE_SIZE } from "../coding/kernels/kernel.ts";
 import { Refusal, whenReady } from "./failure.ts";
-import { mayBlock } from "./interrupt.ts";
+import { checkForSignals, mayBlock, SIGNAL_CHECK_MS } from "./interrupt.ts";
+import { LARGE_PIPE_SIZE } from "./libc.ts";
 
 /** A thread that runs errands for a source, between its jobs. It may be late, or never start. */
 export interface Helper {
@@ -33,6 +34,8 @@ export type ReadInto = (buffer: Uint8Array) => number | null | Promise<number | 
 export interface Readable {
   read(buffer: Uint8Array): Promise<number | null>;
   readSync(buffer: Uint8Array): number | null;
+  /** Waits up to `ms` until a read would not block. Undefined where that cannot be known. */
+  waitForInput?(ms: number): boolean | undefined;
 }
 
 /** Where a codec's input comes from. */
@@ -49,8 +52,8 @@ export interface Source {
   readonly size?: number;
 }
 
-/** The most that a pipe can hold, unless root has raised the limit. */
-export const BLOCK_SIZE = 1 << 20;
+/** No read of a pipe gives more than this. */
+export const BLOCK_SIZE = LARGE_PIPE_SIZE;
 
 /** Input that gives nothing for this long has paused. */
 export const PAUSE_MS = 5;
@@ -98,7 +101,7 @@ function unlessPaused<Value>(promise: Promise<Value>): Promise<Value | undefined
 
 /**
  * Chunks as they arrive, so that a slow pipe is not kept waiting. They follow `head`. Once a pipe
- * is decoded on several threads, `readAhead` takes over.
+ * is decoded on several threads, `readAhead` takes over, unless the file can `waitForInput`.
  *
  * Asking what kind of file stdin is would mean loading `node:fs`. So input counts as a regular file,
  * which never pauses, from a read that gives more than a pipe can hold until one that comes short.
@@ -120,7 +123,15 @@ export function arriving(
     return count ? buffer.subarray(0, count) : undefined;
   };
   const readHere: Chunks = async (hint) => {
-    if (!pending && (isSteady || mayBlock() && !hint?.isUrgent)) {
+    let mayReadNow = !pending && (isSteady || mayBlock() && !hint?.isUrgent);
+    while (!pending && !mayReadNow) {
+      const isReady = file.waitForInput?.(hint?.isUrgent ? PAUSE_MS : SIGNAL_CHECK_MS);
+      if (isReady === undefined) break;
+      if (!isReady && hint?.isUrgent) return own.subarray(0, 0);
+      await checkForSignals();
+      mayReadNow = isReady;
+    }
+    if (mayReadNow) {
       const buffer = isFirst ? own : hint?.buffer ?? own.subarray(0, PIECE_SIZE);
       return chunkOf(buffer, await whenReady(() => file.readSync(buffer)));
     }
@@ -135,7 +146,9 @@ export function arriving(
   const read: Chunks = (hint) => {
     // A regular file has one short read too, at its end.
     if (hint?.helper && unsteadyReads > 1) {
-      readElsewhere ??= readAhead?.(hint.helper, readHere, () => !pending);
+      readElsewhere ??= file.waitForInput?.(0) === undefined
+        ? readAhead?.(hint.helper, readHere, () => !pending)
+        : readHere;
     }
     return (readElsewhere ?? readHere)(hint);
   };
@@ -178,7 +191,8 @@ export function rereading(
   head: Uint8Array = new Uint8Array(0),
 ): Source {
   let chunks = after(head, wholePieces(firstPass));
-  let pass = { length: 0, digest: 0n };
+  const unread = { length: 0, digest: BigInt(Math.floor(Math.random() * 2 ** 53)) };
+  let pass = unread;
   let first: typeof pass | undefined;
   return {
     isLive: true,
@@ -192,7 +206,7 @@ export function rereading(
     },
     rewind(): void {
       first ??= pass;
-      pass = { length: 0, digest: 0n };
+      pass = unread;
       chunks = wholePieces(restart(first.length));
     },
   };

@@ -1,11 +1,13 @@
 import { equalBytes } from "../bits/bytes.ts";
 import type { Format } from "../formats/format.ts";
 import { nodeFs } from "./file_status.ts";
+import { enlargePipe, waitForInput } from "./libc.ts";
 import {
   after,
   arriving,
   BLOCK_SIZE,
   fill,
+  type Readable,
   readerOf,
   type ReadInto,
   rereading,
@@ -19,7 +21,21 @@ export type Needs = Pick<Format, "readsTwice" | "checkInputSize">;
 
 const USUAL_PIPE_SIZE = 64 << 10;
 
-const readStdin: ReadInto = readerOf(Deno.stdin);
+let received = 0;
+
+function noteRead(count: number | null): number | null {
+  if (received < BLOCK_SIZE && (received += count ?? 0) >= BLOCK_SIZE) enlargePipe(0);
+  return count;
+}
+
+/** Stdin. If it is a pipe, it is enlarged once it has given a block. */
+const stdin: Readable = {
+  read: async (buffer) => noteRead(await Deno.stdin.read(buffer)),
+  readSync: (buffer) => noteRead(Deno.stdin.readSync(buffer)),
+  waitForInput: (ms) => waitForInput(0, ms),
+};
+
+const readStdin: ReadInto = readerOf(stdin);
 
 /**
  * Opens stdin with no permissions. A redirected file is read in place, from its present offset.
@@ -29,7 +45,7 @@ export async function openStdin(
   { readsTwice, checkInputSize }: Needs,
   start: Uint8Array = new Uint8Array(0),
 ): Promise<Source> {
-  if (!readsTwice) return arriving(Deno.stdin, start, readingAhead);
+  if (!readsTwice) return arriving(stdin, start, readingAhead);
 
   const buffer = new Uint8Array(BLOCK_SIZE);
   buffer.set(start);

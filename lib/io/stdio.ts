@@ -1,5 +1,8 @@
 // Stdin, stdout and stderr by blocking calls, which are quicker than async ones for small amounts.
 
+import { retryDelayMs, sleepSync } from "./failure.ts";
+import { stdout } from "./stdout.ts";
+
 const HEAD_SIZE = 64 << 10;
 
 /** The start of stdin, already read. */
@@ -27,17 +30,19 @@ export function writeAllSync(
   stream: { writeSync(bytes: Uint8Array): number },
   bytes: Uint8Array,
 ): void {
-  while (bytes.length > 0) {
+  for (let failures = 0; bytes.length > 0;) {
     try {
       bytes = bytes.subarray(stream.writeSync(bytes));
+      failures = 0;
     } catch (error) {
       if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+      sleepSync(retryDelayMs(failures++));
     }
   }
 }
 
 export function print(text: string): void {
-  writeAllSync(Deno.stdout, new TextEncoder().encode(text));
+  writeAllSync(stdout, new TextEncoder().encode(text));
 }
 
 export function printError(text: string): void {

@@ -5,6 +5,11 @@ import { findOnPath } from "../grading/running/toolchains.ts";
 
 export const MAIN: string = fileURLToPath(new URL("../../main.ts", import.meta.url));
 export const HUFFMA: string[] = [Deno.execPath(), "run", "-A", MAIN];
+/** Runs a command between two pipes or sockets of one kind. The script says how to call it. */
+export const THROUGH_PIPE: string[] = [
+  "python3",
+  fileURLToPath(new URL("through_pipe.py", import.meta.url)),
+];
 
 export interface RunOptions {
   stdin?: Uint8Array | string;

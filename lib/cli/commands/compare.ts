@@ -1,12 +1,11 @@
 import { nameOfInput, openInput } from "../../io/input_file.ts";
 import { Progress } from "../../io/progress.ts";
 import { print } from "../../io/stdio.ts";
-import { printable } from "../../text.ts";
+import { alignColumns, printable } from "../../text.ts";
 import type { Command } from "../command.ts";
 import { compare, type FileComparison, PROGRESS_STEPS } from "../comparison.ts";
 import { forEachFile } from "../each_file.ts";
 import { attempt } from "../failure.ts";
-import { alignColumns } from "../table.ts";
 
 function compareFile(path: string): Promise<FileComparison> {
   return attempt(`compare ${nameOfInput(path)}`, async () => {

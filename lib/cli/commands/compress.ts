@@ -1,7 +1,7 @@
 import { FORMATS } from "../../formats/table.ts";
 import type { Command } from "../command.ts";
 import { compressFile } from "../convert.ts";
-import { forEachFile, namedOutput, WRITING_OPTIONS } from "../each_file.ts";
+import { forEachFile, inputsOf, namedOutput, WRITING_OPTIONS } from "../each_file.ts";
 import { UsageError } from "../failure.ts";
 
 export const command: Command = {
@@ -14,7 +14,7 @@ No FILE, or -, is stdin, which goes to stdout.`,
   run(call) {
     const format = call.format() ?? FORMATS[0];
     const output = namedOutput(call);
-    if (output === "-" && call.operands.length > 1 && !format.joins) {
+    if (output === "-" && !format.joins && inputsOf(call).length > 1) {
       throw new UsageError(`Cannot join ${format.name} streams: only the first could be read back`);
     }
     return forEachFile(call, (job) =>

@@ -3,6 +3,9 @@ import { BASE64, MEMORY_FLAGS_OFFSET, PAGES } from "./binary.ts";
 /** The most that a kernel takes in one call. */
 export const PIECE_SIZE = 512 << 10;
 
+/** The bytes of one kernel's memory. Few of them are ever touched. */
+export const MEMORY_SIZE: number = PAGES << 16;
+
 /** Cuts bytes into pieces that a kernel can take. */
 export function* pieces(bytes: Uint8Array): Generator<Uint8Array, void> {
   for (let at = 0; at < bytes.length; at += PIECE_SIZE) yield bytes.subarray(at, at + PIECE_SIZE);

@@ -1,4 +1,4 @@
-import { Kernel, kernelMemory, kernelModule } from "../../coding/kernels/kernel.ts";
+import { Kernel, kernelMemory, kernelModule, MEMORY_SIZE } from "../../coding/kernels/kernel.ts";
 import { Refusal } from "../failure.ts";
 import type { Helper } from "../source.ts";
 import {
@@ -11,6 +11,7 @@ import {
   sharedNumbers,
   WORKER_SOURCE,
 } from "./board.ts";
+import { hasRoomForWorkers } from "./limits.ts";
 
 /** Patience is counted in short waits, so that a process that was suspended loses only one. */
 const WAIT_MS = 100;
@@ -39,6 +40,15 @@ function startWorker(source: string, briefing: Briefing): Worker | undefined {
   }
 }
 
+function unlessOutOfMemory<Result>(allocate: () => Result): Result | undefined {
+  try {
+    return allocate();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
 /** Enough slots that no thread runs out of jobs while the main one reads, writes or does a job. */
 function slotsFor(threads: number): number {
   return threads === 1 ? 1 : 2 * threads + 1;
@@ -61,6 +71,8 @@ export class Pool implements Helper {
   readonly #workers: { worker: Worker; errandsSent: Int32Array }[] = [];
   /** The slots whose jobs have been posted and not yet collected. */
   readonly #busy = new Set<number>();
+  #isOutOfRoom = false;
+  #hasKernel: boolean | undefined;
 
   constructor(limit: number, options: PoolOptions = {}) {
     this.limit = limit;
@@ -80,21 +92,33 @@ export class Pool implements Helper {
     }
   }
 
+  /** Whether there is memory for the first slot. If not, the pool can do no job. */
+  hasKernel(): boolean {
+    this.#hasKernel ??= unlessOutOfMemory(() => this.kernelAt(0)) !== undefined;
+    return this.#hasKernel;
+  }
+
   kernelAt<Exports>(slot: number): Kernel<Exports> {
     return (this.#kernels[slot] ??= new Kernel(this.#memoryAt(slot))) as Kernel<Exports>;
   }
 
+  get mayStartThread(): boolean {
+    return this.threads < this.limit && !this.#isOutOfRoom;
+  }
+
+  /** If a thread cannot be started, the others do its share, and no more are tried. */
   startThread(): void {
-    this.threads++;
-    const briefing: Briefing = {
-      board: this.#board,
-      module: kernelModule(true),
-      memories: Array.from(this.#board.slots, (_, slot) => this.#memoryAt(slot)),
-      errandsSent: sharedNumbers(1),
-    };
-    // If it does not start, the other threads do its share.
-    const worker = startWorker(this.#options.source ?? WORKER_SOURCE, briefing);
-    if (worker) this.#workers.push({ worker, errandsSent: briefing.errandsSent });
+    // Workers that are still starting have yet to take what they need.
+    const starting = this.threads + 1 - this.running;
+    const newMemories = this.#board.slots.length - this.#memories.length;
+    const briefing = hasRoomForWorkers(starting, newMemories * MEMORY_SIZE) && this.#briefing();
+    const worker = briefing && startWorker(this.#options.source ?? WORKER_SOURCE, briefing);
+    if (worker) {
+      this.threads++;
+      this.#workers.push({ worker, errandsSent: briefing.errandsSent });
+    } else {
+      this.#isOutOfRoom = true;
+    }
   }
 
   sendErrand<Data>(errand: (data: Data) => boolean, data: Data): void {
@@ -152,6 +176,20 @@ export class Pool implements Helper {
 
   close(): void {
     for (const { worker } of this.#workers) worker.terminate();
+  }
+
+  /** Undefined if there is no memory for the slots. */
+  #briefing(): Briefing | undefined {
+    const { length } = this.#memories;
+    const briefing = unlessOutOfMemory(() => ({
+      board: this.#board,
+      module: kernelModule(true),
+      memories: Array.from(this.#board.slots, (_, slot) => this.#memoryAt(slot)),
+      errandsSent: sharedNumbers(1),
+    }));
+    // The threads that go on may need what was allocated for this one.
+    if (!briefing) this.#memories.length = length;
+    return briefing;
   }
 
   #memoryAt(slot: number): WebAssembly.Memory {

@@ -54,7 +54,8 @@ export class PoolRunner implements BlockRunner {
     const blockSize = work.blockSize ?? this.#options.blockSize;
     if (most < blockSize || input.offset < (this.#pauses.get(work)?.until ?? 0)) return;
     const pool = this.#pool;
-    if (work.guesses && pool.limit === 1) return;
+    this.#addThreadIfItPays(work.originalSize ?? 0);
+    if (work.guesses && pool.threads === 1 && !pool.mayStartThread || !pool.hasKernel()) return;
     const start = input.offset;
     const queue: Posted[] = [];
     let isReading = true;
@@ -143,10 +144,10 @@ export class PoolRunner implements BlockRunner {
 
   #addThreadIfItPays(originalSize: number): void {
     const { inputSize, startCost } = this.#options;
-    const { threads, limit } = this.#pool;
+    const { threads, mayStartThread } = this.#pool;
     const size = Math.max(inputSize, originalSize, this.#traffic);
     const saving = size / threads - size / (threads + 1);
-    if (threads < limit && saving >= startCost) this.#pool.startThread();
+    if (mayStartThread && saving >= startCost) this.#pool.startThread();
   }
 }
 

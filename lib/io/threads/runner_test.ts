@@ -14,7 +14,7 @@ import { countBytes } from "../../formats/reference/stages.ts";
 import { runSteps } from "../../formats/run.ts";
 import { formatNamed } from "../../formats/table.ts";
 import { compress } from "../../mod.ts";
-import { Random } from "../../suite/random.ts";
+import { Random } from "../../samples/random.ts";
 import { bytesOfRecipe, noise, run, text } from "../../suite/recipe.ts";
 import { damaged } from "../../testing/damage.ts";
 import { sharedNumbers } from "./board.ts";
@@ -54,7 +54,7 @@ function test(name, body) {
     const pools = new Map([1, 2, 4].map((threads) => [threads, new Pool(threads)]));
     try {
       for (const pool of pools.values()) {
-        while (pool.threads < pool.limit) pool.startThread();
+        while (pool.mayStartThread) pool.startThread();
         if (pool.threads > 1) await awaitWorker(pool);
       }
       await body((code, bytes, { threads, blockSize, chunkSize }) => {
@@ -211,6 +211,23 @@ Deno.test("workers that cannot start leave the work to the main thread", () => {
     const pool = new Pool(3, { source });
     ok(equalBytes(compressWith(pool, { startCost: 1 }), compress(PROSE)));
     pool.close();
+  }
+});
+
+Deno.test("when memory cannot be had for threads, the work goes on without them", () => {
+  const { Memory } = WebAssembly;
+  for (let allowed of [0, 1, 3]) {
+    WebAssembly.Memory = function (descriptor) {
+      if (descriptor.shared && allowed-- <= 0) throw new RangeError("could not allocate memory");
+      return new Memory(descriptor);
+    };
+    try {
+      const pool = new Pool(3);
+      ok(equalBytes(compressWith(pool, { startCost: 1 }), compress(PROSE)));
+      strictEqual(pool.threads, 1);
+    } finally {
+      WebAssembly.Memory = Memory;
+    }
   }
 });
 

@@ -12,7 +12,10 @@ const CHUNK_SIZE = 64 << 10;
 /** What the two threads share. Chunk number n is kept at n modulo the number of chunks. */
 interface Ring {
   chunks: Uint8Array[];
-  /** Each chunk's length. 0 is the end of the input, and -1 a read that failed. */
+  /**
+   * Each chunk's length. 0 is the end of the input. After a read that failed it is `~n`, and the
+   * chunk holds the error's message in n bytes: none if stdin is merely non-blocking.
+   */
   lengths: Int32Array;
   /** One number each: how many chunks have been filled, and how many may be by now. */
   filled: Int32Array;
@@ -25,11 +28,16 @@ interface Ring {
 function fillRing({ chunks, lengths, filled, allowed, isReady }: Ring): boolean {
   Atomics.store(isReady, 0, 1);
   for (let count = filled[0] >>> 0; (count | 0) !== Atomics.load(allowed, 0); count++) {
-    let length = -1;
+    const chunk = chunks[count % chunks.length];
+    let length: number;
     try {
-      length = Deno.stdin.readSync(chunks[count % chunks.length]) ?? 0;
-    } catch {
-      // The main thread meets the failure again, and reports it.
+      length = Deno.stdin.readSync(chunk) ?? 0;
+    } catch (error) {
+      // The system reports some errors only once, so the main thread might not meet this one.
+      const text = error instanceof Deno.errors.WouldBlock ? "" : (error as Error).message;
+      const message = new TextEncoder().encode(text);
+      chunk.set(message);
+      length = ~message.length;
     }
     lengths[count % chunks.length] = length;
     Atomics.add(filled, 0, 1);
@@ -41,7 +49,7 @@ function fillRing({ chunks, lengths, filled, allowed, isReady }: Ring): boolean 
 
 /**
  * The rest of stdin. It comes from `otherwise` until the helper is ready and `otherwise` `isIdle`,
- * with no read under way, and again after a read that fails on the helper's thread.
+ * with no read under way, and again once stdin proves to be non-blocking.
  */
 export function readingAhead(helper: Helper, otherwise: Chunks, isIdle: () => boolean): Chunks {
   const ring: Ring = {
@@ -67,7 +75,10 @@ export function readingAhead(helper: Helper, otherwise: Chunks, isIdle: () => bo
       await checkForSignals();
     }
     const length = ring.lengths[taken % CHUNKS];
-    if (length < 0) return otherwise(hint);
+    if (length === ~0) return otherwise(hint);
+    if (length < 0) {
+      throw new Error(new TextDecoder().decode(ring.chunks[taken % CHUNKS].slice(0, ~length)));
+    }
     return length === 0 ? undefined : ring.chunks[taken++ % CHUNKS].subarray(0, length);
   };
 }

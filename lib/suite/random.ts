@@ -1,1 +1,0 @@
-export * from "../samples/random.ts";
