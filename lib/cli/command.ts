@@ -48,14 +48,22 @@ export function unknownWord(kind: string, word: string, candidates: readonly str
   return new UsageError(`Unknown ${kind} '${word}'`, hint);
 }
 
+/** An option by its long name, and its value if it takes one. */
+export interface GivenOption {
+  name: string;
+  value?: string;
+  /** Set where it comes from a file, and was not typed. */
+  isInherited?: true;
+}
+
 /** A command's arguments, checked against its options. */
 export class Call {
   readonly args: readonly string[];
   readonly operands: string[] = [];
   /** The operands after `--`; undefined if there is no `--`. */
-  readonly afterDashes: string[] | undefined;
+  afterDashes: string[] | undefined;
   /** The options given, in order, by long name. */
-  readonly given: { name: string; value?: string }[] = [];
+  readonly given: GivenOption[] = [];
 
   constructor(args: readonly string[], commandOptions: Record<string, Option>) {
     this.args = args;
@@ -88,8 +96,23 @@ export class Call {
     }
   }
 
+  /** The same call after these options. Those that are named `command` are the words after `--`. */
+  inheriting(options: readonly GivenOption[]): Call {
+    const call = new Call([], {});
+    call.given.push(...options.map((option) => ({ ...option, isInherited: true as const })));
+    const command = call.list("command");
+    call.given.push(...this.given);
+    call.operands.push(...this.operands, ...command);
+    call.afterDashes = command.length > 0 ? command : this.afterDashes;
+    return call;
+  }
+
   flag(name: string): boolean {
     return this.given.some((option) => option.name === name);
+  }
+
+  isTyped(name: string): boolean {
+    return this.given.some((option) => option.name === name && !option.isInherited);
   }
 
   /** Every value that the option was given, in order. */

@@ -33,6 +33,10 @@ export const COMMANDS: ReadonlyMap<string, CommandRow> = new Map(Object.entries(
   },
   explain: { summary: "show how an encoding is made, bit by bit", load: loadedOnDemand("explain") },
   diagnose: { summary: "say why a program's output is wrong", load: loadedOnDemand("diagnose") },
+  workbench: {
+    summary: "write a page that explains and diagnoses in a browser",
+    load: loadedOnDemand("workbench"),
+  },
   grade: {
     summary: "grade one program, or a class",
     // Older ones cannot start a program in a process group of its own.

@@ -1,85 +1,34 @@
-// The options of `grade`, which `autograder` takes too, and their checking.
+// Turns the options of `grade` into the grader's settings, and checks them.
 
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { parseCookie } from "../diagnose/mod.ts";
-import { DIRECTIONS, type Format } from "../formats/format.ts";
+import type { Format } from "../formats/format.ts";
 import { FORMATS } from "../formats/table.ts";
 import { isMemoryCheck } from "../grading/assignment/cases/case.ts";
-import { OPTIONAL_TAGS } from "../grading/assignment/cases/points.ts";
-import { REPORT_KINDS } from "../grading/reports/mod.ts";
+import { courseFiles } from "../grading/assignment/course_files.ts";
+import { isSource } from "../grading/hand_ins/sources.ts";
 import { findUser, type User } from "../grading/running/user.ts";
-import type { SandboxMode, Settings } from "../grading/assignment/settings.ts";
-import { type Call, FORMAT_OPTION, type Option } from "./command.ts";
+import type { Reference, SandboxMode, Settings } from "../grading/assignment/settings.ts";
+import { FILE_NAME } from "./assignment/file.ts";
+import {
+  coursePaths,
+  GRADE_OPTIONS,
+  hasReference,
+  STORED_OPTIONS,
+} from "./assignment/option_table.ts";
+import { assignmentFolder } from "./assignment/reading.ts";
+import { withheldNotes } from "./assignment/withheld.ts";
+import type { Call, GivenOption } from "./command.ts";
 import { attempt, Failure, UsageError } from "./failure.ts";
 import { invocationsOf, judgingOf, referenceOf } from "./grade_calls.ts";
 import { readPlan } from "./grade_plan.ts";
 
+export { GRADE_OPTIONS };
+
 const LEAST_MEMORY = 16 << 20;
 const A_DAY = 86_400;
-/** The options that bear on the verdict of a single case. */
-const REPEATED = [
-  "format",
-  ...DIRECTIONS,
-  "cookie",
-  "judge",
-  "size-margin",
-  "size-slack",
-  "timeout",
-  "memory-limit",
-];
-/** The options that name files which no program may see. */
-const HIDDEN = [
-  "cases",
-  "rubric",
-  "reference",
-  "output",
-  "keep",
-  "feedback",
-  "gradebook",
-  "gradebook-out",
-];
-
-export const GRADE_OPTIONS: Record<string, Option> = {
-  "format": { ...FORMAT_OPTION, help: "the assignment's format (default: huffma5)" },
-  "class": { value: "PATH", help: "grade a course site's zip, or each hand-in in a folder" },
-  "submission": { value: "PATH", help: "grade one folder or archive, in a scratch copy" },
-  "build": { value: "COMMAND", help: "a shell command that builds a submission, such as make" },
-  "lenient": { help: "build again, as an older compiler would, where a C or C++ build fails" },
-  "compress": { value: "COMMAND", help: "how to compress, such as './encode {in} {out}'" },
-  "decompress": { value: "COMMAND", help: "how to decompress" },
-  "reference": { value: "PATH", help: "the teacher's solution, whose output is what is due" },
-  "judge": {
-    value: "HOW",
-    choices: ["bytes", "exchange", "round-trip"],
-    help: "who must be able to read the output",
-  },
-  "only": { value: "TAG", multiple: true, help: "run only this tag, rule or case" },
-  "skip": { value: "TAG", multiple: true, help: "leave out this tag, rule or case" },
-  "with": {
-    value: "TAG",
-    multiple: true,
-    help: `also run ${[...new Set([...OPTIONAL_TAGS, "memory"])].join(", ")}`,
-  },
-  "cases": { value: "DIR", multiple: true, help: "add each file in DIR as an input" },
-  "seed": { value: "N", help: "the seed of the fresh cases (default: a new one)" },
-  "cookie": { value: "TEXT", help: "the course's cookie (HUFFMA3) or magic number (0x8BADBEEF)" },
-  "rubric": { value: "FILE", help: "points for each rule (default: 100, by kind of input)" },
-  "size-margin": { value: "PERCENT", help: "how much larger than ours is right (default: 10)" },
-  "size-slack": { value: "BYTES", help: "bytes allowed on top of that margin (default: 4096)" },
-  "timeout": { value: "SECONDS", help: "time for a run, and as much again per MB (default: 5)" },
-  "build-timeout": { value: "SECONDS", help: "time for a build (default: 60)" },
-  "diagnose-time": { value: "SECONDS", help: "time to find causes (default: 30; in a class, 15)" },
-  "shrink-time": { value: "SECONDS", help: "of that, time to shrink (default: 10; in a class, 2)" },
-  "memory-limit": { value: "SIZE", help: "memory for a run (default: 512M)" },
-  "jobs": { short: "j", value: "N", help: "submissions at a time (default: one for each core)" },
-  "sandbox": { value: "MODE", choices: ["auto", "on", "off"], help: "isolate with bubblewrap" },
-  "expose": { value: "PATH", multiple: true, help: "let programs in the sandbox read PATH" },
-  "env": { value: "NAME[=VALUE]", multiple: true, help: "give programs this variable" },
-  "user": { value: "NAME", help: "as root, build and run programs as this user" },
-  "report": { value: "KIND", choices: REPORT_KINDS, help: "the report (default: by -o, or text)" },
-  "output": { short: "o", value: "FILE", multiple: true, help: "write a report to FILE" },
-  "keep": { value: "DIR", help: "keep each cause's smallest failure in DIR" },
-};
+/** The options of `grade` that lie outside its table, and name files which no program may see. */
+const ALSO_HIDDEN = ["feedback", "gradebook", "gradebook-out"];
 
 /** A failure before any grading is a wrong call: exit code 1 means that some case did not pass. */
 export function asWrongCall(error: unknown): unknown {
@@ -89,7 +38,7 @@ export function asWrongCall(error: unknown): unknown {
 function cookieOf(call: Call, format: Format): Uint8Array | undefined {
   const text = call.text("cookie")?.replace(/\\0$/, "");
   if (text === undefined) return undefined;
-  if (call.flag("reference")) {
+  if (hasReference(call)) {
     throw new UsageError("--cookie cannot be used with --reference, which has its own");
   }
   if (!format.course.cookie) {
@@ -133,6 +82,71 @@ function memoryLimitOf(call: Call): number {
   throw new UsageError("--memory-limit must be at least 16M", "Give a unit, as in 512M or 2G.");
 }
 
+function pathsOf(call: Call, name: string): string[] {
+  return call.list(name).filter((path) => path !== "-").map((path) => resolve(path));
+}
+
+function hiddenPaths(call: Call): string[] {
+  const names = Object.entries({ ...GRADE_OPTIONS, ...STORED_OPTIONS })
+    .flatMap(([name, { isPath }]) => isPath && name !== "expose" ? [name] : []);
+  return [...names, ...ALSO_HIDDEN].flatMap((name) => pathsOf(call, name));
+}
+
+/** The files of every `--overlay`. Where two have the same file, the later one's counts. */
+async function overlayOf(call: Call): Promise<Settings["overlay"]> {
+  const files = [];
+  for (const path of call.list("overlay")) {
+    const its = await attempt(
+      `use the overlay ${path}`,
+      () => courseFiles(path, coursePaths(call)),
+    );
+    if (its.length === 0) throw new UsageError(`Cannot use the overlay ${path}: it holds no files`);
+    files.push(...its);
+  }
+  const overlay = [...new Map(files.map((file) => [file.path, file])).values()];
+  return overlay.length > 0 ? overlay : undefined;
+}
+
+async function solutionOf(
+  call: Call,
+  settings: Pick<Settings, "format" | "invocations">,
+  command: readonly string[],
+): Promise<Reference | undefined> {
+  const { invocations } = settings;
+  const goldens = call.text("goldens");
+  if (goldens) return { path: goldens, isProgram: false, isGoldens: true, invocations };
+  const reference = await referenceOf(call, settings, command);
+  // Under the staff's driver, a lone source file is a project like the students'.
+  const isProject = reference?.isProgram && call.flag("overlay") && isSource(reference.path);
+  return isProject ? { ...reference, isProgram: false, invocations } : reference;
+}
+
+/** It leaves out `--class`, so a student's line is typed in that student's project folder. */
+function repeatCall(call: Call, command: readonly string[], seed: number, name: string): string[] {
+  const isNeeded = (option: string) =>
+    GRADE_OPTIONS[option]?.repeats || option === "submission" ||
+    (option === "cases" && name.startsWith("custom/"));
+  const options = call.given.filter((option) => !option.isInherited && isNeeded(option.name))
+    .flatMap(({ name, value }) => {
+      const isPath = GRADE_OPTIONS[name].isPath || name === "submission";
+      return [`--${name}`, ...value === undefined ? [] : [isPath ? resolve(value) : value]];
+    });
+  return [
+    ...["huffma", "grade", ...options, "--seed", String(seed), "--only", name],
+    ...command.length > 0 && !call.flag("command") ? ["--", ...command] : [],
+  ];
+}
+
+/** Says so where the option that an error names was not typed. */
+function withOrigin(error: unknown, call: Call): unknown {
+  const isNamed = ({ name, isInherited }: GivenOption) =>
+    isInherited && new RegExp(`--${name}(?![\\w-])`).test((error as Error).message);
+  const inherited = error instanceof UsageError && call.given.find(isNamed);
+  if (!inherited) return error;
+  const origin = `That is "${inherited.name}" in ${join(assignmentFolder(call)!, FILE_NAME)}.`;
+  return new UsageError(error.message, error.hint ? `${origin} ${error.hint}` : origin);
+}
+
 async function readSettings(call: Call, command: readonly string[]): Promise<Settings> {
   const format = call.format() ?? FORMATS[0];
   const invocations = invocationsOf(call, command, format);
@@ -141,12 +155,12 @@ async function readSettings(call: Call, command: readonly string[]): Promise<Set
   const seed = call.number("seed", { min: 0, max: 2 ** 32 - 1, integer: true }) ??
     crypto.getRandomValues(new Uint32Array(1))[0] >>> 1;
   const seconds = (name: string, min: number) => call.number(name, { min, max: A_DAY });
-  const paths = (name: string) =>
-    call.list(name).filter((path) => path !== "-").map((path) => resolve(path));
+  const paths = (name: string) => pathsOf(call, name);
   for (const path of paths("expose")) await attempt(`expose ${path}`, () => Deno.stat(path));
-  const repeated = call.given.filter(({ name }) => REPEATED.includes(name))
-    .flatMap(({ name, value }) => [`--${name}`, value!]);
-  const reference = await referenceOf(call, { format, invocations }, command);
+  const keep = paths("keep").at(-1);
+  if (keep) await attempt(`write to ${keep}`, () => Deno.mkdir(keep, { recursive: true }));
+  const overlay = await overlayOf(call);
+  const reference = await solutionOf(call, { format, invocations }, command);
   const plan = await readPlan(call, { format, cookie, seed, invocations, judging });
   return {
     format,
@@ -158,7 +172,9 @@ async function readSettings(call: Call, command: readonly string[]): Promise<Set
     sizeMargin: call.number("size-margin", { min: 0, max: 10_000 }) ?? 10,
     sizeSlack: call.size("size-slack") ?? 4096,
     checksMemory: plan.checks.some((check) => isMemoryCheck(check.case)),
-    keep: paths("keep").at(-1),
+    keep,
+    overlay,
+    notes: withheldNotes(call, judging),
     build: call.text("build"),
     lenient: call.flag("lenient"),
     timeout: seconds("timeout", 0.01) ?? 5,
@@ -170,17 +186,10 @@ async function readSettings(call: Call, command: readonly string[]): Promise<Set
     sandbox: (call.text("sandbox") ?? "auto") as SandboxMode,
     user: userOf(call),
     exposed: paths("expose"),
-    hidden: HIDDEN.flatMap(paths),
+    hidden: hiddenPaths(call),
     env: variablesOf(call),
     plan,
-    callFor: (name) => [
-      ..."huffma grade".split(" "),
-      ...repeated,
-      ...paths("reference").slice(-1).flatMap((path) => ["--reference", path]),
-      ...name.startsWith("custom/") ? paths("cases").flatMap((path) => ["--cases", path]) : [],
-      ...["--seed", String(seed), "--only", name],
-      ...command.length > 0 ? ["--", ...command] : [],
-    ],
+    callFor: (name) => repeatCall(call, command, seed, name),
   };
 }
 
@@ -195,6 +204,6 @@ export async function settingsOf(
   try {
     return await attempt("grade", () => readSettings(call, command));
   } catch (error) {
-    throw asWrongCall(error);
+    throw withOrigin(asWrongCall(error), call);
   }
 }

@@ -1,6 +1,9 @@
 // The options of `grade` that choose the cases, and say what each is worth.
 
+import { resolve } from "node:path";
 import { startsWith } from "../bits/bytes.ts";
+import { realPath } from "../files/tree.ts";
+import type { Format } from "../formats/format.ts";
 import type { Case } from "../grading/assignment/cases/case.ts";
 import { customCases } from "../grading/assignment/cases/custom.ts";
 import {
@@ -16,29 +19,39 @@ import {
 import { OPTIONAL_TAGS } from "../grading/assignment/cases/points.ts";
 import { MAX_RUBRIC_BYTES, parseRubric, RubricError } from "../grading/assignment/rubric/mod.ts";
 import type { Settings } from "../grading/assignment/settings.ts";
+import { refusalCases } from "../grading/marking/reference/refusals.ts";
 import { readWhole } from "../io/whole_file.ts";
-import { nearest } from "../text.ts";
+import type { Rule } from "../suite/suite.ts";
+import { nearest, someOf } from "../text.ts";
+import { hasReference } from "./assignment/option_table.ts";
 import type { Call } from "./command.ts";
 import { attempt, UsageError, warn } from "./failure.ts";
 
 type Assignment = Pick<Settings, "format" | "cookie" | "seed" | "invocations" | "judging">;
 
-async function rubricOf(call: Call, ruleIds: string[]): Promise<Map<string, number> | undefined> {
+async function rubricOf(
+  call: Call,
+  rules: readonly Rule[],
+  cases: readonly Case[],
+): Promise<Map<string, number> | undefined> {
   const path = call.text("rubric");
   if (path === undefined) return undefined;
   const bytes = await attempt(`read ${path}`, () => readWhole(path, MAX_RUBRIC_BYTES));
+  const files = cases.filter(({ tags }) => tags.includes("custom")).map(({ name }) => name);
   let rubric: Map<string, number>;
   try {
-    rubric = parseRubric(bytes, ruleIds);
+    rubric = parseRubric(bytes, rules.map(({ id }) => id), files);
   } catch (error) {
     if (!(error instanceof RubricError)) throw error;
     throw new UsageError(`Cannot use the rubric ${path}: ${error.message}`);
   }
-  if (rubric.get("custom") && !call.flag("cases")) {
+  if (rubric.get("custom") && files.length === 0) {
     throw new UsageError(`Cannot use the rubric ${path}: 'custom' has points, but no --cases`);
   }
-  if (!rubric.has("custom") && call.flag("cases")) {
-    warn(`--cases earn nothing: the rubric ${path} has no line for 'custom'`);
+  const unmarked = rubric.has("custom") ? [] : files.filter((name) => !rubric.has(name));
+  if (unmarked.length > 0) {
+    const subject = unmarked.length === files.length ? "--cases" : someOf(unmarked);
+    warn(`${subject} earn nothing: the rubric ${path} has no line for 'custom'`);
   }
   return rubric;
 }
@@ -61,15 +74,13 @@ function selectionOf(call: Call, cases: readonly Case[]): Selection {
 }
 
 /** The chosen cases, less the ready-made files that do not suit this course's layout. */
-function suitable(chosen: Case[], call: Call, { format, cookie, judging }: Assignment): Case[] {
-  const valid = chosen.filter(({ kind }) => kind === "valid");
-  if (valid.length === chosen.length) return chosen;
-  const layout = "the invalid and readable cases are in huffma's layout";
-  if (call.flag("reference")) {
-    warn(`${layout}, so they are left out with --reference`);
-    return valid;
+function suitable(chosen: Case[], { format, cookie, judging }: Assignment): Case[] {
+  if (judging === "round-trip" && chosen.some(({ kind }) => kind !== "valid")) {
+    warn(
+      "the invalid and readable cases are in huffma's layout, which " +
+        `${format.name} programs need not use`,
+    );
   }
-  if (judging === "round-trip") warn(`${layout}, which ${format.name} programs need not use`);
   // A file that we refuse only for its cookie is a good one in a course that uses that cookie.
   const isNowValid = ({ kind, encoded }: Case) =>
     kind === "invalid" && cookie && startsWith(encoded(), cookie) &&
@@ -77,27 +88,70 @@ function suitable(chosen: Case[], call: Call, { format, cookie, judging }: Assig
   return chosen.filter((each) => !isNowValid(each));
 }
 
-export async function readPlan(call: Call, assignment: Assignment): Promise<Plan> {
-  const { format, seed, invocations } = assignment;
-  const { rules, cases } = catalogue(format, seed);
-  for (const folder of new Set(call.list("cases"))) {
-    for (const custom of await customCases(folder, format)) {
-      while (cases.some(({ name }) => name === custom.name)) custom.name += "+";
-      cases.push(custom);
+/** With a reference, damaged files of its own take the place of our ready-made ones. */
+function chosenForReference(cases: Case[], selection: Selection, { judging }: Assignment): Case[] {
+  const ours = select(cases, selection);
+  const refusals = select(refusalCases(), selection);
+  if (judging === "round-trip" && refusals.length > 0) {
+    warn("the invalid cases are left out: in a round trip, each program has its own layout");
+  }
+  const lost = ours.filter(({ kind }) =>
+    kind === "readable" || (kind === "invalid" && refusals.length === 0)
+  );
+  if (lost.length > 0) {
+    const names = someOf(lost.map(({ name }) => name), 3);
+    warn(`left out with --reference, as they are in huffma's layout: ${names}`);
+  }
+  const valid = ours.filter(({ kind }) => kind === "valid");
+  return judging === "round-trip" ? valid : [...valid, ...refusals];
+}
+
+/** The files of `--cases`, and then those of `--hidden-cases`. */
+async function ownCases(call: Call, format: Format): Promise<Case[]> {
+  const cases = new Map<string, Case>();
+  const [shown, hidden] = ["cases", "hidden-cases"].map((name) => [...new Set(call.list(name))]);
+  const both = hidden.find((path) => shown.some((other) => resolve(other) === resolve(path)));
+  if (both) throw new UsageError(`${both} cannot be both --cases and --hidden-cases`);
+  // Only a hidden folder is taken out of another, as it would be shown with it.
+  const except = hidden.flatMap((path) => realPath(path) ?? []);
+  for (const folder of [...shown, ...hidden]) {
+    for (const own of await customCases(folder, format, except)) {
+      while (cases.has(own.name)) own.name += "+";
+      if (hidden.includes(folder)) own.tags.push("hidden");
+      cases.set(own.name, own);
     }
   }
-  const selection = selectionOf(call, cases);
+  return [...cases.values()];
+}
+
+/** Every case that could be chosen with these options, and every rule. */
+export async function choicesOf(call: Call, format: Format, seed: number) {
+  const { rules, cases } = catalogue(format, seed);
+  return { rules, cases: [...cases, ...await ownCases(call, format)] };
+}
+
+export async function readPlan(call: Call, assignment: Assignment): Promise<Plan> {
+  const { format, seed, invocations } = assignment;
+  const { rules, cases } = await choicesOf(call, format, seed);
+  const selection = selectionOf(call, [...cases, ...hasReference(call) ? refusalCases() : []]);
   const isWhole = selection.only.length === 0;
-  const rubric = await rubricOf(call, rules.map(({ id }) => id));
+  const rubric = await rubricOf(call, rules, cases);
   // Points for a rule ask for its cases, even those that are off by default.
   const marked = [...isWhole && rubric || []].filter(([, points]) => points > 0);
-  const added = [...selection.with, ...marked.map(([rule]) => rule)];
-  const chosen = suitable(select(cases, { ...selection, with: added }), call, assignment);
+  const wanted = { ...selection, with: [...selection.with, ...marked.map(([rule]) => rule)] };
+  const chosen = hasReference(call)
+    ? chosenForReference(cases, wanted, assignment)
+    : suitable(select(cases, wanted), assignment);
   const checks = checksOf(chosen, format, invocations);
   if (checks.length === 0) {
     throw new UsageError("No case is left to run", "Check --only and --skip.");
   }
-  const plan = planOf(checks, rules, rubric ?? (isWhole ? "categories" : "equal"));
-  for (const warning of unearnablePoints(plan)) warn(warning);
+  // A few cases of an assignment are not its mark, and its other rules need no warning.
+  const isPart = call.flag("assignment") && call.isTyped("only");
+  const outOf = isPart && !call.isTyped("out-of")
+    ? undefined
+    : call.number("out-of", { min: 0.01, max: 1e6 });
+  const plan = planOf(checks, rules, rubric ?? (isWhole ? "categories" : "equal"), outOf);
+  if (!isPart) unearnablePoints(plan).forEach((warning) => warn(warning));
   return plan;
 }

@@ -13,7 +13,18 @@ import { typedInvocations } from "../grade_calls.ts";
 import { GRADE_OPTIONS, settingsOf } from "../grade_options.ts";
 
 /** Gradescope's layout settles these. */
-const NOT_OFFERED = ["class", "submission", "report", "output", "keep", "user", "expose"];
+const NOT_OFFERED = [
+  "class",
+  "submission",
+  "report",
+  "output",
+  "keep",
+  "assignment",
+  "overlay",
+  "hidden-cases",
+  "user",
+  "expose",
+];
 /** These name things on the teacher's machine, which the bundle must carry. */
 const CARRIED = ["rubric", "cases", "reference", "env"];
 /** A minute inside Gradescope's ten. */

@@ -1,6 +1,7 @@
 // All that a run of the grader is told.
 
 import type { Format } from "../../formats/format.ts";
+import type { ZipFile } from "../hand_ins/archives/zip_writer.ts";
 import type { Direction } from "../results.ts";
 import type { Invocation } from "../running/invocation.ts";
 import type { User } from "../running/user.ts";
@@ -19,6 +20,8 @@ export interface Reference {
   path: string;
   /** Whether `path` is a ready program, rather than a folder or an archive to be built. */
   isProgram: boolean;
+  /** Whether `path` is a folder of the solution's outputs, which is all that students are given. */
+  isGoldens?: boolean;
   invocations: Settings["invocations"];
 }
 
@@ -41,6 +44,10 @@ export interface Settings {
   /** The folder, as an absolute path, that gets each cause's smallest failure. */
   keep?: string;
   build?: string;
+  /** The staff's files, which are laid over each project before its build. */
+  overlay?: readonly ZipFile[];
+  /** What every report says of the assignment itself. */
+  notes: string[];
   /** Whether a failed C or C++ build is tried again as an older compiler would have done it. */
   lenient: boolean;
   /** In seconds. */

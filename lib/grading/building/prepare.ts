@@ -3,6 +3,7 @@
 import { isAbsolute, join } from "node:path";
 import { stat } from "../../files/tree.ts";
 import { someOf } from "../../text.ts";
+import { layOver, namedWith } from "../assignment/overlay.ts";
 import type { Settings } from "../assignment/settings.ts";
 import { ArchiveError } from "../hand_ins/archives/mod.ts";
 import type { HandIn } from "../hand_ins/hand_in.ts";
@@ -22,7 +23,7 @@ export interface Prepared {
 }
 
 /** The student's file that a command runs: `./huffman`, or the `huff.py` of `python3 huff.py`. */
-function programOf(words: readonly string[]): string | undefined {
+export function programOf(words: readonly string[]): string | undefined {
   if (words[0].includes("/") && !isAbsolute(words[0])) return words[0];
   return words.find((word, at) =>
     at > 0 && /^[\w.][\w./-]*$/.test(word) && (isSource(word) || words[at - 1] === "-jar")
@@ -43,7 +44,7 @@ export async function prepare(
   settings: Settings,
 ): Promise<Prepared> {
   const { area, folder, confinement } = program;
-  const prepared: Prepared = { notes: [] };
+  const prepared: Prepared = { notes: [...settings.notes] };
   const failed = (message: string) => ({
     ...prepared,
     build: { log: "", ...prepared.build, ok: false, message },
@@ -52,7 +53,9 @@ export async function prepare(
   Deno.chmodSync(area, 0o711);
   if (!submission.inPlace) {
     const words = Object.values(settings.invocations).flatMap(({ words }) => words);
-    const named = pathsNamedIn(words, settings.build);
+    const { overlay } = settings;
+    const inCommands = pathsNamedIn(words, settings.build);
+    const named = overlay ? namedWith(overlay, inCommands) : inCommands;
     try {
       prepared.notes.push(...await unpack(submission, { area, confinement, named }));
     } catch (error) {
@@ -60,6 +63,7 @@ export async function prepare(
       if (!(error instanceof ArchiveError)) throw error;
       return failed(`Cannot unpack the submission: ${error.message}`);
     }
+    if (overlay) prepared.notes.push(...layOver(folder, overlay));
     handOver(folder, confinement.user);
     const { result, notes } = await build(program, settings);
     prepared.build = result;

@@ -6,13 +6,16 @@ import type { Format } from "../../formats/format.ts";
 import { decompress } from "../../mod.ts";
 import type { Case } from "../assignment/cases/case.ts";
 import { failure, type Finding, PASS } from "./finding.ts";
-import type { Purpose } from "./runner.ts";
+import type { Purpose, Runner } from "./runner.ts";
 
 export interface AnswerKey {
   /** The case, with the encoding that is due. Undefined if the key itself fails on its input. */
   answered(tried: Case, purpose: Purpose): Promise<Case | undefined>;
-  /** Passes if the key's decoder gets the case's input back from `output`. */
-  decode(tried: Case, output: Uint8Array, purpose: Purpose): Promise<Finding>;
+  /**
+   * Passes if the key's decoder gets the case's input back from `output`. A key that has no
+   * decoder may use that of the program which wrote it, through `own`.
+   */
+  decode(tried: Case, output: Uint8Array, purpose: Purpose, own?: Runner): Promise<Finding>;
 }
 
 export function ourKey(format: Format): AnswerKey {

@@ -6,7 +6,14 @@ import type { Direction } from "../../results.ts";
 import type { Invocation } from "../../running/invocation.ts";
 import { type Case, caseOf, isMemoryCheck, once } from "./case.ts";
 import { freshCases } from "./fresh.ts";
-import { categoryOf, type Check, isOptional, type Marking, withPoints } from "./points.ts";
+import {
+  categoryOf,
+  type Check,
+  isOptional,
+  type Marking,
+  sharersOf,
+  withPoints,
+} from "./points.ts";
 
 const OWN_RULES: Rule[] = [
   { id: "fresh", description: "Inputs that are new for each seed are handled like any other." },
@@ -26,6 +33,8 @@ export interface Plan {
   rules: Rule[];
   checks: Check[];
   marking: Marking;
+  /** The total that the points are scaled to, if one was asked for. */
+  outOf?: number;
 }
 
 /** Each word is a tag, a rule or a case's name. */
@@ -91,19 +100,39 @@ export function planOf(
   checks: readonly Omit<Check, "points">[],
   rules: readonly Rule[],
   marking: Marking,
+  outOf?: number,
 ): Plan {
+  const marked = withPoints(checks, marking);
+  const total = marked.reduce((sum, { points }) => sum + points, 0);
+  if (outOf !== undefined && total > 0) marked.forEach((check) => check.points *= outOf / total);
   const carried = new Set(checks.flatMap((check) => check.case.rules));
   return {
     rules: rules.filter(({ id }) => carried.has(id)),
-    checks: withPoints(checks, marking),
+    checks: marked,
     marking,
+    outOf,
   };
 }
 
+/** The plan with each case as the reference has answered it, less those that have no answer. */
+export function answeredPlan(
+  plan: Plan,
+  answered: ReadonlyMap<Case, Case | undefined>,
+  warn: (text: string) => void,
+): Plan {
+  const checks = plan.checks.filter((check) => answered.get(check.case))
+    .map((check) => ({ ...check, case: answered.get(check.case)! }));
+  const kept = planOf(checks, plan.rules, plan.marking, plan.outOf);
+  const warned = unearnablePoints(plan);
+  unearnablePoints(kept).filter((text) => !warned.includes(text)).forEach((text) => warn(text));
+  return kept;
+}
+
 /** A warning for each rule of the rubric whose points no check can earn. */
-export function unearnablePoints({ rules, marking }: Plan): string[] {
-  return [...typeof marking === "string" ? [] : marking]
-    .filter(([rule, points]) => points > 0 && !rules.some(({ id }) => id === rule))
+export function unearnablePoints({ checks, marking }: Plan): string[] {
+  if (typeof marking === "string") return [];
+  return [...marking]
+    .filter(([rule, points]) => points > 0 && sharersOf(rule, checks, marking).length === 0)
     .map(([rule, points]) =>
       `no chosen case checks '${rule}', so its points (${points}) are left out of the total`
     );

@@ -1,29 +1,49 @@
 // The teacher's own solution, as the answer key. It is built once, and run once for each input.
 
-import { basename, join } from "node:path";
+import { basename, join, normalize } from "node:path";
+import { removeTree, stat } from "../../../files/tree.ts";
 import { Failure } from "../../../io/failure.ts";
 import { sha256 } from "../../../suite/manifest.ts";
 import { someOf } from "../../../text.ts";
-import type { Case } from "../../assignment/cases/case.ts";
-import { type Plan, planOf, unearnablePoints } from "../../assignment/cases/plan.ts";
+import { type Case, experimentOf } from "../../assignment/cases/case.ts";
+import { answeredPlan, type Plan } from "../../assignment/cases/plan.ts";
 import type { Settings } from "../../assignment/settings.ts";
-import { prepare } from "../../building/prepare.ts";
+import { prepare, programOf } from "../../building/prepare.ts";
+import { filesIn, isSource, natureOf } from "../../hand_ins/sources.ts";
 import { type Confinement, Program } from "../../running/program.ts";
 import { quoteWords } from "../../running/quoting.ts";
 import { handOver } from "../../running/user.ts";
 import type { AnswerKey } from "../answer_key.ts";
-import { failure, type Finding } from "../finding.ts";
+import { failure, type Finding, isRefusal, withMessages } from "../finding.ts";
 import { judgeEquality } from "../outputs.ts";
 import { type Job, type Purpose, Runner, type RunOutcome } from "../runner.ts";
+import { Goldens } from "./goldens.ts";
+import { damaged, INTACT_INPUT } from "./refusals.ts";
 
 /** Answers to experiments are kept for the rest of the class, up to this much. */
 const MAX_KEPT_BYTES = 256 << 20;
+
+const MAX_COMPLAINTS = 5;
+const LINES_SHOWN = 6;
 
 /** The encoding that is due, or why there is none. */
 type Answer = Uint8Array | Finding;
 
 function failureOf({ failed, output }: RunOutcome): Finding | undefined {
   return failed ?? (output ? undefined : failure("wrong-output", "It wrote no output."));
+}
+
+/** Both ends of what a failed run printed, on one line. */
+function lastWords({ stderr, stdout }: Pick<Finding, "stderr" | "stdout">): string {
+  const lines = (stderr ?? stdout ?? "").split("\n").map((line) => line.trim()).filter(Boolean);
+  const half = LINES_SHOWN / 2;
+  const isLong = lines.length > LINES_SHOWN;
+  return (isLong ? [...lines.slice(0, half), "...", ...lines.slice(-half)] : lines).join(" | ");
+}
+
+function withLastWords(finding: Finding): string {
+  const said = lastWords(finding);
+  return finding.message + (said && ` It said: ${said}`);
 }
 
 function saidOf(subject: string, finding: Finding): Finding {
@@ -42,10 +62,42 @@ function place(path: string, { area, folder, confinement }: Program): void {
   handOver(folder, confinement.user);
 }
 
+/** Whether a project holds the programs to run, and no source from which they could be built. */
+function isReadyBuilt(folder: string, { invocations, overlay = [] }: Settings): boolean {
+  const programs = Object.values(invocations).map(({ words }) => normalize(programOf(words) ?? ""));
+  const given = [...programs, ...overlay.map(({ path }) => normalize(path))];
+  const files = filesIn(folder).map((file) => normalize(file)).filter((file) =>
+    !/\.h\w*$/.test(file)
+  );
+  return files.some((file) => programs.includes(file) || natureOf(join(folder, file))) &&
+    files.every((file) => !isSource(file) || given.includes(file));
+}
+
+/** Builds a folder, an archive or a lone source. Returns why it cannot be used, if it cannot. */
+async function buildFault(program: Program, settings: Settings): Promise<string | undefined> {
+  const { path } = settings.reference!;
+  const name = basename(path);
+  const isLoneSource = stat(path)?.isFile && isSource(name);
+  const handIn = { name, path, ...isLoneSource && { uploads: [{ path, name }] } };
+  const { build, unbuilt = {} } = await prepare(handIn, program, settings);
+  const message = build?.message ?? Object.values(unbuilt)[0];
+  if (!message) return undefined;
+  if (settings.build !== undefined) {
+    await program.stop();
+    removeTree(program.area);
+    const asItIs = await prepare(handIn, program, { ...settings, build: undefined });
+    if (!asItIs.build && isReadyBuilt(program.folder, settings)) return undefined;
+  }
+  const said = lastWords({ stderr: build?.firstError ?? build?.log });
+  return message + (said && ` It said: ${said}`);
+}
+
 export class Solution {
   readonly #runner: Runner;
   readonly #answers = new Map<string, Answer>();
   readonly #verdicts = new Map<string, Finding>();
+  readonly #complaints = new Set<string>();
+  #warn = (_: string) => {};
   #keptBytes = 0;
   #lastTurn: Promise<unknown> = Promise.resolve();
 
@@ -59,8 +111,9 @@ export class Solution {
     given: Settings,
     confinementFor: (settings: Settings) => Confinement,
     isSandboxed: boolean,
-  ): Promise<Solution> {
-    const { path, isProgram, invocations } = given.reference!;
+  ): Promise<Solution | Goldens> {
+    const { path, isProgram, isGoldens, invocations } = given.reference!;
+    if (isGoldens) return new Goldens(given);
     // With no sandbox, only another account keeps it out of the students' sight.
     const user = given.user && !isSandboxed
       ? { ...given.user, uid: given.user.uid - 1 || 1 }
@@ -72,11 +125,8 @@ export class Solution {
     const program = new Program(inside, join(inside, "program"), confinementFor(settings));
     if (isProgram) place(path, program);
     else {
-      const { build } = await prepare({ name: basename(path), path }, program, settings);
-      if (build?.message) {
-        const [detail] = (build.firstError ?? "").split("\n");
-        throw new Failure(`Cannot use the reference ${path}: ${build.message} ${detail}`.trim());
-      }
+      const fault = await buildFault(program, settings);
+      if (fault) throw new Failure(`Cannot use the reference ${path}: ${fault}`);
     }
     return new Solution(program, settings);
   }
@@ -93,7 +143,7 @@ export class Solution {
     const job: Job = { direction: "decompress", fed, size, original: input };
     const outcome = await runner.run(job, purpose);
     const finding = failureOf(outcome) ?? judgeEquality(input, outcome.output!, "an original");
-    return saidOf("The reference decoder", finding);
+    return saidOf("The reference decoder", withMessages(finding, outcome.run));
   }
 
   async #workOut({ input: inputOf, piped }: Case, purpose: Purpose): Promise<Answer> {
@@ -101,7 +151,7 @@ export class Solution {
     const job: Job = { direction: "compress", fed: input, size: input.length, piped };
     const outcome = await this.#runner.run(job, purpose);
     const failed = failureOf(outcome);
-    if (failed) return saidOf("The reference encoder", failed);
+    if (failed) return saidOf("The reference encoder", withMessages(failed, outcome.run));
     if (!this.settings.invocations.decompress) return outcome.output!;
     const decoded = await this.#decode(this.#runner, input, outcome.output!, purpose);
     return decoded.verdict === "pass" ? outcome.output! : decoded;
@@ -121,33 +171,64 @@ export class Solution {
     });
   }
 
+  /** The case with a damaged encoding, if the solution refuses that. */
+  async #refused(tried: Case): Promise<Case | Finding> {
+    const purpose = { category: tried.name };
+    const intact = await this.#answer(experimentOf(INTACT_INPUT, this.settings.format), purpose);
+    if (!(intact instanceof Uint8Array)) return intact;
+    const fed = damaged(tried, intact);
+    const job: Job = { direction: "decompress", fed, size: intact.length };
+    const { run, failed } = await this.#inTurn(() => this.#runner.run(job, purpose));
+    if (run && failed?.verdict === "crash" && isRefusal(run)) {
+      return {
+        ...tried,
+        encoded: () => fed,
+      };
+    }
+    const message = "It gives an exit code of 0, where a refusal needs another.";
+    const finding = failed ?? failure("wrong-output", message);
+    return saidOf("The reference decoder", withMessages(finding, run));
+  }
+
+  async #answered(tried: Case): Promise<Case | Finding> {
+    if (tried.kind === "invalid") return await this.#refused(tried);
+    const answer = await this.#answer(tried, { category: tried.name });
+    return answer instanceof Uint8Array ? { ...tried, encoded: () => answer } : answer;
+  }
+
   /** The plan with the solution's encodings, less the cases that it fails itself. */
   async answerPlan(warn: (text: string) => void): Promise<Plan> {
+    this.#warn = warn;
     const { plan, reference, invocations } = this.settings;
     const answered = new Map<Case, Case>();
-    const dropped: { name: string; message: string }[] = [];
+    const dropped: (Finding & { name: string })[] = [];
     for (const tried of new Set(plan.checks.map((check) => check.case))) {
-      const answer = await this.#answer(tried, { category: tried.name });
-      if (answer instanceof Uint8Array) answered.set(tried, { ...tried, encoded: () => answer });
-      else dropped.push({ name: tried.name, message: answer.message! });
+      const answer = await this.#answered(tried);
+      if ("verdict" in answer) dropped.push({ ...answer, name: tried.name });
+      else answered.set(tried, answer);
     }
-    if (answered.keys().every((tried) => tried.input().length === 0) && dropped.length > 0) {
+    const isIdle = (tried: Case) => tried.kind === "valid" && tried.input().length === 0;
+    if (answered.keys().every(isIdle) && dropped.length > 0) {
       throw new Failure(
         `Cannot use the reference ${reference!.path}: it fails every case when called as ` +
-          `${quoteWords(invocations.compress!.words)}. ${dropped[0].message}`,
+          `${quoteWords(invocations.compress!.words)}. ${withLastWords(dropped[0])}`,
       );
     }
-    for (const [message, cases] of Map.groupBy(dropped, ({ message }) => message)) {
-      warn(
-        `dropped ${someOf(cases.map(({ name }) => name))}, which the reference fails. ${message}`,
-      );
+    // Sizes and offsets differ from case to case, but one warning does for all.
+    const kindOf = ({ message }: Finding) => message!.replace(/0x\w+|\d+|the end/g, "");
+    for (const alike of Map.groupBy(dropped, kindOf).values()) {
+      const names = someOf(alike.map(({ name }) => name));
+      warn(`dropped ${names}, which the reference fails. ${withLastWords(alike[0])}`);
     }
-    const checks = plan.checks.filter((check) => answered.has(check.case))
-      .map((check) => ({ ...check, case: answered.get(check.case)! }));
-    const kept = planOf(checks, plan.rules, plan.marking);
-    const warned = unearnablePoints(plan);
-    unearnablePoints(kept).filter((text) => !warned.includes(text)).forEach((text) => warn(text));
-    return kept;
+    return answeredPlan(plan, answered, warn);
+  }
+
+  /** What the decoder printed may quote its source, so it goes to the teacher and in no report. */
+  #tellOfComplaint({ name }: Case, finding: Finding): void {
+    const said = lastWords(finding);
+    if (!said || this.#complaints.has(said) || this.#complaints.size >= MAX_COMPLAINTS) return;
+    this.#complaints.add(said);
+    this.#warn(`the reference cannot read a program's output for ${name}. It said: ${said}`);
   }
 
   /** A key for one hand-in. If its outputs make the decoder hang, only its own cases are skipped. */
@@ -165,6 +246,9 @@ export class Solution {
             await this.#decode(runner, tried.input(), output, purpose);
           if (!finding.skipped) this.#verdicts.set(key, finding);
           if (finding.verdict === "pass" || finding.verdict === "not-run") return finding;
+          if ("category" in purpose && this.settings.judging === "exchange") {
+            this.#tellOfComplaint(tried, finding);
+          }
           // The student's encoder ended well: it is its output that is wrong.
           return failure("wrong-output", `Its output cannot be read back. ${finding.message}`);
         }),

@@ -1,0 +1,54 @@
+// The paths of this machine that the build and the commands name, which no copy of an assignment has.
+
+import { dirname, isAbsolute, normalize } from "node:path";
+import { isWithin, quietly, realPath } from "../../files/tree.ts";
+import { DIRECTIONS } from "../../formats/format.ts";
+import { splitCommand } from "../../grading/running/quoting.ts";
+import { searchPath, toolPaths } from "../../grading/running/toolchains.ts";
+import type { Call } from "../command.ts";
+
+/** Every sandbox has these. */
+const SYSTEM = /^\/((usr|etc|s?bin|lib\d*|nix\/store)(\/|$)|(tmp\/?)?$)/;
+const DEVICE = /^\/dev\/\w+$/;
+
+export interface OutsidePath {
+  /** The option that names it, or `command`. */
+  name: string;
+  path: string;
+}
+
+/** The word, and each part of it that could be a path, as in `-I/a`, `X=/a` and `/a:/b`. */
+function partsOf(word: string): string[] {
+  const inShell = word.split(/[\s;&|()<>"'`]/);
+  return [...inShell, word].flatMap((part) => {
+    const isAddress = /^(?!file)\w+:\/\//.test(part);
+    const bare = part.replace(/^(file:\/\/|-[IL])/, "");
+    return isAddress && !/[:=]\/(?!\/)/.test(part) ? [] : [...bare.split(/[:=]/), bare];
+  });
+}
+
+/** Those that the sandbox shows anyway do not count: the system, the tools, and `--expose`. */
+export function outsidePaths(call: Call): OutsidePath[] {
+  const shown = [...toolPaths(), ...call.list("expose")].flatMap((path) => realPath(path) ?? []);
+  const isShown = (path: string) => {
+    const real = realPath(path) ?? normalize(path);
+    return SYSTEM.test(real) || (DEVICE.test(path) && path !== "/dev/shm") ||
+      searchPath().includes(dirname(path)) || shown.some((folder) => isWithin(real, folder));
+  };
+  const build = call.text("build") ?? "";
+  // After `cd build`, the folder above is still the project.
+  const buildMayClimb = /\bcd\s|\s-C\b/.test(build);
+  const wordsOf = (text = "") => quietly(() => splitCommand(text).words) ?? [];
+  const commands = {
+    build: build.split(/\s+/),
+    ...Object.fromEntries(DIRECTIONS.map((name) => [name, wordsOf(call.text(name))])),
+    command: call.afterDashes ?? [],
+  };
+  return Object.entries(commands).flatMap(([name, words]) =>
+    [...new Set(words.flatMap(partsOf))].filter((path) => {
+      if (isAbsolute(path)) return !isShown(path);
+      const climbs = /^\.\.[\\/]/.test(normalize(path)) && !(name === "build" && buildMayClimb);
+      return climbs || /^(~|\$\{?HOME\}?)\//.test(path);
+    }).map((path) => ({ name, path }))
+  );
+}
