@@ -15,8 +15,8 @@ import { Marksheet } from "./marking/marksheet.ts";
 import { Solution } from "./marking/reference/solution.ts";
 import type { Results, SandboxState } from "./results.ts";
 import { confinementFor } from "./running/confinement.ts";
+import { killAllPrograms } from "./running/live_groups.ts";
 import { adoptOrphans } from "./running/orphans.ts";
-import { killAllFamilies } from "./running/process_family.ts";
 
 export interface Listener {
   warn(text: string): void;
@@ -92,15 +92,14 @@ async function gradeIn(
   return snapshot();
 }
 
-export async function grade(
-  target: Target,
-  settings: Settings,
-  sandbox: SandboxState,
-  listener: Listener,
-): Promise<Results> {
+/** Does the work in a new scratch folder. Afterwards, that and every program are gone. */
+export async function inScratch<Result>(
+  { user }: Settings,
+  work: (scratch: string) => Promise<Result>,
+): Promise<Result> {
   let scratch: string | undefined;
   const cleanUp = () => {
-    killAllFamilies();
+    killAllPrograms();
     if (scratch) removeTree(scratch);
   };
   const withdraw = onInterrupt(cleanUp);
@@ -110,10 +109,19 @@ export async function grade(
       "make a scratch folder",
       () => Deno.realPathSync(Deno.makeTempDirSync({ prefix: "huffma-" })),
     );
-    if (settings.user) Deno.chmodSync(scratch, 0o711);
-    return await gradeIn(scratch, target, settings, sandbox, listener);
+    if (user) Deno.chmodSync(scratch, 0o711);
+    return await work(scratch);
   } finally {
     cleanUp();
     withdraw();
   }
+}
+
+export function grade(
+  target: Target,
+  settings: Settings,
+  sandbox: SandboxState,
+  listener: Listener,
+): Promise<Results> {
+  return inScratch(settings, (scratch) => gradeIn(scratch, target, settings, sandbox, listener));
 }

@@ -3,6 +3,7 @@
 import { dirname, join } from "node:path";
 import { removeTree } from "../../files/tree.ts";
 import { someOf } from "../../text.ts";
+import { IS_WINDOWS } from "../running/platform.ts";
 import type { Confinement } from "../running/program.ts";
 import { gather, type Gathered } from "./gather.ts";
 import { type HandIn, NoProjectError } from "./hand_in.ts";
@@ -76,8 +77,7 @@ export async function unpack(
   return [
     ...lacksBuildFile ? [`There is no ${named.buildFile?.name} in the hand-in.`] : [],
     ...choiceNote(gathered.candidates, named),
-    ...mendWindowsText(program),
-    ...mendSpelling(program, named),
+    ...IS_WINDOWS ? [] : [...mendWindowsText(program), ...mendSpelling(program, named)],
     ...dropCompiledFiles(program, named),
     ...brought,
     ...gathered.notes,

@@ -1,13 +1,13 @@
 // Runs bsdtar or 7z for the archives that our own readers do not know. A tool only turns the
 // archive into one plain file, which we then read, so the same checks and limits apply.
 
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { lstat, readStart, removeTree } from "../../../files/tree.ts";
 import { Refusal } from "../../../io/failure.ts";
-import { Launcher } from "../../running/launcher.ts";
-import { quoteWord, quoteWords } from "../../running/quoting.ts";
+import { findOnPath, searchPath } from "../../running/executables.ts";
 import { Sandbox } from "../../running/sandbox.ts";
-import { findOnPath, searchPath, toolPaths } from "../../running/toolchains.ts";
+import { startSupervisor, type Supervisor } from "../../running/supervisor.ts";
+import { toolPaths } from "../../running/toolchains.ts";
 import { handOver, type User } from "../../running/user.ts";
 import { ArchiveError, type Limits, maxScannedBytes, tooLarge } from "./entry.ts";
 
@@ -62,7 +62,7 @@ export async function convert(
   }
   const folder = Deno.makeTempDirSync({ dir: scratch });
   const [archive, output] = [join(folder, "archive"), join(folder, "output")];
-  let launcher: Launcher | undefined;
+  let supervisor: Supervisor | undefined;
   try {
     await Deno.copyFile(path, archive);
     handOver(folder, user);
@@ -70,13 +70,18 @@ export async function convert(
     const prefix = isSandboxed
       ? new Sandbox(view, user).prefix({ readable: [], writable: [folder] })
       : [];
-    const env = { PATH: searchPath().join(":"), LANG: "C.UTF-8" };
-    launcher = await Launcher.start({ prefix, user, env });
+    const env = { PATH: searchPath().join(delimiter), LANG: "C.UTF-8" };
+    supervisor = await startSupervisor({ prefix, user, env });
     const maxBytes = maxScannedBytes(limits);
-    const command = `(ulimit -f ${Math.ceil(maxBytes / 512)}; cd ${quoteWord(folder)} && ` +
-      `exec ${quoteWords([program, ...tool.args])}) </dev/null >${quoteWord(output)}`;
+    const launch = {
+      command: [program, ...tool.args],
+      cwd: folder,
+      stdout: output,
+      stderr: join(folder, "messages"),
+      fileBytes: maxBytes,
+    };
     const isFull = () => (lstat(output)?.size ?? 0) >= maxBytes;
-    const { exitCode, breach } = await launcher.run(command, {
+    const { exitCode, breach } = await supervisor.run(launch, {
       seconds: Math.max(LEAST_SECONDS, maxBytes / LEAST_BYTES_A_SECOND),
       memoryBytes: MEMORY_BYTES,
       wroteTooMuch: isFull,
@@ -90,7 +95,7 @@ export async function convert(
       : "it is damaged, needs a password, or holds no files";
     throw new ArchiveError(`${name} cannot read this ${kind}: ${why}; hand in a .zip or a .tar.gz`);
   } finally {
-    await launcher?.stop();
+    await supervisor?.stop();
     removeTree(folder);
   }
 }
