@@ -29,6 +29,14 @@ const DATED = {
     Makefile: makefile("g++ a.cc"),
     "a.cc": "int y1 = 7; int f() throw(int) { return y1; } int main() { return f(); }",
   },
+  "unused includes of headers that are not installed": {
+    Makefile: makefile("gcc a.c"),
+    "a.c": `#include <no_such_checker.h>\n#include <no/such.h>\n${RETURNS_7}`,
+  },
+  "a default target that only calls a checker which is not installed": {
+    Makefile: `all:\n\tno-such-checker make a\n${makefile("gcc $(SOURCE)")}`,
+    "a.c": RETURNS_7,
+  },
   "a test that was not handed in": {
     Makefile: `all: test a\ntest: test.c\n${makefile("gcc a.c")}`,
     "a.c": RETURNS_7,
@@ -40,8 +48,9 @@ for (const [name, files] of Object.entries(DATED)) {
     `--lenient builds ${name}`,
     () =>
       withProgram(files, async (program) => {
-        const { result, notes } = await build(program, buildSettings({ lenient: true }));
-        equal(result?.ok, true, result?.log);
+        const settings = buildSettings({ lenient: true, build: "make SOURCE=a.c" });
+        const { result, notes } = await build(program, settings);
+        deepEqual([result?.ok, result?.lenient], [true, true], result?.log);
         match(notes.join(), /^It built only with --lenient .* first error is: \S/);
         equal((await program.run(requestFor({ words: ["./a"] }, ""))).exitCode, 7);
       }),
@@ -80,3 +89,60 @@ Deno.test("a first error in the middle of a long log is shown, and so is the log
     equal(result?.firstError, "a.c:9: error: cause");
     ok(result?.log.endsWith("\nlast\n") && result.log.length < 8192);
   }));
+
+needing("make", "gcc").test(
+  "--lenient makes up no header that is needed, or is the student's",
+  async () => {
+    for (
+      const source of [
+        "#include <no_such.h>\nint main(void) { return no_such(); }",
+        `#include "own.h"\n${RETURNS_7}`,
+      ]
+    ) {
+      await withProgram({ Makefile: makefile("gcc a.c"), "a.c": source }, async (program) => {
+        const { result } = await build(program, buildSettings({ lenient: true }));
+        equal(result?.ok, false);
+        match(result?.firstError, /\.h: No such file/);
+      });
+    }
+  },
+);
+
+const PAIR = { compress: { words: ["./a"] }, decompress: { words: ["./b"] } };
+
+/** Builds `./a` and then `./b` by these commands, and runs those that count as built. */
+function builtPair(a, b, lenient, files = {}) {
+  const Makefile = `all: a b\n.PHONY: a b\na:\n\t${a} -o a\nb:\n\t${b} -o b\n`;
+  return withProgram({ Makefile, "a.c": RETURNS_7, ...files }, async (program) => {
+    const built = await build(program, buildSettings({ lenient, invocations: PAIR }));
+    const exitCodes = [];
+    for (const [direction, call] of Object.entries(PAIR)) {
+      const isBuilt = built.result.ok && !built.unbuilt?.[direction];
+      exitCodes.push(isBuilt && (await program.run(requestFor(call, ""))).exitCode);
+    }
+    return { ...built, exitCodes };
+  });
+}
+
+const [BUILDS, WARNS, FAILS] = ["gcc a.c", "gcc -Wall -Werror a.c", "gcc lost.c"];
+
+needing("make", "gcc").test("the half that builds is kept, with or without --lenient", async () => {
+  for (const lenient of [false, true]) {
+    const second = await builtPair(FAILS, BUILDS, lenient, { a: "#!/bin/sh\n" });
+    deepEqual([second.exitCodes, second.notes, second.result.lenient], [[false, 7], [], undefined]);
+    deepEqual(second.unbuilt, { compress: "The build failed, and did not make ./a." });
+    match(second.result.firstError, /lost\.c/);
+    deepEqual((await builtPair(BUILDS, FAILS, lenient)).exitCodes, [7, false]);
+  }
+});
+
+needing("make", "gcc").test("a half that needs --lenient counts only with it", async () => {
+  const strict = await builtPair(WARNS, BUILDS, false);
+  deepEqual(strict.exitCodes, [false, 7]);
+  match(strict.notes.join(), /^It would have built with --lenient/);
+  deepEqual((await builtPair(WARNS, BUILDS, true)).exitCodes, [7, 7]);
+  deepEqual((await builtPair(FAILS, WARNS, false)).exitCodes, [false, false]);
+  const half = await builtPair(FAILS, WARNS, true);
+  deepEqual([half.exitCodes, half.result.lenient], [[false, 7], true]);
+  match(half.notes.join(), /^The decoder built only with --lenient/);
+});

@@ -3,7 +3,7 @@
 
 import { join } from "node:path";
 import { removeTree } from "../../files/tree.ts";
-import { quoteWord } from "../running/quoting.ts";
+import { quoteWord, quoteWords } from "../running/quoting.ts";
 
 const OLD_VERSIONS = "3.4 3.5 3.6 3.7 3.8 3.9 4.0 4.4 4.6 4.7 4.8 4.9 5.0 6.0".split(" ");
 const VERSIONS = [...OLD_VERSIONS, ...Array.from({ length: 22 }, (_, index) => `${index + 5}`)];
@@ -65,12 +65,22 @@ set -- "$@" -w
 `;
 
 /**
- * An added header or an older standard can break a file that compiles without it, so each is tried
- * only after a failure. If nothing helps, the messages are those of the first try.
+ * An empty file stands in for a system header that this machine lacks, which is enough if nothing
+ * of it is used. An added header or an older standard can break a file that compiles without it, so
+ * each is tried only after a failure. If nothing helps, the messages are those from before that.
  */
 const COMPILE_LENIENTLY = `
 set -- "$@" -Wno-everything -Wno-narrowing -fcommon -fpermissive \${links:+-lm}
 messages=$("$compiler" "$@" 2>&1 >&3) && exit
+later=$messages empty=$TMPDIR/empty-headers.$$
+while :; do
+  header=$(printf '%s\\n' "$later" |
+    sed -n '/fatal error: /{n;s/.*# *include *<\\([A-Za-z0-9_][A-Za-z0-9_./+-]*\\)>.*/\\1/p;q;}')
+  case $header in "" | *..*) break ;; esac
+  [ ! -e "$empty/$header" ] && mkdir -p "$(dirname "$empty/$header")" && : >"$empty/$header" || break
+  set -- "$@" -idirafter "$empty"
+  later=$("$compiler" "$@" 2>&1 >&3) && exit
+done
 case $messages in
   *"ld returned"* | *"linker command failed"*) ;;
   *) for standard in "" $standards; do
@@ -82,13 +92,29 @@ printf '%s\\n' "$messages" >&2
 exit 1
 `;
 
-/** Writes the wrappers into `folder`, in place of what was there. */
-export function writeCompilers(folder: string, { isLenient, adjust, files }: Wrapping): void {
+/**
+ * If the Makefile's default target fails, the programs may still be made when they are named. A
+ * `make` that a Makefile calls is left alone.
+ */
+function makeByName(targets: readonly string[]): string {
+  return `"$make" "$@" && exit
+status=$?
+[ -n "$MAKELEVEL" ] || "$make" "$@" ${quoteWords(targets)}
+exit $status
+`;
+}
+
+/** Writes the wrappers into `folder`, in place of what was there. `targets` are for `make`. */
+export function writeCompilers(
+  folder: string,
+  { isLenient, adjust, files }: Wrapping,
+  targets: readonly string[],
+): void {
+  const start = `#!/bin/sh\nhere=${quoteWord(folder)}\n`;
+  // With this folder left on PATH, a wrapper would find itself in place of the real program.
+  const otherPath = `$(printf %s "$PATH" | tr : '\\n' | grep -vxF "$here" | paste -sd: -)`;
   const script = [
-    "#!/bin/sh",
-    `here=${quoteWord(folder)}`,
-    // With this folder left on PATH, a wrapper would find itself in place of the real compiler.
-    `PATH=$(printf %s "$PATH" | tr : '\\n' | grep -vxF "$here" | paste -sd: -)`,
+    `${start}PATH=${otherPath}`,
     CHOOSE_COMPILER,
     DROP_WARNING_OPTIONS,
     adjust ?? "",
@@ -97,7 +123,13 @@ export function writeCompilers(folder: string, { isLenient, adjust, files }: Wra
   removeTree(folder);
   Deno.mkdirSync(folder);
   Deno.chmodSync(folder, 0o755);
-  const all = { ...files, "usual.h": USUAL_INCLUDES, wrapper: script };
+  const make = isLenient && targets.length > 0 &&
+    {
+      make: `${start}make=$(PATH=${otherPath}; command -v make || echo /usr/bin/make)\n${
+        makeByName(targets)
+      }`,
+    };
+  const all = { ...files, ...make, "usual.h": USUAL_INCLUDES, wrapper: script };
   for (const [name, text] of Object.entries(all)) {
     Deno.writeTextFileSync(join(folder, name), text, { mode: 0o755 });
   }

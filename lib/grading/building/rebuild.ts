@@ -1,11 +1,13 @@
 // Builds a submission a second time, from a clean copy and through the compiler wrappers.
 
-import { basename, join } from "node:path";
+import { basename, join, normalize } from "node:path";
 import { lstat, quietly, readStart, removeTree, walk } from "../../files/tree.ts";
 import type { Settings } from "../assignment/settings.ts";
+import { IS_WINDOWS } from "../running/platform.ts";
 import type { Program, Run } from "../running/program.ts";
 import { handOver } from "../running/user.ts";
 import { withBareCompilers, type Wrapping, writeCompilers } from "./compilers.ts";
+import { programsOf } from "./programs.ts";
 
 /** A compiler needs more than the program that it makes. */
 const LEAST_BUILD_MEMORY = 2 ** 30;
@@ -22,6 +24,13 @@ export function buildMemory({ memoryLimit }: BuildSettings): number {
   return Math.max(LEAST_BUILD_MEMORY, memoryLimit);
 }
 
+/** With -k, `make` goes on past a target that fails, such as one whose file was not handed in. */
+export function goingOn(command: string): string {
+  return IS_WINDOWS
+    ? `set "MAKEFLAGS=-k" && ${command}`
+    : `export MAKEFLAGS="-k $MAKEFLAGS"\n${command}`;
+}
+
 /** Where a C or C++ submission is kept as it was before its build. No program can write there. */
 export function unbuiltFolder({ area }: Program): string {
   return join(area, "unbuilt");
@@ -33,8 +42,12 @@ async function copyTree(from: string, to: string): Promise<boolean> {
   return (await new Deno.Command("/bin/sh", { args, stderr: "null" }).output()).success;
 }
 
-/** Fills `unbuiltFolder`. Returns false if the submission has no C or C++, or cannot be copied. */
+/**
+ * Fills `unbuiltFolder`. Returns false if the submission has no C or C++, or cannot be copied; and
+ * on Windows, which cannot run the wrappers, as they are shell scripts.
+ */
 export async function keepUnbuilt(program: Program): Promise<boolean> {
+  if (IS_WINDOWS) return false;
   if (!walk(program.folder).some(([path]) => C_SOURCE.test(path))) return false;
   if (await copyTree(program.folder, unbuiltFolder(program))) return true;
   removeTree(unbuiltFolder(program));
@@ -66,18 +79,19 @@ export async function rebuild(
   program: Program,
   settings: BuildSettings,
   { source, wrapping, seconds }: Rebuild,
-): Promise<Run> {
+): Promise<Run & { log: string }> {
   const { area, folder, confinement } = program;
   removeTree(folder);
   if (lstat(folder) || !await copyTree(source, folder)) {
-    return { exitCode: 1, stderr: "", seconds: 0 };
+    return { exitCode: 1, stderr: "", log: "", seconds: 0 };
   }
   shortenCompilerPaths(folder);
   handOver(folder, confinement.user);
   const compilers = join(area, "compilers");
-  writeCompilers(compilers, wrapping);
-  // With -k, `make` goes on past a target that fails, such as a test whose file was not handed in.
-  const command = `export MAKEFLAGS="-k $MAKEFLAGS"\n` +
-    withBareCompilers(settings.build!);
+  // A Makefile may call a program by its path, or by its name where `make` runs in its folder.
+  const targets = programsOf(settings.invocations)
+    .flatMap(([, name]) => name ? [normalize(name), basename(name)] : []);
+  writeCompilers(compilers, wrapping, [...new Set(targets)]);
+  const command = goingOn(withBareCompilers(settings.build!));
   return await program.build(command, seconds, buildMemory(settings), compilers);
 }

@@ -1,22 +1,20 @@
 // A row for each submission, for a gradebook or a spreadsheet (RFC 4180).
 
+import { textCell } from "../../files/separated_values.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import * as say from "./wording.ts";
 
 const HEADINGS = "name,score,max_score,percent,passed,cases,faults,format,seed,notes,id";
 
-/** A spreadsheet runs a cell that starts like a formula, quoted or not, unless ' comes first. */
-function textCell(text: string): string {
-  const guard = /^\s*[=+\-@]/.test(text.normalize("NFKC")) ? "'" : "";
-  return `"${guard}${text.replaceAll('"', '""')}"`;
-}
-
 /** What someone who reads only the marks must still be told. */
-function notesOn({ late, graded, build }: SubmissionResult, results: Results): string {
+function notesOn({ late, graded, build, cases }: SubmissionResult, results: Results): string {
+  const unbuilt = build?.message ??
+    cases.find(({ verdict }) => verdict === "build-failed")?.message;
   const notes = [
     late && "Handed in late.",
     !graded && "Not graded.",
-    build?.message && say.oneLine(build.message),
+    build?.lenient && "Built only with --lenient.",
+    unbuilt && say.oneLine(unbuilt),
     say.sandboxCaution(results),
   ];
   return notes.filter(Boolean).join(" ");

@@ -37,6 +37,7 @@ function testSuite(submission: SubmissionResult, results: Results): string[] {
     maxScore: say.rounded(submission.maxScore),
     ...submission.id !== undefined && { id: say.oneLine(submission.id) },
     ...submission.late && { late: "true" },
+    ...submission.build?.lenient && { lenient: "true" },
   }).map(([name, value]) => `      <property${attributes({ name, value })}/>`);
   const notes = [...say.cautionsOf(results), ...submission.notes.map((note) => say.oneLine(note))];
   return [
