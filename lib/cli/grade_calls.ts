@@ -86,10 +86,14 @@ export function judgingOf(call: Call, { name, course }: Format, invocations: Inv
     (course.fixesBytes ? "bytes" : hasReference ? "exchange" : "round-trip");
   const missing = DIRECTIONS.find((direction) => !invocations[direction]);
   if (missing && judging === "round-trip") {
-    throw new UsageError(`${name} is judged by round trip, so it needs --${missing} too`);
+    const what = call.flag("judge")
+      ? "--judge round-trip"
+      : `${name} is judged by round trip, so it`;
+    throw new UsageError(`${what} needs --${missing} too`);
   }
   if (missing && hasReference && (missing === "compress" || judging === "exchange")) {
-    const hint = "The reference is called in the same way as the submissions.";
+    const hint = "The reference is called in the same way as the submissions. " +
+      `If only the reference has that program, add --skip ${missing} as well.`;
     throw new UsageError(`--reference needs --${missing} too`, hint);
   }
   return judging;

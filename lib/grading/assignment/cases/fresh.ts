@@ -15,7 +15,7 @@ function ties(random: Random): Uint8Array {
 }
 
 /** Each letter is half as common as the one before, so every one of the methods shrinks this. */
-export function skewed(random: Random, length: number): Uint8Array {
+function skewed(random: Random, length: number): Uint8Array {
   const letters = shuffle(latin1("ABCDEFGHIJKLMNOP"), random);
   return Uint8Array.from({ length }, () => letters[Math.clz32(1 + random.below(1 << 15)) - 16]);
 }
