@@ -10,9 +10,10 @@ import {
   parseInvocation,
 } from "../grading/running/invocation.ts";
 import { quoteWords } from "../grading/running/quoting.ts";
-import { findOnPath } from "../grading/running/toolchains.ts";
+import { findOnPath } from "../grading/running/executables.ts";
 import type { Judging, Reference, Settings } from "../grading/assignment/settings.ts";
 import { selfCommand } from "../io/installation.ts";
+import { hasReference } from "./assignment/option_table.ts";
 import type { Call } from "./command.ts";
 import { attempt, UsageError, warn } from "./failure.ts";
 
@@ -81,9 +82,8 @@ export function invocationsOf(call: Call, command: readonly string[], format: Fo
 }
 
 export function judgingOf(call: Call, { name, course }: Format, invocations: Invocations): Judging {
-  const hasReference = call.flag("reference");
   const judging = call.text("judge") as Judging | undefined ??
-    (course.fixesBytes ? "bytes" : hasReference ? "exchange" : "round-trip");
+    (course.fixesBytes ? "bytes" : hasReference(call) ? "exchange" : "round-trip");
   const missing = DIRECTIONS.find((direction) => !invocations[direction]);
   if (missing && judging === "round-trip") {
     const what = call.flag("judge")
@@ -91,7 +91,7 @@ export function judgingOf(call: Call, { name, course }: Format, invocations: Inv
       : `${name} is judged by round trip, so it`;
     throw new UsageError(`${what} needs --${missing} too`);
   }
-  if (missing && hasReference && (missing === "compress" || judging === "exchange")) {
+  if (missing && hasReference(call) && (missing === "compress" || judging === "exchange")) {
     const hint = "The reference is called in the same way as the submissions. " +
       `If only the reference has that program, add --skip ${missing} as well.`;
     throw new UsageError(`--reference needs --${missing} too`, hint);

@@ -162,7 +162,7 @@ export class Examiner {
         : judgeEquality(tried.encoded(), output, "an encoding", PROGRAM_NAMES.compress);
     }
     if (equalBytes(output, tried.encoded())) return PASS;
-    const decoded = await this.key.decode(tried, output, purpose);
+    const decoded = await this.key.decode(tried, output, purpose, this.runner);
     if (decoded.verdict !== "pass") return decoded;
     return await this.#unshrunk(tried, output, purpose) ?? judgeSize(tried, output, this.settings);
   }
@@ -236,8 +236,8 @@ export class Examiner {
         ? { ...compress, finding: notReadBack(message), ...more }
         : compress;
     if (onKeys?.finding.verdict === "pass") {
-      const message = `The encoder's output cannot be read back, by ${this.#keyName} or by its ` +
-        `own decoder, which does read ${this.#keyName}'s encoding of this input.`;
+      const message = "The encoder's output cannot be read back by its own decoder, which does " +
+        `read ${this.#keyName}'s encoding of this input.`;
       return { compress: failedWith(message), decompress: onKeys };
     }
     const message = "The decoder does not get the input back from the encoder's output.";

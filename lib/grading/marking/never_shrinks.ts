@@ -7,7 +7,6 @@ import { type Finding, mistaken, PASS } from "./finding.ts";
 import type { Purpose } from "./runner.ts";
 
 const SHORT_BYTES = 1000;
-const LONG_BYTES = 8000;
 const MAX_BYTES = 4 << 20;
 /** An output that gains more than this for each byte of input is no plain copy of it. */
 const GROWTH_OF_A_COPY = 1.05;
@@ -23,7 +22,7 @@ function repetitive(length: number): Uint8Array {
  */
 export async function neverShrinks(examiner: Examiner, purpose: Purpose): Promise<Finding> {
   const { format, plan, sizeSlack } = examiner.settings;
-  const long = Math.min(MAX_BYTES, Math.max(LONG_BYTES, 2 * sizeSlack));
+  const long = Math.min(MAX_BYTES, Math.max(format.course.longInputBytes, 2 * sizeSlack));
   const sizes: number[] = [];
   for (const length of [SHORT_BYTES, long]) {
     const { output, failed } = await examiner.encode(repetitive(length), purpose);

@@ -6,7 +6,7 @@ import type { Format } from "../../formats/format.ts";
 import { counted } from "../../text.ts";
 import type { Case } from "../assignment/cases/case.ts";
 import type { Settings } from "../assignment/settings.ts";
-import { withProgramsPaused } from "../running/process_family.ts";
+import { withProgramsPaused } from "../running/live_groups.ts";
 import { failure, type Finding, mistaken, PASS } from "./finding.ts";
 
 export const PROGRAM_NAMES = { compress: "The encoder", decompress: "The decoder" } as const;

@@ -25,8 +25,7 @@ function text(random: Random, length: number): Uint8Array {
 }
 
 export function freshCases(seed: number, format: Format): Case[] {
-  // Where programs are slow by nature, a long input is only just long.
-  const long = format.course.bytesPerTimeout < 40_000 ? 6500 : 40_000;
+  const long = format.course.longInputBytes;
   const seeds = new Random(seed);
   const made = (facts: Parameters<typeof caseOf>[0], make: (random: Random) => Uint8Array) => {
     const random = new Random(seeds.below(2 ** 31));
