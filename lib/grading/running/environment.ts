@@ -29,10 +29,9 @@ export function environmentFor(
   return {
     ...IS_WINDOWS
       ? { ...windowsVariables(), TEMP: temporary, TMP: temporary }
-      : { HOME: (keepsHome && homeFolder()) || temporary },
+      : { HOME: (keepsHome && homeFolder()) || temporary, XDG_CACHE_HOME: temporary },
     PATH: searchPath().join(delimiter),
     TMPDIR: temporary,
-    XDG_CACHE_HOME: temporary,
     LANG: "C.UTF-8",
     NO_COLOR: "1",
     DENO_NO_UPDATE_CHECK: "1",

@@ -8,6 +8,7 @@ import { environmentFor } from "./environment.ts";
 import { isPath } from "./executables.ts";
 import { type Invocation, wiringOf } from "./invocation.ts";
 import { leakCheckIn, readEnds } from "./messages.ts";
+import { IS_WINDOWS } from "./platform.ts";
 import { readLeftFile, RunFolder } from "./run_folder.ts";
 import type { Sandbox } from "./sandbox.ts";
 import { startSupervisor, type Supervisor } from "./supervisor.ts";
@@ -108,7 +109,8 @@ export class Program {
     const { sandbox, user, env } = this.confinement;
     for (const folder of [this.#files.path, this.#temporary]) {
       removeTree(folder);
-      Deno.mkdirSync(folder);
+      // Windows keeps a folder in which a file is still in use.
+      Deno.mkdirSync(folder, { recursive: IS_WINDOWS });
       handOver(folder, user);
     }
     const { isCopy } = this;

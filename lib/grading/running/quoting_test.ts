@@ -10,6 +10,11 @@ Deno.test("quoted words split back into themselves", () =>
     { seed: 1 },
   ));
 
+Deno.test("on Windows, a path keeps its backslashes", () => {
+  const { words } = splitCommand(String.raw`.\huff.exe "C:\my dir\a" 'b\c' d\ e`, true);
+  deepEqual(words, [".\\huff.exe", "C:\\my dir\\a", "b\\c", "d e"]);
+});
+
 Deno.test("quotes and redirections are read, and nothing is expanded", () => {
   deepEqual(splitCommand(` "my prog" a\\ b $HOME * "\\"x" <{in} > {out} `), {
     words: ["my prog", "a b", "$HOME", "*", '"x'],

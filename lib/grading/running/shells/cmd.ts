@@ -1,6 +1,7 @@
 // Commands for Windows' cmd. A line is read twice: by cmd, and then by the program's C library.
 
-import { MAX_SPELLING, redirected, type Shell } from "./shell.ts";
+import { findOnPath } from "../executables.ts";
+import { MAX_SPELLING, MAX_SPELT_BYTES, redirected, type Shell } from "./shell.ts";
 
 /** In double quotes, where cmd takes all but `%` and `"` literally. */
 function quotePart(part: string): string {
@@ -23,16 +24,20 @@ function quote([program, ...args]: readonly string[]): string {
   return [quotePath(program), ...args.map(quoteWord)].join(" ");
 }
 
-/** cmd cannot print most bytes, so `certutil`, which is part of Windows, makes them from hex. */
+/** JavaScript for these bytes: a list of them all, or of the places of those that are not zero. */
+function spellBytes(bytes: Uint8Array): string {
+  const places = Array.from(bytes, (byte, at) => byte === 0 ? "" : `,${at}:${byte}`).join("");
+  const spellings = [`of(${bytes.join()})`, `from({length:${bytes.length}${places}})`];
+  return `Uint8Array.${spellings.sort((a, b) => a.length - b.length)[0]}`;
+}
+
+/** cmd cannot print most bytes, so Deno writes them. The standalone binary has no Deno to name. */
 function spellFile(bytes: Uint8Array, name: string): string | undefined {
-  const [file, hexFile] = [name, `${name}.hex`].map(quotePath);
-  const emptying = `type nul > ${file}`;
-  if (bytes.length === 0) return emptying;
-  if (2 * bytes.length > MAX_SPELLING) return undefined;
-  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  // certutil does not replace a file, and `del` complains if there is none.
-  return `${emptying} && del ${file} && echo ${hex} > ${hexFile} && ` +
-    `certutil -decodehex ${hexFile} ${file} > nul`;
+  if (bytes.length === 0) return `type nul > ${quotePath(name)}`;
+  if (bytes.length > MAX_SPELT_BYTES || Deno.build.standalone) return undefined;
+  const code = `Deno.writeFileSync('${name.replace(/['\\]/g, "\\$&")}', ${spellBytes(bytes)})`;
+  const deno = findOnPath("deno") === Deno.execPath() ? "deno" : Deno.execPath();
+  return code.length > MAX_SPELLING ? undefined : quote([deno, "eval", code]);
 }
 
 export const CMD_SHELL: Shell = {

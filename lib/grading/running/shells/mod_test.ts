@@ -46,6 +46,16 @@ Deno.test("each shell has its own line for a run", () => {
   ]);
 });
 
+Deno.test("cmd has Deno write the bytes that were spelt", () =>
+  withTempDir(async (cwd) => {
+    for (const text of ["a\r\n\x1a\xff", `H${"\0".repeat(1030)}\x02\0`]) {
+      const [, code] = CMD_SHELL.spellFile(latin1(text), "it's").match(/ eval "([^"%]*)"$/);
+      await run([Deno.execPath(), "eval", code], { cwd });
+      deepEqual(Deno.readFileSync(`${cwd}/it's`), latin1(text));
+    }
+    equal(CMD_SHELL.spellFile(latin1("abc".repeat(100)), "long"), undefined);
+  }));
+
 Deno.test("a word stays text in cmd", () => {
   const words = ["p", "", "a&b", "%PATH%", 'say "hi"', "c:\\my dir\\"];
   equal(CMD_SHELL.quote(words), 'p "" "a&b" ^%PATH^% "say "\\^"hi\\^" "c:\\my dir\\\\"');
