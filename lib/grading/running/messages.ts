@@ -1,6 +1,7 @@
 // Reads what a program or a build has printed.
 
 import { readStart, sizeOf, unlock } from "../../files/tree.ts";
+import { readableText } from "./binary_lines.ts";
 import { withoutNotices } from "./environment.ts";
 
 /** Of a long text, this much is kept at each end. */
@@ -14,7 +15,7 @@ const LEAK_SUMMARY = /^SUMMARY: \w+: (\d{1,20} byte\(s\) leaked in \d{1,20} allo
 export function readEnds(path: string, endBytes: number = END_BYTES): string {
   unlock(path);
   const read = (limit: number, offset: number) =>
-    withoutNotices(new TextDecoder().decode(readStart(path, limit, offset)));
+    withoutNotices(readableText(readStart(path, limit, offset) ?? new Uint8Array()));
   const size = sizeOf(path);
   if (size <= 2 * endBytes) return read(size, 0);
   const [start, end] = [read(endBytes, 0), read(endBytes, size - endBytes)];
