@@ -44,6 +44,18 @@ export const COMMANDS: ReadonlyMap<string, CommandRow> = new Map(Object.entries(
     readsSuite: true,
     load: loadedOnDemand("grade"),
   },
+  assignment: {
+    summary: "write a folder that says what is due",
+    minimumDeno: "2.4",
+    readsSuite: true,
+    load: loadedOnDemand("assignment"),
+  },
+  handout: {
+    summary: "write the students' copy of an assignment",
+    minimumDeno: "2.4",
+    readsSuite: true,
+    load: loadedOnDemand("handout"),
+  },
   autograder: {
     summary: "write a Gradescope bundle",
     readsSuite: true,

@@ -1,9 +1,8 @@
 // The options of `grade` that choose the cases, and say what each is worth.
 
-import { resolve } from "node:path";
 import { startsWith } from "../bits/bytes.ts";
 import { realPath } from "../files/tree.ts";
-import type { Format } from "../formats/format.ts";
+import { DIRECTIONS, type Format } from "../formats/format.ts";
 import type { Case } from "../grading/assignment/cases/case.ts";
 import { customCases } from "../grading/assignment/cases/custom.ts";
 import {
@@ -56,13 +55,21 @@ async function rubricOf(
   return rubric;
 }
 
+/** The values of `--only`, `--skip` or `--with`. A comma parts them, unless it is in a label. */
+export function wordsOfSelection(call: Call, option: string, labels: readonly string[]): string[] {
+  return call.list(option).flatMap((text) =>
+    labels.includes(text) ? [text] : text.split(/\s*,\s*/)
+  );
+}
+
 function selectionOf(call: Call, cases: readonly Case[]): Selection {
   const tags = [...new Set([...OPTIONAL_TAGS, "implied", ...cases.flatMap(({ tags }) => tags)])];
   const labels = [...tags, ...cases.flatMap(labelsOf)];
   const [only, skip, added] = ["only", "skip", "with"].map((option) =>
-    call.list(option).flatMap((text) => labels.includes(text) ? [text] : text.split(/\s*,\s*/))
+    wordsOfSelection(call, option, labels)
       .map((word) => {
         if (labels.includes(word)) return word;
+        if (option === "skip" && DIRECTIONS.some((direction) => direction === word)) return word;
         const guess = nearest(word, labels);
         throw new UsageError(
           `Unknown tag, rule or case '${word}' for --${option}`,
@@ -106,16 +113,22 @@ function chosenForReference(cases: Case[], selection: Selection, { judging }: As
   return judging === "round-trip" ? valid : [...valid, ...refusals];
 }
 
+/** A hidden folder or the reference that lies in a folder of cases is no part of that. */
+export function casesIn(folder: string, call: Call, format: Format): Promise<Case[]> {
+  const secrets = ["hidden-cases", "reference"].flatMap((name) => call.list(name));
+  return customCases(folder, format, secrets.flatMap((path) => realPath(path) ?? []));
+}
+
 /** The files of `--cases`, and then those of `--hidden-cases`. */
-async function ownCases(call: Call, format: Format): Promise<Case[]> {
+export async function ownCases(call: Call, format: Format): Promise<Case[]> {
   const cases = new Map<string, Case>();
   const [shown, hidden] = ["cases", "hidden-cases"].map((name) => [...new Set(call.list(name))]);
-  const both = hidden.find((path) => shown.some((other) => resolve(other) === resolve(path)));
+  const both = hidden.find((path) =>
+    shown.some((other) => (realPath(other) ?? other) === realPath(path))
+  );
   if (both) throw new UsageError(`${both} cannot be both --cases and --hidden-cases`);
-  // Only a hidden folder is taken out of another, as it would be shown with it.
-  const except = hidden.flatMap((path) => realPath(path) ?? []);
   for (const folder of [...shown, ...hidden]) {
-    for (const own of await customCases(folder, format, except)) {
+    for (const own of await casesIn(folder, call, format)) {
       while (cases.has(own.name)) own.name += "+";
       if (hidden.includes(folder)) own.tags.push("hidden");
       cases.set(own.name, own);
@@ -124,15 +137,10 @@ async function ownCases(call: Call, format: Format): Promise<Case[]> {
   return [...cases.values()];
 }
 
-/** Every case that could be chosen with these options, and every rule. */
-export async function choicesOf(call: Call, format: Format, seed: number) {
-  const { rules, cases } = catalogue(format, seed);
-  return { rules, cases: [...cases, ...await ownCases(call, format)] };
-}
-
 export async function readPlan(call: Call, assignment: Assignment): Promise<Plan> {
   const { format, seed, invocations } = assignment;
-  const { rules, cases } = await choicesOf(call, format, seed);
+  const { rules, cases } = catalogue(format, seed);
+  cases.push(...await ownCases(call, format));
   const selection = selectionOf(call, [...cases, ...hasReference(call) ? refusalCases() : []]);
   const isWhole = selection.only.length === 0;
   const rubric = await rubricOf(call, rules, cases);
@@ -142,7 +150,8 @@ export async function readPlan(call: Call, assignment: Assignment): Promise<Plan
   const chosen = hasReference(call)
     ? chosenForReference(cases, wanted, assignment)
     : suitable(select(cases, wanted), assignment);
-  const checks = checksOf(chosen, format, invocations);
+  const graded = Object.entries(invocations).filter(([name]) => !selection.skip.includes(name));
+  const checks = checksOf(chosen, format, Object.fromEntries(graded));
   if (checks.length === 0) {
     throw new UsageError("No case is left to run", "Check --only and --skip.");
   }

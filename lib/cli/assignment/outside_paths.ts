@@ -1,11 +1,12 @@
 // The paths of this machine that the build and the commands name, which no copy of an assignment has.
 
 import { dirname, isAbsolute, normalize } from "node:path";
-import { isWithin, quietly, realPath } from "../../files/tree.ts";
+import { isWithin, quietly, realPath, stat } from "../../files/tree.ts";
 import { DIRECTIONS } from "../../formats/format.ts";
 import { splitCommand } from "../../grading/running/quoting.ts";
 import { searchPath, toolPaths } from "../../grading/running/toolchains.ts";
 import type { Call } from "../command.ts";
+import { UsageError, warn } from "../failure.ts";
 
 /** Every sandbox has these. */
 const SYSTEM = /^\/((usr|etc|s?bin|lib\d*|nix\/store)(\/|$)|(tmp\/?)?$)/;
@@ -51,4 +52,26 @@ export function outsidePaths(call: Call): OutsidePath[] {
       return climbs || /^(~|\$\{?HOME\}?)\//.test(path);
     }).map((path) => ({ name, path }))
   );
+}
+
+export function described({ name, path }: OutsidePath): string {
+  return `${name === "command" ? "the command" : `--${name}`} names ${path}`;
+}
+
+/** The sandbox shows whatever a command names, so huffma.json may not name such a path. */
+export function wouldBeExposed({ path }: OutsidePath): boolean {
+  return isAbsolute(path) ? stat(path) !== undefined : path.includes("..");
+}
+
+/** For a call whose commands are to be written to huffma.json. */
+export function checkPortable(call: Call): void {
+  for (const outside of outsidePaths(call)) {
+    if (wouldBeExposed(outside)) {
+      throw new UsageError(
+        `Cannot write the folder: ${described(outside)}, which is outside the project`,
+        "Put that file in a folder, give the folder to --overlay, and use the file's bare name.",
+      );
+    }
+    warn(`${described(outside)}, which the folder will not hold; give such files to --overlay`);
+  }
 }

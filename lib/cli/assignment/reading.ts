@@ -9,7 +9,7 @@ import type { Call, GivenOption } from "../command.ts";
 import { attempt, Failure, UsageError } from "../failure.ts";
 import { FILE_NAME, MAX_FILE_BYTES, parseAssignment } from "./file.ts";
 import { STORED_OPTIONS } from "./option_table.ts";
-import { outsidePaths } from "./outside_paths.ts";
+import { outsidePaths, wouldBeExposed } from "./outside_paths.ts";
 
 /** Typing one of these also overrules the file's other ways to say the same. */
 const OVERRULES: Record<string, readonly string[]> = {
@@ -32,10 +32,9 @@ function located({ name, value }: GivenOption, folder: string): string {
   return path;
 }
 
-/** The sandbox shows whatever a command names, so the file's commands may name nothing outside. */
 function checkCommands(call: Call, inherited: readonly GivenOption[]): void {
-  const outside = outsidePaths(call).find(({ name, path }) =>
-    inherited.some((option) => option.name === name) && (stat(path) || path.includes(".."))
+  const outside = outsidePaths(call).find((each) =>
+    inherited.some(({ name }) => name === each.name) && wouldBeExposed(each)
   );
   if (!outside) return;
   throw new Refusal(

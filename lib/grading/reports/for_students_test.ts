@@ -47,3 +47,25 @@ Deno.test("students get a hidden case's verdict and points, and nothing else of 
     "hidden 2: crash 2",
   ]);
 });
+
+Deno.test("a student's repeat line names no path of the teacher's", () => {
+  const seen = (repeat) => {
+    const row = { rules: [], tags: [], verdict: "pass", mistakes: [], repeat };
+    return forStudents({ rules: [], submissions: [{ notes: [], cases: [row] }] })
+      .submissions[0].cases[0].repeat;
+  };
+  const end = "--seed 1 --only prose";
+  assert.equal(
+    seen(`huffma grade --submission /t/ann --assignment '/t/hw 3' --user nobody --lenient ${end}`),
+    `huffma grade --assignment PATH/TO/HANDOUT --lenient ${end}`,
+  );
+  assert.equal(seen(`huffma grade --reference /solution ${end}`), undefined);
+  assert.equal(seen(`huffma grade --build 'cp /t/Driver.java .' ${end}`), undefined);
+  assert.equal(seen("printf 'a' > case.in && /t/driver < case.in"), undefined);
+  for (
+    const line of [
+      `huffma grade --build 'make -C src/a' ${end} -- /usr/bin/python3 huff.py --user x`,
+      "{ printf '/a/b'; head -c 9 /dev/zero; } > case.in && ./huffman < case.in",
+    ]
+  ) assert.equal(seen(line), line);
+});

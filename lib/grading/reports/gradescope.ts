@@ -1,14 +1,18 @@
 // Gradescope's results.json. Its top-level output is HTML unless told otherwise, so every string
 // is marked as text.
 
+import { isHidden } from "../assignment/cases/case.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import { detailLines, detailsByCase, headlineOf, toldCauses } from "./failures.ts";
+import { forStudents } from "./for_students.ts";
 import { renderJson } from "./json.ts";
 import * as say from "./wording.ts";
 
 const DECIMALS = 4;
 const NO_MARK = "This score counts only the cases that were graded, so it is not your mark. " +
   "Please tell the course staff.";
+
+const HAS_HIDDEN = "That leaves out the hidden tests, which are shown when marks are published.";
 
 function testsOf(submission: SubmissionResult, prefix: string) {
   const details = detailsByCase(submission);
@@ -23,19 +27,25 @@ function testsOf(submission: SubmissionResult, prefix: string) {
       : [headlineOf(one), ...detailLines(details.get(one)!)].join("\n"),
     output_format: "text",
     tags: one.rules,
-    visibility: "visible",
+    visibility: isHidden(one) ? "after_published" : "visible",
   }));
 }
 
-function overview(submission: SubmissionResult, prefix: string): string[] {
+/** Students read this at once, so it tells only of the tests that they can see. */
+function overview(whole: SubmissionResult, prefix: string): string[] {
+  const cases = whole.cases.filter((one) => !isHidden(one));
+  const sum = (key: "score" | "maxScore") => cases.reduce((total, one) => total + one[key], 0);
+  const submission = { ...whole, cases, score: sum("score"), maxScore: sum("maxScore") };
   return [
     `${prefix}${say.scoreOf(submission)} (${say.tallyOf(submission)})`,
+    ...cases.length < whole.cases.length ? [HAS_HIDDEN] : [],
     ...submission.notes.map((note) => `Note: ${say.oneLine(note)}`),
     ...toldCauses(submission).map(({ lead, cost }) => `${lead} (${cost})`),
   ];
 }
 
-export function renderGradescope(results: Results): string {
+export function renderGradescope(teachers: Results): string {
+  const results = forStudents(teachers);
   const { submissions } = results;
   const prefix = (one: SubmissionResult) => results.isClass ? `${say.nameOf(one)}: ` : "";
   return renderJson({

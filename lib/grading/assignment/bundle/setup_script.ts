@@ -1,6 +1,11 @@
 // setup.sh, which Gradescope runs once, as root, when it builds the autograder's image.
 
+import { basename } from "node:path/posix";
+import { decodeSavedText } from "../../../files/saved_text.ts";
 import { DENO_VERSION } from "../../../version.ts";
+import { AS_TAR, ZIP_CONTENTS } from "../../hand_ins/archives/tools.ts";
+import type { ZipFile } from "../../hand_ins/archives/zip_writer.ts";
+import { buildFileKind, wordsIn } from "../../hand_ins/sources.ts";
 import { quoteWord, quoteWords } from "../../running/quoting.ts";
 import { FIND_FOLDERS } from "./run_script.ts";
 
@@ -33,15 +38,35 @@ export interface CourseTools {
   build?: string;
   /** The teacher's own, for apt. */
   packages: readonly string[];
+  /** The assignment's files, at the paths that the grader is given. */
+  courseFiles: readonly ZipFile[];
 }
 
-export function setupScript({ commands, build, packages }: CourseTools): string {
+/** The course's own build files show which compiler the students' will call. */
+function wordsOfBuildFiles(files: readonly ZipFile[]): string[] {
+  return files.filter(({ path }) => buildFileKind(basename(path)))
+    .flatMap(({ bytes }) => wordsIn(decodeSavedText(bytes)));
+}
+
+/** Few hand-ins need these, so an image that cannot install them is still of use. */
+const ARCHIVE_WISHES = [AS_TAR, ZIP_CONTENTS].map(({ programs, debianPackage }) =>
+  `${
+    programs.map((name) => `has ${name}`).join(" || ")
+  } || ! has apt-get || missing+=(${debianPackage})`
+);
+
+export function setupScript({ commands, build, packages, courseFiles }: CourseTools): string {
   const buildWords = build?.trim().split(/[\s;&|()=]+/) ?? [];
-  const words = new Set([...commands.flat(), ...buildWords, ...build ? USUAL_BUILD_TOOLS : []]);
+  const words = new Set([
+    ...commands.flat(),
+    ...buildWords,
+    ...build ? [...USUAL_BUILD_TOOLS, ...wordsOfBuildFiles(courseFiles)] : [],
+  ]);
   const tools = [...PACKAGES.keys()].filter((tool) => words.has(tool));
   const wishes = [
     ...[...Map.groupBy(tools, (tool) => PACKAGES.get(tool))]
       .map(([name, its]) => `has ${its.join(" && has ")} || missing+=(${name})`),
+    ...ARCHIVE_WISHES,
     ...packages.map(quoteWord).map((name) => `is_installed ${name} || missing+=(${name})`),
   ];
   const firstWords = [...commands.map(([first]) => first), build?.match(/^\s*(\S+)/)?.[1] ?? ""];

@@ -124,7 +124,9 @@ export class Goldens {
 
   /** A decoder that reads the solution's file stands in for the solution's own. */
   newKey(): AnswerKey {
-    const hasDecoder = !!this.settings.invocations.decompress;
+    const hasDecoder = this.settings.plan.checks.some(({ direction }) =>
+      direction === "decompress"
+    );
     return {
       answered: () => Promise.resolve(undefined),
       async decode(tried, output, purpose, own) {

@@ -8,7 +8,8 @@ import { someOf } from "../../../text.ts";
 import { type Case, experimentOf } from "../../assignment/cases/case.ts";
 import { answeredPlan, type Plan } from "../../assignment/cases/plan.ts";
 import type { Settings } from "../../assignment/settings.ts";
-import { prepare, programOf } from "../../building/prepare.ts";
+import { prepare } from "../../building/prepare.ts";
+import { programsOf } from "../../building/programs.ts";
 import { filesIn, isSource, natureOf } from "../../hand_ins/sources.ts";
 import { type Confinement, Program } from "../../running/program.ts";
 import { quoteWords } from "../../running/quoting.ts";
@@ -64,7 +65,7 @@ function place(path: string, { area, folder, confinement }: Program): void {
 
 /** Whether a project holds the programs to run, and no source from which they could be built. */
 function isReadyBuilt(folder: string, { invocations, overlay = [] }: Settings): boolean {
-  const programs = Object.values(invocations).map(({ words }) => normalize(programOf(words) ?? ""));
+  const programs = programsOf(invocations).map(([, name = ""]) => normalize(name));
   const given = [...programs, ...overlay.map(({ path }) => normalize(path))];
   const files = filesIn(folder).map((file) => normalize(file)).filter((file) =>
     !/\.h\w*$/.test(file)
@@ -86,7 +87,9 @@ async function buildFault(program: Program, settings: Settings): Promise<string 
     await program.stop();
     removeTree(program.area);
     const asItIs = await prepare(handIn, program, { ...settings, build: undefined });
-    if (!asItIs.build && isReadyBuilt(program.folder, settings)) return undefined;
+    if (!asItIs.build && !asItIs.unbuilt && isReadyBuilt(program.folder, settings)) {
+      return undefined;
+    }
   }
   const said = lastWords({ stderr: build?.firstError ?? build?.log });
   return message + (said && ` It said: ${said}`);
