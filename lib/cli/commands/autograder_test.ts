@@ -115,7 +115,7 @@ Deno.test({
         const { tests } = await grade({
           pry: `#!/bin/sh
             exec >&2; [ ! -s built ] || cat built; cd '${root}'
-            for file in ../open source/cases-1/secret source/reference/ref source/huffma/conformance/manifest.json \\
+            for file in ../open source/assignment/cases/secret source/assignment/reference/ref source/huffma/conformance/manifest.json \\
               source/run_autograder run_autograder submission_metadata.json results/results.json
             do ! cat $file >/dev/null 2>&1 || echo "$(id -un) read $file"; done
             for file in results/results.json results/new source/new new
@@ -149,7 +149,7 @@ needing("unzip").test(
           ["wrong-output", "not-run", "not-run", "not-run"],
         );
 
-        Deno.removeSync(`${root}/source/cases-1`, { recursive: true });
+        Deno.removeSync(`${root}/source/assignment/cases`, { recursive: true });
         const broken = await grade({});
         assert.deepEqual([broken.code, broken.tests], [1, []]);
         assert.match(broken.output, /no fault of your submission/);
@@ -184,7 +184,7 @@ needing("unzip").test(
         assert.deepEqual(Deno.readTextFileSync(`${dir}/log`).trim().split("\n"), [
           "apt-get update",
           "apt-get install -y --no-install-recommends npm ca-certificates build-essential " +
-          "default-jdk-headless libextra-dev",
+          "default-jdk-headless libarchive-tools p7zip-full libextra-dev",
           `npm @deno/linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}-glibc@${DENO_VERSION}`,
         ]);
 
