@@ -72,7 +72,7 @@ export function checkRubricIsFile(call: Call): void {
   }
 }
 
-export interface Packing {
+export interface PackOptions {
   /** The options to leave out. */
   without?: readonly string[];
   /** Where the copy will go. What lies there already stays where it is. */
@@ -82,7 +82,7 @@ export interface Packing {
 export async function pack(
   call: Call,
   settings: Settings,
-  { without = [], folder }: Packing = {},
+  { without = [], folder }: PackOptions = {},
 ): Promise<Packed> {
   const home = folder === undefined ? undefined : realPath(folder);
   const placeAtHome = (path: string) =>

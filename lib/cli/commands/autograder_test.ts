@@ -174,7 +174,9 @@ needing("unzip").test(
             `#!/bin/sh\necho "npm $4" >> '${dir}/log'; tar -C '${dir}' -czf deno-1.tgz package`,
           "package/deno": `#!/bin/sh\necho "deno ${DENO_VERSION} (stable)"`,
           ...Object.fromEntries(
-            ["java", "javac", "gcc", "g++"].map((tool) => [`apt/${tool}`, "#!/bin/sh"]),
+            ["java", "javac", "gcc", "g++", "bsdtar", "7z"].map((
+              tool,
+            ) => [`apt/${tool}`, "#!/bin/sh"]),
           ),
         });
         const present = "realpath dirname mkdir uname rm tar gzip chmod cp ln make";
