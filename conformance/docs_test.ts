@@ -17,22 +17,25 @@ for (const format of FORMAT_NAMES) {
   });
 }
 
-/** The cells of the first row of a page's tables that starts with the format's name. */
-function rowOf(page, format) {
-  const lines = Deno.readTextFileSync(new URL(`../docs/${page}`, import.meta.url)).split("\n");
-  return lines.find((line) => line.startsWith(`| \`${format}\``)).split("|").slice(2, -1);
+/** The cells of the first row of the text's tables that starts with the format's name. */
+function rowOf(text, format) {
+  return text.split("\n").find((line) => line.startsWith(`| \`${format}\``)).split("|").slice(
+    2,
+    -1,
+  );
 }
 
 Deno.test("the docs count each format's cases, and list its rules", () => {
-  const rubrics = Deno.readTextFileSync(new URL("../docs/rubrics.md", import.meta.url));
-  const common = rubrics.split("| Rule of every format")[1].split("\n\n")[0];
+  const read = (page) => Deno.readTextFileSync(new URL(`../docs/${page}`, import.meta.url));
+  const rubrics = read("marks.md").split("## Rubrics")[1];
+  const common = rubrics.split("Every format also has")[1].split("\n\n")[0];
   for (const format of FORMAT_NAMES) {
     const { cases, rules } = loadSuite(format);
     const counts = ["valid", "readable", "invalid"]
       .map((kind) => cases.filter((each) => each.kind === kind).length);
-    deepStrictEqual(rowOf("conformance.md", format).map(Number), counts, format);
+    deepStrictEqual(rowOf(read("conformance.md"), format).map(Number), counts, format);
     const own = rules.map(({ id }) => `\`${id}\``).filter((name) => !common.includes(name));
-    deepStrictEqual(rowOf("rubrics.md", format)[0].trim().split(", "), own, format);
+    deepStrictEqual(rowOf(rubrics, format)[0].trim().split(", "), own, format);
   }
 });
 
