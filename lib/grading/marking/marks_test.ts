@@ -1,7 +1,9 @@
 // @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { HUFFMA, needing, withTempDir } from "../../testing/command.ts";
+import { join } from "node:path";
+import { HUFFMA, huffma, needing, withTempDir } from "../../testing/command.ts";
 import {
+  C_SOURCE,
   causesOf,
   compileRight,
   graded,
@@ -36,6 +38,27 @@ needing("gcc").test("a fault costs what it would cost a user", () =>
     equal(Math.round(scoreIn(byName["skips-spaces"], "decompress")), 50);
     ok(byName["never-reads"].score <= 5);
   }));
+
+needing("make", "gcc").test(
+  "the CSV and JUnit reports say who needed --lenient",
+  () =>
+    withTempDir(async (dir) => {
+      const source = Deno.readTextFileSync(C_SOURCE);
+      for (const [name, target] of [["plain", "huffman"], ["checked", "check huffman"]]) {
+        const Makefile = `all: ${target}\ncheck:\n\tno-such-checker\n`;
+        writeTree(join(dir, "class", name), { Makefile, "huffman.c": source });
+      }
+      const args = ["grade", "--class", "class", "--build", "make", "--lenient", "--only", "aab"];
+      equal((await huffma([...args, "-o", "a.csv", "-o", "a.xml"], { cwd: dir })).code, 0);
+      for (const report of ["a.csv", "a.xml"]) {
+        const parts = Deno.readTextFileSync(join(dir, report)).split(/\r\n|<testsuite /);
+        const marked = parts.filter((part) =>
+          /Built only with --lenient|name="lenient"/.test(part)
+        );
+        deepEqual(marked.map((part) => part.match(/"(.*?)"/)[1]), ["checked"], report);
+      }
+    }),
+);
 
 needing("gcc").test(
   "an lz78 pair needs no command, and may use either magic number",
