@@ -1,23 +1,30 @@
 // Says why an output is wrong. `diagnose` has one input and its output; `nameMistakes` has the
 // program itself, and can experiment.
 
-import { concatBytes, startsWith } from "../bits/bytes.ts";
 import type { Format } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
-import { conclude, lowestCost } from "./account.ts";
+import { DIAGNOSED_FORMATS, type DiagnosedFormat, LAYOUTS } from "./catalogue/mod.ts";
 import { parseCookie } from "./cookie.ts";
-import { withDoubts } from "./doubt.ts";
-import { findAccounts } from "./find_accounts.ts";
-import { reproductions } from "./reproductions.ts";
-import { DIAGNOSED_FORMATS, type DiagnosedFormat, KNOWN_MISTAKES } from "./table.ts";
+import { diagnoseOutput } from "./naming/diagnose_output.ts";
+import { nameMistakes as nameMistakesOfRuns } from "./naming/name_mistakes.ts";
+import type { NamedCause, Run, Subject } from "./subject.ts";
 import type { Diagnosis, FirstDifference } from "./types.ts";
+import { describeUnrecognised } from "./unrecognised.ts";
 
 export { DIAGNOSED_FORMATS, type DiagnosedFormat, parseCookie };
-export type { MistakeId } from "./hints.ts";
-export { nameMistakes } from "./naming/name_mistakes.ts";
 export { formatDiagnosis } from "./report.ts";
-export type { NamedCause, Subject, Trial } from "./subject.ts";
+export type { NamedCause, Run, Run as Trial, Subject };
 export type { CodeEntry, Diagnosis, FirstDifference, Mistake } from "./types.ts";
+
+/** Also takes and gives `runs` under the name `trials`. */
+export async function nameMistakes(
+  subject: Subject | Omit<Subject, "runs"> & { trials: readonly Run[] },
+): Promise<(NamedCause & { trials: Run[] })[]> {
+  const causes = await nameMistakesOfRuns(
+    "runs" in subject ? subject : { ...subject, runs: subject.trials },
+  );
+  return causes.map((cause) => ({ ...cause, trials: cause.runs }));
+}
 
 export interface DiagnoseOptions {
   /** The cookie or magic number that is due, if not the usual one: `HUFFMA3`, or `0x8BADBEEF`. */
@@ -46,24 +53,17 @@ export function diagnose(
       `Cannot diagnose ${JSON.stringify(format)}: the formats are ${DIAGNOSED_FORMATS.join(", ")}`,
     );
   }
-  const row = formatNamed(format);
-  const magic = cookie === undefined ? undefined : parseCookie(cookie, row);
-  const known = KNOWN_MISTAKES[format];
-  const judge = known.judge(input, output, magic);
-  const firstDifference = judge.firstDifference(output);
+  const magic = cookie === undefined ? undefined : parseCookie(cookie, formatNamed(format));
+  const catalogue = LAYOUTS[format].encoder(magic);
+  const firstDifference = catalogue.firstDifference(input, output);
   if (!firstDifference) return { conforms: true, mistakes: [], notes: [] };
-
-  const { headerSize, expected } = judge;
-  const accounts = findAccounts(output, judge);
-  if (!magic || startsWith(output, magic)) {
-    // The mistaken encoders write the usual cookie.
-    const usual = magic ? concatBytes([row.magics[0], output.subarray(magic.length)]) : output;
-    const toBeat = lowestCost(accounts);
-    accounts.push(...reproductions(known.encoder([]), input, usual, { headerSize, toBeat }));
+  const describeUnknown = () => describeUnrecognised(input, output, format);
+  if (output.length === 0) {
+    return { conforms: false, mistakes: [], notes: [describeUnknown()], firstDifference };
   }
-  const payloadSize = Math.max(expected.length, output.length) - headerSize;
-  const { mistakes, notes } = withDoubts(conclude(accounts), input.length, payloadSize);
-  return { conforms: false, mistakes, notes, firstDifference };
+  // Results are cached by array, and the caller may fill the same arrays again: these are new views.
+  const found = diagnoseOutput(catalogue, input.subarray(), output.subarray(), describeUnknown);
+  return { conforms: false, ...found, firstDifference };
 }
 
 /** Where `output` first breaks the format, with no search for why. Undefined if it conforms. */
@@ -72,7 +72,7 @@ export function firstDifference(
   output: Uint8Array,
   { name }: Format,
 ): FirstDifference | undefined {
-  const known = KNOWN_MISTAKES[name];
+  const known = LAYOUTS[name];
   if (!known) throw new TypeError(`Cannot compare bytes of ${name}: its layout is not fixed`);
-  return known.judge(input, output).firstDifference(output);
+  return known.encoder().firstDifference(input, output);
 }

@@ -10,7 +10,13 @@ export function bitAt(bytes: Uint8Array, position: number): number {
 export function numberAt(bytes: Uint8Array, position: number, width: number): number {
   const at = position >>> 3;
   const word = bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16 | bytes[at + 3] << 24;
-  return word >>> (position & 7) & (1 << width) - 1;
+  return word >>> (position & 7) & (1 << Math.min(width, 25)) - 1;
+}
+
+/** Sets the 1 bits of a number's low `width` bits, at most 25, low bit first. */
+export function putNumber(bytes: Uint8Array, position: number, value: number, width: number): void {
+  let word = (value & (1 << Math.min(width, 25)) - 1) << (position & 7);
+  for (let at = position >>> 3; word !== 0; word >>>= 8) bytes[at++] |= word;
 }
 
 /** As many of these bits as there are, in the order written. */
@@ -30,7 +36,7 @@ export function reverseBits(value: number, width: number): number {
 
 const MIRRORED = Uint8Array.from({ length: 256 }, (_, byte) => reverseBits(byte, 8));
 
-/** Turns bytes that were filled from the top into bytes filled from the bottom. */
+/** Reverses the bits of each byte. */
 export function mirror(bytes: Uint8Array): Uint8Array {
   const mirrored = new Uint8Array(bytes.length);
   for (let i = 0; i < bytes.length; i++) mirrored[i] = MIRRORED[bytes[i]];
@@ -43,12 +49,4 @@ export function firstDifferentBit(a: Uint8Array, b: Uint8Array): number {
   if (at === a.length || at === b.length) return 8 * at;
   const different = a[at] ^ b[at];
   return 8 * at + 31 - Math.clz32(different & -different);
-}
-
-export function differByOneBit(a: Uint8Array, b: Uint8Array): boolean {
-  const at = commonPrefixLength(a, b);
-  if (a.length !== b.length || at === a.length) return false;
-  const different = a[at] ^ b[at];
-  const rest = commonPrefixLength(a.subarray(at + 1), b.subarray(at + 1));
-  return (different & different - 1) === 0 && at + 1 + rest === a.length;
 }

@@ -25,7 +25,7 @@ function formatMistake({ id, message, hint, alternative, tentative, codes }: Mis
     `${alternative ? "Or, less likely" : "Mistake"}: ${id}${tentative ? " (tentative)" : ""}`,
     wrap(message, "  "),
     ...(codes ? [formatCodes(codes)] : []),
-    wrap(`Hint: ${hint}`, "  "),
+    ...(hint ? [wrap(`Hint: ${hint}`, "  ")] : []),
   ].join("\n");
 }
 

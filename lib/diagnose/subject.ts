@@ -3,8 +3,8 @@
 import type { Direction, Format } from "../formats/format.ts";
 import type { Mistake } from "./types.ts";
 
-/** One run of the program. */
-export interface Trial {
+/** One start of the program on one input. */
+export interface Run {
   /** The original bytes, in both directions. */
   input: Uint8Array;
   /** What the program was given: `input` for an encoder, an encoding for a decoder. */
@@ -21,20 +21,20 @@ export interface Subject {
   /**
    * True where the encoder owes our bytes and the decoder was fed ours. False with a reference
    * program, and for round trips: there `fed` is the output of the program's own encoder, and an
-   * encoder's trial fails if the program's own decoder could not read its output.
+   * encoder's run fails if the program's own decoder could not read its output.
    */
   isOurLayout: boolean;
   /** With a reference program, the format says nothing of the method either. */
   hasReference: boolean;
-  /** Every valid case that was run, passing and failing. */
-  trials: readonly Trial[];
+  /** The run of every valid case, passing and failing. */
+  runs: readonly Run[];
   /** Runs an experiment. Undefined once the time is used up. */
-  run(input: Uint8Array): Promise<Trial | undefined>;
-  isOutOfTime(): boolean;
+  run: (input: Uint8Array) => Promise<Run | undefined>;
+  isOutOfTime: () => boolean;
 }
 
-/** Mistakes, and the failing trials that they together reproduce. A trial has at most one cause. */
+/** Mistakes, and the failing runs that they together reproduce. A run has at most one cause. */
 export interface NamedCause {
   mistakes: Mistake[];
-  trials: Trial[];
+  runs: Run[];
 }

@@ -1,5 +1,3 @@
-import type { MistakeId } from "./hints.ts";
-
 /** One byte value's code, root edge first. */
 export interface CodeEntry {
   byte: number;
@@ -7,11 +5,12 @@ export interface CodeEntry {
   actual: string;
 }
 
+/** A mistake of the catalogue, as it is told to the student. */
 export interface Mistake {
-  id: MistakeId;
+  id: string;
   /** What the bytes show. */
   message: string;
-  /** Where such a bug usually sits. */
+  /** Where such a bug usually sits. Empty if the bytes give no lead. */
   hint: string;
   /** Set where this fits the bytes too, in place of the mistakes without this mark. */
   alternative?: true;
@@ -41,4 +40,6 @@ export interface Diagnosis {
   /** What else the bytes show, such as a part that no mistake accounts for. */
   notes: string[];
   firstDifference?: FirstDifference;
+  /** The tree that the mistakes give, where it is not the format's. */
+  codes?: CodeEntry[];
 }

@@ -2,6 +2,8 @@
 
 import { hexByte } from "../bits/bytes.ts";
 import { isPrintable } from "../formats/reference/show.ts";
+import { counted } from "../text.ts";
+import type { FirstDifference } from "./types.ts";
 
 const ESCAPES: Record<number, string> = {
   0x00: "\\0",
@@ -12,6 +14,8 @@ const ESCAPES: Record<number, string> = {
   0x5c: "\\\\",
 };
 const MOST_QUOTED = 40;
+/** How many bytes are shown of those that follow the data. */
+export const MOST_EXTRA_SHOWN = 8;
 
 /** Whether a program's messages might hold this byte. ESC starts a colour. */
 export function isText(byte: number): boolean {
@@ -32,6 +36,11 @@ export function endOfText(bytes: Uint8Array, from: number): number {
   let end = from;
   for (let step; (step = characterLength(bytes, end)) > 0;) end += step;
   return end;
+}
+
+/** Whether the bytes are all text, and too many to be so by chance. */
+export function isMessage(bytes: Uint8Array): boolean {
+  return bytes.length > 3 && endOfText(bytes, 0) === bytes.length;
 }
 
 export function quote(bytes: Uint8Array): string {
@@ -68,4 +77,16 @@ export function contrast(expected: string, actual: string): string {
 /** A clause, with a capital letter and a full stop. */
 export function sentence(clause: string): string {
   return `${clause[0].toUpperCase()}${clause.slice(1)}.`;
+}
+
+/** The first difference of an output that is right up to `end`, and goes on. */
+export function differenceAtEnd(output: Uint8Array, end: number, rule: string): FirstDifference {
+  return {
+    offset: end,
+    field: "end",
+    expected: "",
+    actual: hex(output.subarray(end, end + MOST_EXTRA_SHOWN)),
+    message: `The output should end here, but has ${counted(output.length - end, "more byte")}.`,
+    rule,
+  };
 }

@@ -1,19 +1,21 @@
-import type { BitWriter } from "../bits/bit_writer.ts";
+import { reverseBits } from "./raw_bits.ts";
 
-/**
- * A wrong last byte: dropped if partial, written even if it holds no bits, padded with ones, or
- * with its bits at the wrong end.
- */
-export type WrongTail = "dropped" | "spare-byte" | "ones" | "wrong-end";
+/** Each gives the end of a payload from its last byte, of which `used` bits, 0 to 7, hold codes. */
+const WRONG_TAILS = {
+  "dropped": () => [],
+  "spare-byte": (last) => [last],
+  "ones": (last, used) => used > 0 ? [last | 0xff << used] : [],
+  "wrong-end": (last, used) => used > 0 ? [last << 8 - used] : [],
+  "reversed": (last, used) => used > 0 ? [reverseBits(last, used)] : [],
+} satisfies Record<string, (last: number, used: number) => number[]>;
 
-/** Ends a mistaken encoder's bits: padded with zeros, unless a mistake is asked for. */
-export function finishPayload(writer: BitWriter, tail?: WrongTail, msbFirst?: boolean): Uint8Array {
-  const spareBits = -writer.bitLength & 7;
-  if (tail === "dropped") return writer.take();
-  if (tail === "ones") writer.writeBits(0xff, spareBits);
-  if (tail === "spare-byte" && spareBits === 0) writer.writeBits(0, 8);
-  const bytes = writer.finish();
-  if (tail !== "wrong-end" || spareBits === 0) return bytes;
-  const last = bytes.at(-1)!;
-  return bytes.with(-1, msbFirst ? last >> spareBits : last << spareBits);
+export type WrongTail = keyof typeof WRONG_TAILS;
+
+/** The payload in a buffer that has `bitLength` bits and room for a byte more. */
+export function finishPayload(buffer: Uint8Array, bitLength: number, tail?: WrongTail): Uint8Array {
+  if (!tail) return buffer.subarray(0, Math.ceil(bitLength / 8));
+  const whole = Math.floor(bitLength / 8);
+  const end = WRONG_TAILS[tail](buffer[whole], bitLength % 8);
+  buffer.set(end, whole);
+  return buffer.subarray(0, whole + end.length);
 }

@@ -1,21 +1,26 @@
-import { viewOf } from "../../bits/bytes.ts";
+import { concatBytes, equalBytes, viewOf } from "../../bits/bytes.ts";
+import { COOKIE_SIZE } from "../../formats/huffma5/layout.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
+import { runSteps } from "../../formats/run.ts";
+import { huffma5 } from "../../formats/table.ts";
 import { pathsFor } from "./mistaken_code.ts";
-import { differenceAtEnd } from "../extra_tail.ts";
 import { bitText, firstDifferentBit } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
-import { contrast, hex, nameByte, quote } from "../wording.ts";
+import { contrast, differenceAtEnd, hex, nameByte, quote } from "../wording.ts";
 
 const CODE_RULE = "The lighter tree comes out first (on a tie, the one with the smallest byte) " +
   "and gets bit 1. Codes are written root edge first, and fill each byte from bit 0.";
 
-/** Where `output` first parts from `expected`, which it must. */
+/** Where `output` first parts from the encoding of `input`; undefined if it does not. */
 export function findDifference(
   input: Uint8Array,
-  expected: Uint8Array,
   output: Uint8Array,
-  cookieSize: number,
-): FirstDifference {
+  cookie: Uint8Array,
+): FirstDifference | undefined {
+  const usual = runSteps((source) => huffma5.encode(source, {}), input).output;
+  const expected = concatBytes([cookie, usual.subarray(COOKIE_SIZE)]);
+  if (equalBytes(output, expected)) return undefined;
+  const cookieSize = cookie.length;
   const bit = firstDifferentBit(expected, output);
   const offset = Math.floor(bit / 8);
   const headerSize = cookieSize + 256 * 4;

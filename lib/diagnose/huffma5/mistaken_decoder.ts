@@ -11,14 +11,13 @@ import {
 import { COOKIE_SIZE, HEADER_SIZE } from "../../formats/huffma5/layout.ts";
 import { treeOfCodes } from "../../formats/reference/code_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
-import { type Misreading, MISREADINGS } from "../misreadings.ts";
+import type { Misread } from "../misreadings.ts";
 import { bitAt, mirror } from "../raw_bits.ts";
 import { type CodeMistakes, pathsFor, spellAll } from "./mistaken_code.ts";
 
 export interface Huffma5DecoderMistakes extends CodeMistakes {
-  /** Sees other bytes than the file's: in all of it, or only after the header. */
-  misreading?: Misreading;
-  payloadMisreading?: Misreading;
+  /** Gives the bytes that the program sees of those after the header. */
+  readPayload?: Misread;
   /** Stops reading counts at the first byte 0x0a, and finds the codes this many bytes on from it. */
   headerEndsAtNewline?: number;
   /** Keeps only this many low bits of each count. */
@@ -41,8 +40,8 @@ function split(
   file: Uint8Array,
   mistakes: Huffma5DecoderMistakes,
 ): { counts: number[]; payload: Uint8Array } {
-  const { misreading, payloadMisreading, headerEndsAtNewline, countBits = 32 } = mistakes;
-  const afterCookie = (misreading ? MISREADINGS[misreading](file) : file).subarray(COOKIE_SIZE);
+  const { readPayload, headerEndsAtNewline, countBits = 32 } = mistakes;
+  const afterCookie = file.subarray(COOKIE_SIZE);
   const table = new Uint8Array(HEADER_SIZE - COOKIE_SIZE);
   table.set(afterCookie.subarray(0, table.length));
   let payload = afterCookie.subarray(table.length);
@@ -51,7 +50,7 @@ function split(
     table.fill(0, newline);
     payload = afterCookie.subarray(newline + headerEndsAtNewline!);
   }
-  if (payloadMisreading) payload = MISREADINGS[payloadMisreading](payload);
+  if (readPayload) payload = readPayload(payload);
   const view = viewOf(table);
   return {
     counts: Array.from(

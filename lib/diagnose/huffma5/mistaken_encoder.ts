@@ -1,27 +1,22 @@
-// The slow HUFFMA5 encoder. With no options it is the format; each option is one mistake.
+// A HUFFMA5 encoder. With no options it is the format; each option is one mistake.
 
-import { BitWriter } from "../../bits/bit_writer.ts";
-import { concatBytes, latin1 } from "../../bits/bytes.ts";
+import { concatBytes } from "../../bits/bytes.ts";
 import type { Codes } from "../../coding/huffman_tree.ts";
 import { checkInputSize, COOKIES } from "../../formats/huffma5/layout.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
-import { expandLineFeeds, type Misreading, MISREADINGS } from "../misreadings.ts";
+import { expandLineFeeds, type Misread } from "../misreadings.ts";
+import { mirror, putNumber } from "../raw_bits.ts";
 import { finishPayload, type WrongTail } from "../wrong_tails.ts";
 import { type CodeMistakes, pathsFor, spellAll } from "./mistaken_code.ts";
 
-/** Gives the count that a faulty table holds for a byte, from the true counts. */
-export type Miscount = (truth: readonly number[], byte: number) => number;
-
 export interface Huffma5Mistakes extends CodeMistakes {
-  /** Sees other bytes than the input's, in both passes. */
-  misreading?: Misreading;
-  /** Counts all that was read, but codes only these bytes of it. */
-  secondPass?: (bytes: Uint8Array) => Uint8Array;
+  /** Counts all the input, but codes only these bytes of it. */
+  secondPass?: Misread;
   /** Writes these bytes in place of the cookie and its NUL. */
   cookie?: Uint8Array;
   bigEndian?: boolean;
   /** Writes wrong counts. The tree is built from the true ones, unless `isTreeMiscounted`. */
-  miscount?: Miscount;
+  miscount?: (truth: readonly number[], byte: number) => number;
   isTreeMiscounted?: boolean;
   /** The bytes that each count takes, and how many counts there are. */
   countSize?: number;
@@ -32,11 +27,53 @@ export interface Huffma5Mistakes extends CodeMistakes {
   accumulatorBits?: number;
   /** Writes at most one byte after each symbol. The padded one is the last symbol's, or one more. */
   oneBytePerSymbol?: "padded-early" | "padded-after";
+  /** Writes the codes in words of this many bytes, each with its bytes in the opposite order. */
+  wordSize?: number;
   /** Writes each bit as the character 0 or 1. */
   asDigits?: boolean;
   tail?: WrongTail;
   /** Writes each 0x0a of the output as 0x0d 0x0a. */
   textMode?: boolean;
+}
+
+/** Codes of up to this many bits are written as one number. */
+const SHORT_CODE = 24;
+// An input is encoded with many mistakes, most of which leave its counts and its tree as they are.
+const knownCounts = new WeakMap<Uint8Array, readonly number[]>();
+const knownTrees = new WeakMap<readonly number[], Record<string, Codes>>();
+
+/** The bytes must not change once they are counted. */
+export function countsOf(bytes: Uint8Array): readonly number[] {
+  if (!knownCounts.has(bytes)) knownCounts.set(bytes, countBytes(bytes));
+  return knownCounts.get(bytes)!;
+}
+
+/** The byte values in order of first appearance. */
+export function appearanceOf(bytes: Uint8Array): number[] {
+  return countsOf(bytes).flatMap((count, byte) => count > 0 ? [bytes.indexOf(byte)] : [])
+    .sort((a, b) => a - b).map((offset) => bytes[offset]);
+}
+
+export function writtenCounts(bytes: Uint8Array, { miscount }: Huffma5Mistakes): readonly number[] {
+  const truth = countsOf(bytes);
+  return miscount ? truth.map((_, byte) => miscount(truth, byte)) : truth;
+}
+
+export function treeCounts(bytes: Uint8Array, mistakes: Huffma5Mistakes): readonly number[] {
+  return mistakes.isTreeMiscounted ? writtenCounts(bytes, mistakes) : countsOf(bytes);
+}
+
+/** Each byte's path from the root of the tree that these mistakes give. */
+export function treePaths(bytes: Uint8Array, mistakes: Huffma5Mistakes): Codes {
+  const { paths, absentSymbols, tieRule, heap } = mistakes;
+  if (paths) return paths;
+  const counts = treeCounts(bytes, mistakes);
+  const trees = knownTrees.get(counts) ?? knownTrees.set(counts, {}).get(counts)!;
+  return trees[`${absentSymbols} ${tieRule} ${heap?.name}`] ??= pathsFor(
+    counts,
+    mistakes,
+    tieRule === "first-seen" ? appearanceOf(bytes) : [],
+  );
 }
 
 function writeCounts(counts: readonly number[], mistakes: Huffma5Mistakes): Uint8Array {
@@ -51,24 +88,43 @@ function writeCounts(counts: readonly number[], mistakes: Huffma5Mistakes): Uint
   return table;
 }
 
-function writePayload(bytes: Uint8Array, codes: Codes, mistakes: Huffma5Mistakes): Uint8Array {
-  const { msbFirst, tail, accumulatorBits, oneBytePerSymbol } = mistakes;
-  if (mistakes.asDigits) return latin1(Array.from(bytes, (byte) => codes[byte] ?? "").join(""));
-  const writer = new BitWriter(msbFirst ? "msb-first" : "lsb-first");
-  let flushed = 0;
-  bytes.forEach((byte, index) => {
-    const code = codes[byte] ?? "";
-    writer.writeCode(
-      accumulatorBits
-        ? code.slice(0, accumulatorBits - writer.bitLength % 8).padEnd(code.length, "0")
-        : code,
-    );
-    const needed = index === bytes.length - 1 && oneBytePerSymbol === "padded-early" ? 1 : 8;
-    if (writer.bitLength - 8 * flushed >= needed) flushed++;
+function packCodes(bytes: Uint8Array, codes: Codes, mistakes: Huffma5Mistakes): Uint8Array {
+  const { tail, accumulatorBits = 1 << 9, oneBytePerSymbol } = mistakes;
+  const [lengths, numbers] = [new Int32Array(256), new Int32Array(256)];
+  codes.forEach((code = "", byte) => {
+    lengths[byte] = code.length;
+    for (let i = 0; i < Math.min(code.length, SHORT_CODE); i++) numbers[byte] |= +code[i] << i;
   });
+  let bitLength = 0;
+  for (let i = 0; i < bytes.length; i++) bitLength += lengths[bytes[i]];
+  const buffer = new Uint8Array(Math.floor(bitLength / 8) + 1);
+  let flushed = 0;
+  for (let i = 0, position = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    const kept = Math.min(lengths[byte], accumulatorBits - position % 8);
+    putNumber(buffer, position, numbers[byte], Math.min(kept, SHORT_CODE));
+    for (let at = SHORT_CODE; at < kept; at++) {
+      putNumber(buffer, position + at, +codes[byte]![at], 1);
+    }
+    position += lengths[byte];
+    if (!oneBytePerSymbol) continue;
+    const needed = i === bytes.length - 1 && oneBytePerSymbol === "padded-early" ? 1 : 8;
+    if (position - 8 * flushed >= needed) flushed++;
+  }
   if (oneBytePerSymbol === "padded-after") flushed++;
-  const payload = finishPayload(writer, tail, msbFirst);
-  return oneBytePerSymbol ? payload.subarray(0, flushed) : payload;
+  return finishPayload(buffer, bitLength, tail).subarray(0, oneBytePerSymbol ? flushed : Infinity);
+}
+
+function writePayload(bytes: Uint8Array, codes: Codes, mistakes: Huffma5Mistakes): Uint8Array {
+  const { asDigits, msbFirst, wordSize } = mistakes;
+  if (asDigits) {
+    return new TextEncoder().encode(Array.from(bytes, (byte) => codes[byte] ?? "").join(""));
+  }
+  const packed = packCodes(bytes, codes, mistakes);
+  const payload = msbFirst ? mirror(packed) : packed;
+  if (!wordSize) return payload;
+  return new Uint8Array(Math.ceil(payload.length / wordSize) * wordSize)
+    .map((_, at) => payload[at ^ wordSize - 1]);
 }
 
 export function headerSizeOf(
@@ -77,26 +133,23 @@ export function headerSizeOf(
   return cookie.length + countSize * tableLength;
 }
 
-export function encode(input: Uint8Array, mistakes: Huffma5Mistakes = {}): Uint8Array {
+/** Codes only the first `most` bytes. */
+export function encode(
+  input: Uint8Array,
+  mistakes: Huffma5Mistakes = {},
+  most = Infinity,
+): Uint8Array {
   checkInputSize(input.length);
-  const { misreading, miscount, secondPass, tieRule } = mistakes;
-  const bytes = misreading ? MISREADINGS[misreading](input) : input;
-  const truth = countBytes(bytes);
-  const counts = miscount ? truth.map((_, byte) => miscount(truth, byte)) : truth;
-  const paths = mistakes.paths ??
-    pathsFor(
-      mistakes.isTreeMiscounted ? counts : truth,
-      mistakes,
-      tieRule === "first-seen" ? [...new Set(bytes)] : [],
-    );
-  const coded = secondPass?.(bytes) ?? bytes;
+  const truth = countsOf(input);
+  const start = input.subarray(0, most);
+  const coded = mistakes.secondPass?.(start) ?? start;
   // A tree of all 256 bytes has long paths, which are not worth spelling unless they are used.
-  const isUsed = (byte: number) => truth[byte] > 0 || byte === coded.at(-1);
-  const codes = spellAll(paths.map((path, byte) => isUsed(byte) ? path : undefined), mistakes);
+  const used = treePaths(input, mistakes)
+    .map((path, byte) => truth[byte] > 0 || byte === coded.at(-1) ? path : undefined);
   const output = concatBytes([
     mistakes.cookie ?? COOKIES[0],
-    writeCounts(counts, mistakes),
-    writePayload(coded, codes, mistakes),
+    writeCounts(writtenCounts(input, mistakes), mistakes),
+    writePayload(coded, spellAll(used, mistakes), mistakes),
   ]);
   return mistakes.textMode ? expandLineFeeds(output) : output;
 }

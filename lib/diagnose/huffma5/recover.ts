@@ -3,15 +3,17 @@
 
 import {
   buildHuffmanTree,
+  codedBits,
   type Codes,
   codesOf,
   type HuffmanNode,
 } from "../../coding/huffman_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
-import { bitAt, bitText } from "../raw_bits.ts";
-import type { CodedInput } from "./coded_input.ts";
+import { bitAt, bitText, mirror } from "../raw_bits.ts";
+import { type CodeMistakes, pathsFor } from "./mistaken_code.ts";
+import { appearanceOf, countsOf } from "./mistaken_encoder.ts";
 
-/** The search is exponential at worst. The first call, for the likeliest bit order, may guess most. */
+/** The search is exponential at worst. The first search, the likeliest to succeed, may guess most. */
 const FIRST_GUESSES = 60_000;
 const LATER_GUESSES = 6_000;
 /** How many codes are checked after each guess. The caller checks them all at the end. */
@@ -29,15 +31,18 @@ function scramble(value: number): number {
 }
 
 /** For each count, how many of its bytes at most have each length in an optimal code. */
-function lengthQuotas({ treeCounts, appearance }: CodedInput): Map<number, number[]> {
+function lengthQuotas(
+  counts: readonly number[],
+  appearance: readonly number[],
+): Map<number, number[]> {
   const quotas = new Map<number, number[]>();
   const samples = Math.min(4 * appearance.length, SAMPLED_LEAVES / appearance.length);
   for (let sample = 0; sample < samples; sample++) {
     // The oldest and the newest first give the flattest and the deepest tree. The rest are mixed.
     const rank = ({ order }: HuffmanNode) =>
       [order, -order][sample] ?? scramble(512 * sample + order);
-    const paths = codesOf(buildHuffmanTree(treeCounts, { winsTie: (a, b) => rank(a) < rank(b) }));
-    for (const [count, bytes] of Map.groupBy(appearance, (byte) => treeCounts[byte])) {
+    const paths = codesOf(buildHuffmanTree(counts, { winsTie: (a, b) => rank(a) < rank(b) }));
+    for (const [count, bytes] of Map.groupBy(appearance, (byte) => counts[byte])) {
       const quota = quotas.get(count) ?? [];
       for (const [length, { length: size }] of Map.groupBy(bytes, (byte) => paths[byte]!.length)) {
         quota[length] = Math.max(quota[length] ?? 0, size);
@@ -49,14 +54,17 @@ function lengthQuotas({ treeCounts, appearance }: CodedInput): Map<number, numbe
 }
 
 /** Quotas that allow every length, and are highest near the optimal one, which is so tried first. */
-function anyLengths(coded: CodedInput): Map<number, number[]> {
-  const paths = coded.paths();
-  const longest = Math.min(coded.appearance.length - 1, LONGEST_UNKNOWN);
-  return new Map(coded.appearance.map((byte) => {
+function anyLengths(
+  counts: readonly number[],
+  appearance: readonly number[],
+): Map<number, number[]> {
+  const paths = pathsFor(counts);
+  const longest = Math.min(appearance.length - 1, LONGEST_UNKNOWN);
+  return new Map(appearance.map((byte) => {
     const quotaOf = (length: number) =>
       length && 256 * (256 - Math.abs(length - paths[byte]!.length));
     return [
-      coded.treeCounts[byte],
+      counts[byte],
       Array.from({ length: longest + 1 }, (_, length) => quotaOf(length)),
     ];
   }));
@@ -93,95 +101,119 @@ function freePlace(sorted: readonly string[], path: string): number {
   return sorted[low]?.startsWith(path) || (low > 0 && path.startsWith(sorted[low - 1])) ? -1 : low;
 }
 
-export class CodeRecovery {
-  readonly #coded: CodedInput;
-  readonly #quotas: Map<number, number[]>;
+interface Search {
+  quotas: Map<number, number[]>;
+  /** The codes make from `leastBits` to `bits` bits of the input, and `trusted` of those are checked. */
+  bits: number;
+  leastBits: number;
+  trusted: number;
+  /** Whether the payload has each code leaf first. */
+  reversed: boolean;
+  guesses: number;
+}
+
+/** Prefix codes that agree with samples of the payload, and leave no branch of the tree unused. */
+function* searchCodes(
+  bytes: Uint8Array,
+  payload: Uint8Array,
+  { quotas, bits, leastBits, trusted, reversed, guesses }: Search,
+): Generator<Codes, void> {
+  const [appearance, counts] = [appearanceOf(bytes), countsOf(bytes)];
+  const firstOffsets = appearance.map((byte) => bytes.indexOf(byte));
+  const leastBitsFrom = entropyBound(appearance.map((byte) => counts[byte]));
   /** The counts from each first appearance up to the next, where that is too far to walk. */
-  readonly #stretchCounts: number[][] = [];
-  /** How many bits fewer than `bits` the codes may take. */
-  readonly #slack: number;
-  #allowance = FIRST_GUESSES;
+  const stretchCounts: number[][] = [];
+  const written = new Array<string>(256).fill("");
+  const paths: string[] = [];
+  const sorted: string[] = [];
 
-  /** Unless `isOptimal`, any lengths are tried, and the codes may end up to a byte early. */
-  constructor(coded: CodedInput, isOptimal = true) {
-    this.#coded = coded;
-    this.#quotas = isOptimal ? lengthQuotas(coded) : anyLengths(coded);
-    this.#slack = isOptimal ? 0 : 8;
-  }
-
-  /**
-   * Prefix codes that agree with samples of the payload's first `trusted` bits, and make `bits`
-   * bits of the input. With `reversed`, the payload has them leaf first.
-   */
-  *candidates(
-    payload: Uint8Array,
-    bits: number,
-    trusted: number,
-    reversed: boolean,
-  ): Generator<Codes, void> {
-    const { bytes, appearance, firstOffsets, counts, treeCounts } = this.#coded;
-    const leastBitsFrom = entropyBound(appearance.map((byte) => counts[byte]));
-    const quotas = structuredClone(this.#quotas);
-    const written = new Array<string>(256).fill("");
-    const paths: string[] = [];
-    const sorted: string[] = [];
-    const leastBits = bits - this.#slack;
-    let guesses = this.#allowance;
-    this.#allowance = LATER_GUESSES;
-
-    /** Where the next new byte's code starts; -1 if the codes on the way do not agree. */
-    const advance = (rank: number, start: number): number => {
-      const [from, to] = [firstOffsets[rank], firstOffsets[rank + 1] ?? bytes.length];
-      let position = start;
-      for (let i = from; i < Math.min(to, from + CHECKED); i++) {
-        const code = written[bytes[i]];
-        for (let j = 0; j < code.length; j++, position++) {
-          if (position < trusted && (code.charCodeAt(j) & 1) !== bitAt(payload, position)) {
-            return -1;
-          }
-        }
-      }
-      if (to - from <= CHECKED) return position;
-      const stretch = this.#stretchCounts[rank] ??= countBytes(bytes.subarray(from, to));
-      return stretch.reduce((sum, count, byte) => sum + count * written[byte].length, start);
-    };
-
-    /** `spent` is the bits that the bytes guessed so far take; `free` is the share of the tree left. */
-    function* guess(
-      rank: number,
-      position: number,
-      spent: number,
-      free: number,
-    ): Generator<Codes, void> {
-      if (spent + leastBitsFrom(rank, free) > bits + ROUNDING) return;
-      const byte = appearance[rank];
-      if (byte === undefined) {
-        if (position >= leastBits) yield written.map((_, byte) => paths[appearance.indexOf(byte)]);
-        return;
-      }
-      const quota = quotas.get(treeCounts[byte])!;
-      const lengths: number[] = [];
-      quota.forEach((left, length) => left > 0 && lengths.push(length));
-      for (const length of lengths.sort((a, b) => quota[b] - quota[a])) {
-        if (position + length > bits) continue;
-        const known = bitText(payload, position, Math.min(length, trusted - position));
-        for (const code of completions(known, length)) {
-          if (guesses-- <= 0) return;
-          const path = reversed ? [...code].reverse().join("") : code;
-          written[byte] = code;
-          const place = freePlace(sorted, path);
-          const next = place < 0 ? -1 : advance(rank, position);
-          if (next < 0) continue;
-          paths.push(path);
-          sorted.splice(place, 0, path);
-          quota[length]--;
-          yield* guess(rank + 1, next, spent + length * counts[byte], free - 2 ** -length);
-          quota[length]++;
-          sorted.splice(place, 1);
-          paths.pop();
+  /** Where the next new byte's code starts; -1 if the codes on the way do not agree. */
+  const advance = (rank: number, start: number): number => {
+    const [from, to] = [firstOffsets[rank], firstOffsets[rank + 1] ?? bytes.length];
+    let position = start;
+    for (let i = from; i < Math.min(to, from + CHECKED); i++) {
+      const code = written[bytes[i]];
+      for (let j = 0; j < code.length; j++, position++) {
+        if (position < trusted && (code.charCodeAt(j) & 1) !== bitAt(payload, position)) {
+          return -1;
         }
       }
     }
-    yield* guess(0, 0, 0, 1);
+    if (to - from <= CHECKED) return position;
+    const stretch = stretchCounts[rank] ??= countBytes(bytes.subarray(from, to));
+    return stretch.reduce((sum, count, byte) => sum + count * written[byte].length, start);
+  };
+
+  /** `spent` is the bits that the bytes guessed so far take; `free` is the share of the tree left. */
+  function* guess(
+    rank: number,
+    position: number,
+    spent: number,
+    free: number,
+  ): Generator<Codes, void> {
+    if (spent + leastBitsFrom(rank, free) > bits + ROUNDING) return;
+    const byte = appearance[rank];
+    if (byte === undefined) {
+      if (position >= leastBits && free === 0) {
+        yield written.map((_, byte) => paths[appearance.indexOf(byte)]);
+      }
+      return;
+    }
+    const quota = quotas.get(counts[byte])!;
+    const lengths: number[] = [];
+    quota.forEach((left, length) => left > 0 && lengths.push(length));
+    for (const length of lengths.sort((a, b) => quota[b] - quota[a])) {
+      if (position + length > bits) continue;
+      const known = bitText(payload, position, Math.min(length, trusted - position));
+      for (const code of completions(known, length)) {
+        if (guesses-- <= 0) return;
+        const path = reversed ? [...code].reverse().join("") : code;
+        written[byte] = code;
+        const place = freePlace(sorted, path);
+        const next = place < 0 ? -1 : advance(rank, position);
+        if (next < 0) continue;
+        paths.push(path);
+        sorted.splice(place, 0, path);
+        quota[length]--;
+        yield* guess(rank + 1, next, spent + length * counts[byte], free - 2 ** -length);
+        quota[length]++;
+        sorted.splice(place, 1);
+        paths.pop();
+      }
+    }
   }
+  yield* guess(0, 0, 0, 1);
+}
+
+/** The codes that may have made this payload of the input, each as its path from the root. */
+export function* recoverCodes(
+  input: Uint8Array,
+  found: Uint8Array,
+  { msbFirst, reversedCodes: reversed = false }: CodeMistakes,
+  isOptimal: boolean,
+): Generator<Codes, void> {
+  const [appearance, counts] = [appearanceOf(input), countsOf(input)];
+  const optimalBits = codedBits(counts, pathsFor(counts));
+  const bits = isOptimal ? optimalBits : 8 * found.length;
+  const wholeBytes = Math.ceil(optimalBits / 8) - 1;
+  if (optimalBits === 0 || bits < optimalBits || found.length < wholeBytes) return;
+  const payload = msbFirst ? mirror(found) : found;
+  const search = (quotas: Search["quotas"], trusted: number, guesses: number) =>
+    searchCodes(input, payload, {
+      quotas,
+      bits,
+      leastBits: isOptimal ? bits : bits - 8,
+      trusted,
+      reversed,
+      guesses,
+    });
+  const trusted = Math.min(bits, 8 * payload.length);
+  if (isOptimal) {
+    const quotas = lengthQuotas(counts, appearance);
+    yield* search(quotas, trusted, FIRST_GUESSES);
+    // The last byte may be wrong.
+    if (8 * wholeBytes < trusted) yield* search(quotas, 8 * wholeBytes, LATER_GUESSES);
+  }
+  // The quotas of optimal lengths are sampled, so this search also finds what they miss.
+  yield* search(anyLengths(counts, appearance), trusted, isOptimal ? LATER_GUESSES : FIRST_GUESSES);
 }

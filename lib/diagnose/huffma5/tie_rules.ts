@@ -1,4 +1,4 @@
-// Wrong ways to order two trees of equal weight, for the reference encoder.
+// Wrong ways to order two trees of equal weight, for the mistaken codecs.
 
 import type { HuffmanNode } from "../../coding/huffman_tree.ts";
 
@@ -23,7 +23,10 @@ function byLabel(
 
 /** The right rule, turned round only where this many of the two trees are leaves. */
 function reversedFor(leaves: number): MakeRule {
-  return () => (a, b) => (+!a.children + +!b.children === leaves) !== (a.symbol < b.symbol);
+  return () => (a, b) => {
+    const isReversed = [a, b].filter(({ children }) => !children).length === leaves;
+    return isReversed ? a.symbol > b.symbol : a.symbol < b.symbol;
+  };
 }
 
 const unsigned = (byte: number) => byte;

@@ -1,36 +1,9 @@
 // Puts into words how an optimal code differs from the format's.
 
 import type { Codes } from "../../coding/huffman_tree.ts";
-import type { TieRule } from "./tie_rules.ts";
-import { type Account, mistake } from "../account.ts";
 import { nameByte, some } from "../wording.ts";
-import type { CodedInput } from "./coded_input.ts";
 
-export const ONLY_WEIGHTS = "only weights are compared";
-
-/** The wrong rules that are tried, likeliest first. */
-export const RULE_NAMES: Record<Exclude<TieRule, "weight-only">, string> = {
-  "signed-bytes": "bytes are compared as signed values, so 0x80 to 0xff come first",
-  "largest-byte": "the tree with the largest byte comes first",
-  "oldest": "trees come out in order of arrival",
-  "reversed": "the comparison is turned round, so the larger of the smallest bytes comes first",
-  "subtree-largest-byte": "a subtree goes by its largest byte",
-  "subtree-right-byte": "a subtree goes by the byte of its right child",
-  "subtree-left-byte": "a subtree goes by the byte of its left child",
-  "leaves-first": "a leaf always comes before a subtree",
-  "subtrees-first": "a subtree always comes before a leaf",
-  "newest": "the latest arrival comes first",
-  "first-seen": "trees come out in order of arrival, with leaves in the order of the input",
-  "subtree-zero": "a subtree goes by the byte 0",
-  "subtree-sum": "a subtree goes by the sum of its bytes",
-  "oldest-subtree-first": "subtrees come before leaves, the oldest first",
-  "newest-subtree-first": "subtrees come before leaves, the newest first",
-  "leaves-reversed": "of two leaves, the larger byte comes first",
-  "leaf-and-subtree-reversed": "the comparison of a leaf with a subtree is turned round",
-  "subtrees-reversed": "the comparison of two subtrees is turned round",
-};
-
-/** A tree that waits in the heap, and its place in their tree. */
+/** A tree that waits in the heap, and its path in the program's tree. */
 interface Waiting {
   path: string;
   weight: number;
@@ -63,8 +36,8 @@ export function differsOnlyByTies(counts: readonly number[], paths: Codes): bool
   return weights.has("");
 }
 
-/** Follows the format's merges until their tree does not have the next one. */
-function firstTie(counts: readonly number[], paths: Codes): string {
+/** Names the first of the format's merges that the tree with these paths does not have. */
+export function firstTie(counts: readonly number[], paths: Codes): string {
   const heap = counts.flatMap((weight, byte): Waiting[] =>
     weight > 0 ? [{ path: paths[byte]!, weight, bytes: [byte] }] : []
   );
@@ -88,20 +61,7 @@ function firstTie(counts: readonly number[], paths: Codes): string {
         `${due.weight}: ${nameTree(due)} must come out first, but ${nameTree(taken)} did.`;
     }
     return `Merge ${merge} must join ${nameTree(first)} (bit 1) and ${nameTree(second)} (bit 0). ` +
-      "No tie accounts for the change: the bits may be assigned by another rule, as in " +
-      "canonical codes.";
+      "No tie accounts for the change.";
   }
   return "";
-}
-
-/** `paths` is their code, with any other mistakes undone. */
-export function tieBreak(coded: CodedInput, paths: Codes, cost: number, rule?: string): Account {
-  const due = coded.paths();
-  const codes = coded.treeCounts.flatMap((count, byte) =>
-    count > 0 ? [{ byte, expected: due[byte]!, actual: paths[byte]! }] : []
-  );
-  const how = rule ? ` It fits this rule for equal weights: ${rule}.` : "";
-  const message = `The code is optimal, but not the format's.${how} ` +
-    firstTie(coded.treeCounts, paths);
-  return mistake("tie-break", cost, message, { codes });
 }

@@ -1,17 +1,18 @@
-import { startsWith, viewOf } from "../../bits/bytes.ts";
-import { HEADER_SIZE } from "../../formats/lz78/layout.ts";
-import { differenceAtEnd } from "../extra_tail.ts";
-import { bitText, firstDifferentBit } from "../raw_bits.ts";
+import { equalBytes, startsWith, viewOf } from "../../bits/bytes.ts";
+import { HEADER_SIZE, STOP, widthFor } from "../../formats/lz78/layout.ts";
+import { runSteps } from "../../formats/run.ts";
+import { lz78 } from "../../formats/table.ts";
+import { bitText, firstDifferentBit, numberAt } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
-import { contrast, hex, nameByte, quote } from "../wording.ts";
-import { judgeStop } from "./ending.ts";
-import { follow, nextCodeAt, type Pairs, PairStream } from "./pairs.ts";
+import { contrast, differenceAtEnd, hex, nameByte, quote } from "../wording.ts";
+import { pairAt } from "./inference.ts";
+import { endsAlike } from "./mistaken_encoder.ts";
 
-export function nameMagic(magic: Uint8Array): string {
+function nameMagic(magic: Uint8Array): string {
   return `0x${viewOf(magic).getUint32(0, true).toString(16).toUpperCase().padStart(8, "0")}`;
 }
 
-export function findHeaderDifference(
+function findHeaderDifference(
   output: Uint8Array,
   magics: readonly Uint8Array[],
 ): FirstDifference | undefined {
@@ -37,38 +38,32 @@ export function findHeaderDifference(
   };
 }
 
-/** Undefined if the pairs conform. */
-export function findPairDifference(
-  input: Uint8Array,
-  pairs: Pairs,
-  expectedStream: Uint8Array,
-  output: Uint8Array,
-): FirstDifference | undefined {
-  const [due, found] = [expectedStream, output].map((bytes) => bytes.subarray(HEADER_SIZE));
-  const stream = new PairStream(found);
-  const { matched, position } = follow(pairs, stream);
-  const width = pairs.widths[matched];
-  const isStop = matched === pairs.count;
-  const stop = isStop ? judgeStop(stream, position, width) : undefined;
-  if (stop?.cost === 0) return undefined;
-  if (stop && found.length > due.length) {
+function findPairDifference(input: Uint8Array, output: Uint8Array): FirstDifference | undefined {
+  const stream = runSteps((source) => lz78.encode(source, {}), input).output;
+  const [due, found] = [stream, output].map((bytes) => bytes.subarray(HEADER_SIZE));
+  if (equalBytes(due, found)) return undefined;
+  const bit = firstDifferentBit(due, found);
+  const { code, byte, nextCode, index, position, start, end, partial } = pairAt(input, bit);
+  const width = widthFor(nextCode);
+  if (code === STOP && bit >= position + width && found.length > due.length) {
     const rule = "The stream ends with the byte that holds the STOP pair's last bit.";
-    return differenceAtEnd(output, expectedStream.length, rule);
+    return differenceAtEnd(output, stream.length, rule);
+  }
+  if (code === STOP && endsAlike({ bytes: due, stopEnd: position + width }, found)) {
+    return undefined;
   }
 
   const [expected, actual] = [due, found].map((bytes) =>
     `${bitText(bytes, position, width)} ${bitText(bytes, position + width, 8)}`.trim()
   );
-  const values = position + width + 8 > stream.bitLength
+  const values = position + width + 8 > 8 * found.length
     ? ""
-    : `, which is (${stream.code(position, width)}, ${nameByte(stream.byte(position + width))})`;
-  const common = {
-    offset: HEADER_SIZE + Math.floor(firstDifferentBit(due, found) / 8),
-    expected,
-    actual,
-  };
-  const widthRule = `The next free code is ${nextCodeAt(matched)}, so a code takes ${width} bits.`;
-  if (isStop) {
+    : `, which is (${numberAt(found, position, width)}, ${
+      nameByte(numberAt(found, position + width, 8))
+    })`;
+  const common = { offset: HEADER_SIZE + Math.floor(bit / 8), expected, actual };
+  const widthRule = `The next free code is ${nextCode}, so a code takes ${width} bits.`;
+  if (code === STOP) {
     return {
       ...common,
       field: "stop",
@@ -76,17 +71,25 @@ export function findPairDifference(
       rule: `The last phrase is followed by the pair (0, 0). ${widthRule}`,
     };
   }
-  const inputOffset = pairs.starts[matched];
-  const phrase = quote(input.subarray(inputOffset, pairs.starts[matched + 1]));
-  const what = pairs.endsInPhrase && matched === pairs.count - 1
+  const what = partial
     ? "A phrase that the input stops inside is written as its parent's code and its last byte"
     : "A pair is the code of the longest known phrase and the byte after it";
   return {
     ...common,
     field: "pair",
-    inputOffset,
-    message: `Pair ${matched + 1}, (${pairs.codes[matched]}, ${nameByte(pairs.bytes[matched])}), ` +
-      `for ${phrase} at input byte ${inputOffset}: ${contrast(expected, actual)}${values}.`,
+    inputOffset: start,
+    message:
+      `Pair ${index + 1}, (${code}, ${nameByte(byte)}), for ${quote(input.subarray(start, end))} ` +
+      `at input byte ${start}: ${contrast(expected, actual)}${values}.`,
     rule: `${what}, both low bit first. ${widthRule}`,
   };
+}
+
+/** Where `output` first breaks the format; undefined if it conforms. */
+export function findDifference(
+  input: Uint8Array,
+  output: Uint8Array,
+  magics: readonly Uint8Array[],
+): FirstDifference | undefined {
+  return findHeaderDifference(output, magics) ?? findPairDifference(input, output);
 }

@@ -1,10 +1,9 @@
-// The slow LZ78 encoder. With no option but `mode` it is the format; each other is one mistake.
+// An LZ78 encoder. With no option but `mode` it is the format; each other is one mistake.
 
-import { BitWriter } from "../../bits/bit_writer.ts";
-import { viewOf } from "../../bits/bytes.ts";
+import { concatBytes, viewOf } from "../../bits/bytes.ts";
 import { Trie } from "../../coding/trie.ts";
 import type { FileFacts } from "../../formats/format.ts";
-import { reverseBits } from "../raw_bits.ts";
+import { firstDifferentBit, mirror, putNumber, reverseBits } from "../raw_bits.ts";
 import { finishPayload, type WrongTail } from "../wrong_tails.ts";
 import {
   DEFAULT_MODE,
@@ -18,7 +17,10 @@ import {
   widthFor,
 } from "../../formats/lz78/layout.ts";
 
-export type Reversed = "" | "codes" | "symbols" | "codes and symbols";
+/** A dictionary that is never reset is emptied at this size, to bound its memory. */
+const MOST_PHRASES = 1 << 21;
+
+export type Reversed = "codes" | "symbols" | "codes and symbols";
 
 export interface Lz78Mistakes {
   /** Gives the bytes that the program sees of the input. */
@@ -28,8 +30,10 @@ export interface Lz78Mistakes {
   /** Four bytes to write in place of the magic number. */
   magic?: Uint8Array;
   bigEndian?: boolean;
-  /** The width of a pair's code, from the next free code. */
-  width?: (nextCode: number) => number;
+  /** The width of a pair's code, from the next free code and the pair's index. */
+  width?: (nextCode: number, index: number) => number;
+  /** Starts a new phrase at this byte, even where the dictionary has a longer one. */
+  neverExtends?: number;
   /** The next free code at which the dictionary is full; Infinity if it never is. */
   limit?: number;
   /** What is done with a full dictionary, in place of a reset. */
@@ -42,9 +46,9 @@ export interface Lz78Mistakes {
   dropPartialPhrase?: boolean;
   /** Writes such a phrase with its own code and its last byte or a 0, or gives it no code. */
   partialPhrase?: "own-code" | "own-code-and-zero" | "not-counted";
-  /** Sends these parts of a pair from the other end. */
+  /** Sends these parts of a pair high bit first. */
   reversed?: Reversed;
-  /** Fills bytes from the top, and sends numbers high bit first. */
+  /** Fills each byte from bit 7 downward. */
   msbFirst?: boolean;
   tail?: WrongTail;
   /** Writes no STOP pair. */
@@ -65,12 +69,13 @@ export interface Pair {
 
 /** The pairs of the input, the STOP pair last. */
 export function* pairsOf(bytes: Uint8Array, mistakes: Lz78Mistakes = {}): Generator<Pair, void> {
-  const { limit = LIMIT, whenFull, restartAt = FIRST_FREE } = mistakes;
+  const { limit = LIMIT, whenFull, restartAt = FIRST_FREE, neverExtends } = mistakes;
   const trie = new Trie();
   let nextCode = FIRST_FREE;
   let empty = EMPTY;
   const define = (code: number, byte: number): void => {
     if (whenFull === "freeze" && nextCode === limit) return;
+    if (nextCode % MOST_PHRASES === 0 && nextCode > 0) trie.clear();
     trie.add(code, byte, nextCode);
     if (++nextCode !== limit || whenFull === "freeze") return;
     if (whenFull !== "keep-phrases") trie.clear();
@@ -82,7 +87,7 @@ export function* pairsOf(bytes: Uint8Array, mistakes: Lz78Mistakes = {}): Genera
   let phrase = EMPTY;
   let inPhrase = false;
   for (let i = 0; i < bytes.length; i++) {
-    const child = trie.child(phrase, bytes[i]);
+    const child = bytes[i] === neverExtends ? undefined : trie.child(phrase, bytes[i]);
     inPhrase = child !== undefined;
     if (!inPhrase) {
       yield { code: phrase === EMPTY ? empty : phrase, byte: bytes[i], nextCode, end: i + 1 };
@@ -95,7 +100,8 @@ export function* pairsOf(bytes: Uint8Array, mistakes: Lz78Mistakes = {}): Genera
   const end = bytes.length;
   if (inPhrase && !mistakes.dropPartialPhrase) {
     const { partialPhrase } = mistakes;
-    const code = partialPhrase?.startsWith("own-code") ? phrase : parent === EMPTY ? empty : parent;
+    const hasOwnCode = partialPhrase === "own-code" || partialPhrase === "own-code-and-zero";
+    const code = hasOwnCode ? phrase : parent === EMPTY ? empty : parent;
     const byte = partialPhrase === "own-code-and-zero" ? 0 : bytes[end - 1];
     yield { code, byte, nextCode, end, partial: true };
     if (partialPhrase !== "not-counted") define(parent, byte);
@@ -103,36 +109,56 @@ export function* pairsOf(bytes: Uint8Array, mistakes: Lz78Mistakes = {}): Genera
   if (!mistakes.noStop) yield { code: mistakes.stopCode ?? STOP, byte: 0, nextCode, end };
 }
 
-/** A stream, and the bits at which its dictionary first fills and its STOP code ends, if they do. */
+/** A number's bits in the order in which they are sent, low bit first unless `reversed` names it. */
+export function asSent(
+  value: number,
+  width: number,
+  part: "codes" | "symbols",
+  reversed?: Reversed,
+): number {
+  return reversed === part || reversed === "codes and symbols" ? reverseBits(value, width) : value;
+}
+
+/** A stream, and the bits at which its dictionary first fills and its STOP code lies, if they do. */
 export interface Written {
   bytes: Uint8Array;
   fullAt?: number;
+  stopStart?: number;
   stopEnd?: number;
 }
 
 export function write(input: Uint8Array, options: FileFacts & Lz78Mistakes = {}): Written {
-  const { mode = DEFAULT_MODE, width = widthFor, bigEndian, reversed = "" } = options;
+  const { mode = DEFAULT_MODE, width = widthFor, bigEndian, reversed } = options;
   const { headerSize = HEADER_SIZE, msbFirst, tail } = options;
   const header = new Uint8Array(Math.max(headerSize, HEADER_SIZE));
   viewOf(header).setUint32(0, viewOf(options.magic ?? MAGICS[0]).getUint32(0, true), !bigEndian);
   viewOf(header).setUint16(MODE_OFFSET, mode, !bigEndian);
 
-  const writer = new BitWriter(msbFirst ? "msb-first" : "lsb-first");
-  writer.writeBytes(header.subarray(0, headerSize));
-  const send = (value: number, bits: number, isReversed: boolean) =>
-    writer.writeBits(isReversed ? reverseBits(value, bits) : value, bits);
-  const [codesReversed, symbolsReversed] = ["codes", "symbols"].map((part) =>
-    reversed.includes(part)
-  );
-  const bytes = options.read?.(input) ?? input;
-  let fullAt, stopEnd;
-  for (const { code, byte, nextCode } of pairsOf(bytes, options)) {
-    if (nextCode === LIMIT - 1) fullAt ??= writer.bitLength;
-    send(code, width(nextCode), codesReversed);
-    if (code === STOP) stopEnd = writer.bitLength;
-    send(byte, 8, symbolsReversed);
+  let buffer = new Uint8Array(64);
+  let [position, index] = [0, 0];
+  let fullAt, stopStart, stopEnd;
+  for (const { code, byte, nextCode } of pairsOf(options.read?.(input) ?? input, options)) {
+    if (position / 8 + 16 > buffer.length) {
+      buffer = concatBytes([buffer, new Uint8Array(buffer.length)]);
+    }
+    if (nextCode === LIMIT - 1) fullAt ??= 8 * headerSize + position;
+    const bits = width(nextCode, index++);
+    putNumber(buffer, position, asSent(code, bits, "codes", reversed), bits);
+    if (code === STOP) {
+      [stopStart, stopEnd] = [8 * headerSize + position, 8 * headerSize + position + bits];
+    }
+    putNumber(buffer, position + bits, asSent(byte, 8, "symbols", reversed), 8);
+    position += bits + 8;
   }
-  return { bytes: finishPayload(writer, tail), fullAt, stopEnd };
+  const payload = finishPayload(buffer, position, tail);
+  const bytes = concatBytes([header.subarray(0, headerSize), msbFirst ? mirror(payload) : payload]);
+  return { bytes, fullAt, stopStart, stopEnd };
+}
+
+/** Whether `output` is the stream. Its STOP pair's symbol may be cut short, and its padding is free. */
+export function endsAlike({ bytes, stopEnd = Infinity }: Written, output: Uint8Array): boolean {
+  const agreed = firstDifferentBit(bytes, output);
+  return agreed >= stopEnd && agreed >= 8 * (Math.min(bytes.length, output.length) - 1);
 }
 
 export function encode(input: Uint8Array, options: FileFacts & Lz78Mistakes = {}): Uint8Array {

@@ -6,16 +6,18 @@ import { Buffer } from "node:buffer";
 import { equalBytes } from "../../bits/bytes.ts";
 import { widthFor } from "../../formats/lz78/layout.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
+import { Input } from "../../coding/steps.ts";
+import { runInto } from "../../formats/run.ts";
 import { formatNamed } from "../../formats/table.ts";
 import { compress, decompress } from "../../mod.ts";
 import { join, noise, prose } from "../../testing/inputs.ts";
-import { HINTS } from "../hints.ts";
 import { pathsFor } from "../huffma5/mistaken_code.ts";
 import { decode as decodeHuffma5 } from "../huffma5/mistaken_decoder.ts";
 import { encode as huffma5 } from "../huffma5/mistaken_encoder.ts";
 import { decode as decodeLz78 } from "../lz78/mistaken_decoder.ts";
 import { encode as lz78 } from "../lz78/mistaken_encoder.ts";
-import { firstDifference, nameMistakes } from "../mod.ts";
+import { knownIds } from "../../testing/mistakes.ts";
+import { diagnose, firstDifference, nameMistakes } from "../mod.ts";
 
 const CASES = [
   ...["", "a", "ab", "ba", "abcd", "abbccd", "aaaaaaaaaaab", "abracadabra", "xxxxxxxxxxxxxxxxxxxx"],
@@ -24,39 +26,45 @@ const CASES = [
 ].map((input) => join(input));
 
 /** Runs `nameMistakes` on the program. A program that throws has crashed. */
-async function study(formatName, direction, program, { cases = CASES, encoder, runs = 100 } = {}) {
+async function study(
+  formatName,
+  direction,
+  program,
+  { cases = CASES, encoder, mostRuns = 100 } = {},
+) {
   const format = formatNamed(formatName);
-  const trialOf = (input) => {
+  const runOf = (input) => {
     const fed = direction === "compress" ? input : encoder?.(input) ?? compress(input, formatName);
     try {
       const output = program(fed, input);
-      const passed = direction === "compress"
+      const passed = direction === "decompress"
+        ? equalBytes(output, input)
+        : format.course.fixesBytes
         ? !firstDifference(input, output, format)
-        : equalBytes(output, input);
+        : equalBytes(output, compress(input, formatName));
       return { input, fed, output, passed };
     } catch {
       return { input, fed, passed: false };
     }
   };
-  const trials = cases.map(trialOf);
+  const runs = cases.map(runOf);
   let experiments = 0;
   const causes = await nameMistakes({
     format,
     direction,
     isOurLayout: !encoder,
     hasReference: false,
-    trials,
-    run: (input) => Promise.resolve(experiments++ < runs ? trialOf(input) : undefined),
-    isOutOfTime: () => experiments > runs,
+    runs,
+    run: (input) => Promise.resolve(experiments++ < mostRuns ? runOf(input) : undefined),
+    isOutOfTime: () => experiments > mostRuns,
   });
   const mistakes = causes.flatMap((cause) => cause.mistakes);
   return {
     causes,
     ids: [...new Set(mistakes.map(({ id }) => id))].sort(),
     messages: mistakes.map(({ message }) => message).join(" "),
-    unnamed: trials.filter((trial) =>
-      !trial.passed && !causes.some((cause) => cause.trials.includes(trial))
-    ).map(({ input }) => asText(input.subarray(0, 20))),
+    unnamed: runs.filter((run) => !run.passed && !causes.some((cause) => cause.runs.includes(run)))
+      .map(({ input }) => asText(input.subarray(0, 20))),
     experiments,
   };
 }
@@ -93,8 +101,9 @@ function heaviestTieSwapped(input) {
 const PROGRAMS = {
   "huffma5 compress": [
     ["wrong-cookie", /no NUL/, mistaken(huffma5, { cookie: join("HUFFMA5") })],
+    ["wrong-cookie", /no header/, (input) => huffma5(input).subarray(1032)],
     ["big-endian", /high byte first/, mistaken(huffma5, { bigEndian: true })],
-    ["wrong-counts", /White space was skipped/, (input) => huffma5(withoutSpaces(input))],
+    ["wrong-counts", /White space is skipped/, (input) => huffma5(withoutSpaces(input))],
     [
       "wrong-counts",
       /wrong for some above/,
@@ -115,16 +124,21 @@ const PROGRAMS = {
     ["extra-tail", /spare zero/, mistaken(huffma5, { tail: "spare-byte" })],
     ["last-byte", /ones/, mistaken(huffma5, { tail: "ones" })],
     ["symbols-skipped", /white space/, mistaken(huffma5, { secondPass: withoutSpaces })],
-    ["text-mode", /CR LF/, (input) => join(asText(huffma5(input)).replaceAll("\n", "\r\n"))],
+    ["text-mode", /0x0d 0x0a/, (input) => join(asText(huffma5(input)).replaceAll("\n", "\r\n"))],
     ["re-encoded", /two bytes/, (input) => new Uint8Array(Buffer.from(asText(huffma5(input))))],
     ["stray-text", /before/, (input) => join(`Read ${input.length}\n`, huffma5(input))],
     ["no-output", /nothing/, () => join()],
     ["only-text", /0 and 1/, mistaken(huffma5, { asDigits: true })],
     ["only-text", /usage/, () => join("usage: huffman FILE\n")],
-    ["only-text", /binary/, (input) => join("HUFFMA5 ", countBytes(input).join(" "))],
+    ["wrong-counts", /decimal/, (input) => join("HUFFMA5 ", countBytes(input).join(" "))],
+    [
+      "only-text",
+      /binary/,
+      (input) => join(...[...new Set(input)].map((byte) => `found: ${asText([byte])}\n`), "done"),
+    ],
   ],
   "huffma5 decompress": [
-    ["msb-first", /are read/, misreading(decodeHuffma5, { msbFirst: true })],
+    ["msb-first", /is read/, misreading(decodeHuffma5, { msbFirst: true })],
     ["swapped-children", /exchanged/, misreading(decodeHuffma5, { swappedChildren: true })],
     ["tie-break", /largest byte/, misreading(decodeHuffma5, { tieRule: "largest-byte" })],
     [
@@ -146,6 +160,14 @@ const PROGRAMS = {
   ],
   "lz78 compress": [
     ["code-width", /low 8 bits/, mistaken(lz78, { width: (next) => widthFor(next & 0xff) })],
+    ["code-width", /width\.$/, mistaken(lz78, { width: (next) => widthFor(next) + 2 })],
+    ["wrong-cookie", /no header/, (input) => lz78(input).subarray(8)],
+    [
+      "wrong-cookie",
+      /no header/,
+      (input) => lz78(input).slice(8).map((byte, at) => at === 0 ? byte ^ 3 : at > 1 ? 7 : byte),
+    ],
+    ["short-phrases", /0x00 never extends/, mistaken(lz78, { neverExtends: 0 })],
     ["partial-phrase", /dropped/, mistaken(lz78, { dropPartialPhrase: true })],
     ["input-misread", /White space/, (input) => lz78(withoutSpaces(input))],
     ["extra-symbol", /0xFF/, (input) => lz78(join(input, "\xff"))],
@@ -193,13 +215,10 @@ for (const [subject, programs] of Object.entries(PROGRAMS)) {
 
 Deno.test("every id has a program here", () => {
   const named = Object.values(PROGRAMS).flat().map(([id]) => id);
-  deepStrictEqual(
-    [...new Set([...named, "no-reset", "not-optimal"])].sort(),
-    Object.keys(HINTS).sort(),
-  );
+  deepStrictEqual(new Set([...named, "no-reset", "not-optimal", "wrong-end"]), knownIds());
 });
 
-Deno.test("names a fault that only a long input shows, beside one that short ones do", async () => {
+Deno.test("names a mistake that only a long input shows, beside one that short ones do", async () => {
   const program = mistaken(lz78, { emptyAfterReset: 2, dropPartialPhrase: true });
   const cases = [...CASES, noise(160_000)];
   const { ids, messages, unnamed } = await study("lz78", "compress", program, { cases });
@@ -215,12 +234,12 @@ Deno.test("calls a code not optimal only where it is longer than the format's", 
   deepStrictEqual([ids, unnamed], [["not-optimal"], ["aab"]]);
 });
 
-Deno.test("tells several faults apart, and takes no spare byte for a longer code", async () => {
+Deno.test("tells several mistakes apart, and takes no spare byte for a longer code", async () => {
   const program = (input) =>
     huffma5(input, { paths: heaviestTieSwapped(input), tail: "spare-byte", loneCode: "0" });
   const { ids, unnamed, causes } = await study("huffma5", "compress", program);
   deepStrictEqual([ids, unnamed], [["extra-tail", "lone-symbol-bit", "tie-break"], []]);
-  const ofOneByte = causes.find(({ trials }) => trials.some(({ input }) => input.length === 1));
+  const ofOneByte = causes.find(({ runs }) => runs.some(({ input }) => input.length === 1));
   deepStrictEqual(ofOneByte.mistakes.map(({ id }) => id), ["lone-symbol-bit"]);
 });
 
@@ -247,12 +266,12 @@ Deno.test("names nothing for a bug that is not in the list", async () => {
 
 Deno.test("names nothing that it has had no time to confirm", async () => {
   const program = mistaken(huffma5, { msbFirst: true });
-  deepStrictEqual((await study("huffma5", "compress", program, { runs: 2 })).ids, []);
+  deepStrictEqual((await study("huffma5", "compress", program, { mostRuns: 2 })).ids, []);
 });
 
 Deno.test("keeps the names that it has confirmed when the time runs out", async () => {
   const program = (input) => huffma5(input, { paths: heaviestTieSwapped(input), loneCode: "0" });
-  const { ids } = await study("huffma5", "compress", program, { runs: 6 });
+  const { ids } = await study("huffma5", "compress", program, { mostRuns: 6 });
   deepStrictEqual(ids, ["lone-symbol-bit"]);
 });
 
@@ -283,3 +302,72 @@ Deno.test("blames the encoder for a round trip that loses its last byte", async 
   deepStrictEqual(decoderAtFault.ids, ["last-symbol-dropped"]);
   ok(decoderAtFault.unnamed.length === 0);
 });
+
+Deno.test("says that a round trip goes wrong only at its end, and speaks of no header", async () => {
+  const { ids, causes, unnamed } = await study(
+    "adaptive",
+    "decompress",
+    (_, input) => join(input.subarray(0, -1), "\x7f\x7f"),
+    { cases: [prose(30), prose(41, 2)], encoder: (input) => input },
+  );
+  deepStrictEqual([ids, unnamed], [["wrong-end"], []]);
+  match(causes[0].mistakes[0].hint, /last, partly filled byte/);
+});
+
+Deno.test("names codes that are cut at 32 bits", async () => {
+  const runs = [];
+  for (let [a, b] = [1, 1]; runs.length < 34; [a, b] = [b, a + b]) {
+    runs.push(new Uint8Array(a).fill(122 - runs.length));
+  }
+  const [input, program] = [join(...runs), mistaken(huffma5, { codeLimit: 32 })];
+  const { ids, messages } = await study("huffma5", "compress", program, {
+    cases: [...CASES, input],
+  });
+  deepStrictEqual(ids, ["long-code"]);
+  match(messages, /32 bits/);
+  strictEqual(diagnose(input, program(input)).mistakes[0].message, messages);
+});
+
+const TEXT_CASES = [...CASES, join("one\r\ntwo\nthree\x1afour and more"), prose(70, 5)];
+const readText = (bytes) => join(asText(bytes).split("\x1a")[0].replaceAll("\r\n", "\n"));
+const writeText = (bytes) => join(asText(bytes).replaceAll("\n", "\r\n"));
+
+/** What the right decoder writes before it finds the file damaged. */
+function decodeUntilError(fed, formatName) {
+  const parts = [];
+  try {
+    runInto(
+      formatNamed(formatName).decode(new Input()),
+      fed,
+      (part) => void parts.push(part.slice()),
+    );
+  } catch {
+    // The program stops here.
+  }
+  return join(...parts);
+}
+
+for (const formatName of ["huffma5", "lz78", "adaptive"]) {
+  const encoder = (input) => writeText(compress(readText(input), formatName));
+  const decoder = {
+    huffma5: (fed, input) => decodeHuffma5(fed, input.length),
+    lz78: (fed, input) => decodeLz78(fed, 2 * input.length + 1),
+    adaptive: (fed) => decodeUntilError(fed, formatName),
+  }[formatName];
+  const inTextMode = (fed, input) => writeText(decoder(readText(fed), input));
+  const studies = {
+    encoder: ["compress", encoder],
+    decoder: ["decompress", inTextMode],
+    "round trip": ["decompress", inTextMode, encoder],
+  };
+  for (const [subject, [direction, program, own]] of Object.entries(studies)) {
+    Deno.test(`${formatName} ${subject}: text mode for reading and writing is one mistake`, async () => {
+      const { causes, ids, messages, unnamed } = await study(formatName, direction, program, {
+        cases: TEXT_CASES,
+        encoder: own,
+      });
+      deepStrictEqual([ids, causes.length, unnamed], [["text-mode"], 1, []]);
+      match(messages, /written as 0x0d 0x0a.*0x1a ends it/);
+    });
+  }
+}

@@ -3,11 +3,11 @@
 import { concatBytes, latin1 } from "../../bits/bytes.ts";
 import type { Format } from "../../formats/format.ts";
 
-/** On an input shorter than this, a wrong fault can give the right output by chance. */
+/** On an input shorter than this, a wrong mistake can give the right output by chance. */
 export const TELLING_LENGTH = 12;
-/** From this size, a prediction takes too long to be made for every fault. */
+/** From this size, a prediction takes too long to be made for every mistake. */
 export const LONG_INPUT = 2500;
-/** No small count times one of these is a white-space byte, which is a fault's trigger of its own. */
+/** No small count times one of these is a white-space byte, which is a mistake's trigger of its own. */
 const SCALES = [7, 17, 19, 23];
 
 const LETTERS = latin1("abcdefghijklmnopqrstuvwxyz");
@@ -50,17 +50,17 @@ function letters(length: number, dice: Dice, kinds = 7): Uint8Array {
   return Uint8Array.from({ length }, () => LETTERS[dice(1 + dice(kinds))]);
 }
 
-/** Whether students' programs take milliseconds for each byte, so that only tiny inputs will do. */
-export function isSlow({ course }: Format): boolean {
-  return course.bytesPerTimeout < 10_000;
-}
-
-/** Inputs with nothing special: a few letters, whose Huffman tree has no tie and no long code. */
-export function plainInputs(format: Format): Uint8Array[] {
-  const countsOfEach = isSlow(format)
-    ? [[1, 2, 4, 8], [2, 4, 7], [1, 3, 8]]
-    : [[1, 2, 4, 8, 16], [14, 15, 17, 19, 21, 24], [3, 4, 5, 6, 8, 14, 17, 23]];
-  return countsOfEach.map((counts, seed) => withCounts(counts, diceOf(seed)));
+/**
+ * Inputs with nothing special: a few letters, whose Huffman tree has no tie and no long code.
+ * They are shorter where the usual ones would together take more than one time limit.
+ */
+export function plainInputs({ course }: Format): Uint8Array[] {
+  const [usual, short] = [
+    [[1, 2, 4, 8, 16], [14, 15, 17, 19, 21, 24], [3, 4, 5, 6, 8, 14, 17, 23]],
+    [[1, 2, 4, 8], [2, 4, 7], [1, 3, 8]],
+  ].map((countsOfEach) => countsOfEach.map((counts, seed) => withCounts(counts, diceOf(seed))));
+  const inputs = concatBytes(usual).length <= course.bytesPerTimeout ? usual : short;
+  return inputs.sort((a, b) => a.length - b.length);
 }
 
 function fibonacci(length: number): number[] {
@@ -69,7 +69,7 @@ function fibonacci(length: number): number[] {
   return numbers;
 }
 
-/** Inputs among which each fault shows, and any two faults differ. Shortest first. */
+/** Inputs among which each mistake shows, and any two mistakes differ. Shortest first. */
 export function variedInputs(): Uint8Array[] {
   const dice = diceOf(100);
   const times = (count: number, make: (i: number) => Uint8Array) =>
@@ -90,7 +90,7 @@ export function variedInputs(): Uint8Array[] {
   ].sort((a, b) => a.length - b.length);
 }
 
-/** New inputs that keep one thing or another of this one, so that its fault may show again. */
+/** New inputs that keep one thing or another of this one, so that its mistake may show again. */
 export function variationsOf(input: Uint8Array): Uint8Array[] {
   const isLong = input.length >= LONG_INPUT;
   return SCALES.slice(0, isLong ? 2 : undefined).flatMap((scale, round) => {

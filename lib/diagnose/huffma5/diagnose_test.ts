@@ -6,7 +6,8 @@ import { buildHuffmanTree, codesOf } from "../../coding/huffman_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
 import { OVERFLOWS } from "./mistaken_code.ts";
 import { encode } from "./mistaken_encoder.ts";
-import { CAUSES, MISREADINGS } from "../misreadings.ts";
+import { WRONG_READINGS } from "../catalogue/reading.ts";
+import { MISREADINGS } from "../misreadings.ts";
 import { TIE_RULES } from "./tie_rules.ts";
 import { diagnose } from "../mod.ts";
 import { assertNames, join, noise, prose, seeded } from "../../testing/inputs.ts";
@@ -29,7 +30,7 @@ const SINGLE = [
   ["wrong-cookie", { cookie: join("HUFFMA5") }],
   ["wrong-cookie", { cookie: join("HUFFMA5\n") }],
   ["big-endian", { bigEndian: true }],
-  ["wrong-counts", { misreading: "skip-white-space" }],
+  ["wrong-counts", { misread: MISREADINGS["skip-white-space"] }],
   ["msb-first", { msbFirst: true }],
   ["reversed-codes", { reversedCodes: true }],
   ["swapped-children", { swappedChildren: true }],
@@ -49,7 +50,10 @@ Deno.test("names each mistake alone, and in twos and threes", () => {
     ...Array.from({ length: 60 }, (_, i) => [pick(), pick(), pick()].slice(i % 2)),
   ];
   for (const set of sets) {
-    const outputOf = (made) => encode(input, Object.assign({}, ...made.map((one) => one[1])));
+    const outputOf = (made) => {
+      const { misread, ...options } = Object.assign({}, ...made.map((one) => one[1]));
+      return encode(misread?.(input) ?? input, options);
+    };
     const output = outputOf(set);
     const visible = [...new Set(set)]
       .filter((one) => !equalBytes(outputOf(set.filter((other) => other !== one)), output));
@@ -60,9 +64,9 @@ Deno.test("names each mistake alone, and in twos and threes", () => {
 
 Deno.test("gives the cause of wrong counts", () => {
   const input = join("ab c\r\nd\xe9e\nf\x1ag\0h\xffij");
-  for (const misreading of Object.keys(MISREADINGS)) {
-    const [{ message }] = names(input, encode(input, { misreading }), "wrong-counts").mistakes;
-    ok(message.includes(CAUSES[misreading][0]), `${misreading}: ${message}`);
+  for (const { misread, how } of WRONG_READINGS) {
+    const [{ message }] = names(input, encode(misread(input)), "wrong-counts").mistakes;
+    ok(message.includes(how), `${how}: ${message}`);
   }
   const run = join("a".repeat(300), "bc");
   match(
@@ -194,4 +198,11 @@ Deno.test("names a table of 128 or 257 counts", () => {
   const right = encode(ABRA);
   names(ABRA, join(right.subarray(0, 8 + 4 * 128), right.subarray(1032)), "wrong-counts");
   names(ABRA, join(right.subarray(0, 1032), "\0\0\0\0", right.subarray(1032)), "wrong-counts");
+});
+
+Deno.test("gives the program's own tree, with all of its mistakes in", () => {
+  const codesFor = (mistakes) =>
+    diagnose(ABRA, encode(ABRA, mistakes)).codes?.map(({ actual }) => actual).join(" ");
+  strictEqual(codesFor({ swappedChildren: true, msbFirst: true }), "0 110 1110 1111 10");
+  strictEqual(codesFor({ msbFirst: true }), undefined);
 });
