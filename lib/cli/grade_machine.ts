@@ -3,6 +3,7 @@
 import { isAbsolute, resolve } from "node:path";
 import { stat } from "../files/tree.ts";
 import type { Settings } from "../grading/assignment/settings.ts";
+import { missingPrograms } from "../grading/building/programs.ts";
 import type { Target } from "../grading/hand_ins/hand_in.ts";
 import type { SandboxState } from "../grading/results.ts";
 import { sandboxState } from "../grading/running/confinement.ts";
@@ -39,6 +40,9 @@ function refuse(program: string, reason: string, hint: string): never {
 
 /** A tool that this machine lacks must not cost a whole class its marks. */
 export function checkPrograms({ invocations, build, lenient }: Settings, { kind }: Target): void {
+  // One program of two may be missing: the other is then graded.
+  const isHalfThere =
+    missingPrograms(Deno.cwd(), invocations).length < Object.keys(invocations).length;
   for (const { words: [program] } of Object.values(invocations)) {
     if (!isPath(program)) {
       const hint = program.includes(" ")
@@ -46,7 +50,10 @@ export function checkPrograms({ invocations, build, lenient }: Settings, { kind 
         : `For a file in the program's folder, write ./${program}`;
       if (!findOnPath(program)) refuse(program, "it is not on PATH", hint);
     } else if ((kind === "program" || isAbsolute(program)) && !programAt(resolve(program))) {
-      if (!stat(resolve(program))?.isFile) refuse(program, "there is no such file", BUILD_FIRST);
+      if (!stat(resolve(program))?.isFile) {
+        if (isHalfThere && !isAbsolute(program)) continue;
+        refuse(program, "there is no such file", BUILD_FIRST);
+      }
       const hint = IS_WINDOWS
         ? "Build it as an .exe file, or name the program that runs it, as in: -- python huff.py"
         : "Try chmod +x.";
