@@ -55,7 +55,7 @@ export function renderByteTable(due: Uint8Array, theirs: Uint8Array, offset: num
     inBytes(theirs.length)
   }</th></tr></thead>
 <tbody>${rows.join("\n")}</tbody>
-<tfoot><tr><td class="n">${offset}</td><td>${bitsAt(due, theirs, offset)}</td><td>${
+<tfoot><tr><td class="n">bits</td><td>${bitsAt(due, theirs, offset)}</td><td>${
     bitsAt(theirs, due, offset)
   }</td></tr></tfoot>
 </table></div>`;

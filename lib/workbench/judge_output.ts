@@ -25,6 +25,8 @@ export interface Exercise {
   /** Whether `given` is plain, so that the program is an encoder, or compressed. */
   source: Explanation["source"];
   given: Uint8Array;
+  /** Whether `given` was typed, and is not the very file that the program read. */
+  isTyped: boolean;
   due: Uint8Array;
 }
 

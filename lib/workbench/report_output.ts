@@ -15,6 +15,7 @@ import {
   type OutputJudgement,
 } from "./judge_output.ts";
 import { inBytes } from "./limits.ts";
+import { cautionAboutLineEnds } from "./line_ends.ts";
 
 export interface OutputRequest {
   exercise: Exercise;
@@ -46,7 +47,9 @@ function paragraphs(texts: readonly string[], className = ""): string {
 function renderMistake({ id, message, hint, alternative, tentative }: Mistake): string {
   const title = `${alternative ? "Or, less likely" : "Mistake"}: <code>${escapeMarkup(id)}</code>`;
   return `<div class="mistake"><h3>${title}${tentative ? " (tentative)" : ""}</h3>` +
-    `${paragraphs([message])}<p class="hint"><b>Hint.</b> ${escapeMarkup(hint)}</p></div>`;
+    `${paragraphs([message])}${
+      hint && `<p class="hint"><b>Hint.</b> ${escapeMarkup(hint)}</p>`
+    }</div>`;
 }
 
 function renderDifference(
@@ -98,11 +101,14 @@ export function reportOutput({ exercise, output }: OutputRequest): OutputReport 
   const judgement = judgeOutput(exercise, bytes);
   const { isRight, verdict, difference, mistakes, notes } = judgement;
   const trees = treesOf(judgement, exercise);
+  const caution = !isRight && cautionAboutLineEnds(exercise, bytes);
   const reading = dump &&
     [`The dump holds ${inBytes(bytes.length)}, read as ${dump.description}.`, ...dump.assumptions]
       .join(" ");
   const html = `<div class="pair"><section class="card verdict ${isRight ? "right" : "wrong"}">` +
-    `<h2>${escapeMarkup(verdict)}</h2>${mistakes.map(renderMistake).join("")}${paragraphs(notes)}` +
+    `<h2>${escapeMarkup(verdict)}</h2>${paragraphs(caution ? [caution] : [], "caution")}${
+      mistakes.map(renderMistake).join("")
+    }${paragraphs(notes)}` +
     `${paragraphs(reading ? [reading] : [], "soft")}</section>` +
     `${difference ? renderDifference(difference, due, bytes) : ""}</div>` +
     (trees ? renderTrees(trees, judgement) : "");

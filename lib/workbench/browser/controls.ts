@@ -14,9 +14,14 @@ export const controls = {
   from: find<HTMLInputElement>("#from"),
 };
 
-/** The message that refuses something too large. */
-export function tooLarge(what: string, limit: number, instead: string): string {
-  return `${what} is too large: the limit is ${inMebibytes(limit)} (${inBytes(limit)}). ${instead}`;
+/** Stands for something that the page did not take, and says why. */
+export interface Refused {
+  refusal: string;
+}
+
+export function tooLarge(what: string, limit: number, instead: string): Refused {
+  const size = `${inMebibytes(limit)} (${inBytes(limit)})`;
+  return { refusal: `${what} is too large: the limit is ${size}. ${instead}` };
 }
 
 /** Stops a paste of over `limit` characters, which the browser would take seconds to lay out. */
@@ -58,18 +63,20 @@ export interface ChosenFile {
   bytes: Uint8Array<ArrayBuffer>;
 }
 
-/** Reads each file that is chosen in `picker`. `onFile` gets a message in place of one that is refused. */
+/** Reads each file that is chosen in `picker`. `refusalOf` is asked before any byte is read. */
 export function readChosenFiles(
   picker: HTMLInputElement,
-  refusalOf: (file: File) => string | false,
-  onFile: (file: ChosenFile | string | undefined) => void,
+  refusalOf: (file: File) => Refused | false,
+  onFile: (file: ChosenFile | Refused | undefined) => void,
 ): void {
   const onChange = async (): Promise<void> => {
     const file = picker.files![0];
     if (!file) return onFile(undefined);
     const read = refusalOf(file) || await file.arrayBuffer().then(
       (buffer) => ({ name: file.name, bytes: new Uint8Array(buffer) }),
-      () => `Cannot read ${file.name}: it is a folder, or it has changed since it was chosen.`,
+      () => ({
+        refusal: `Cannot read ${file.name}: it is a folder, or has changed since it was chosen.`,
+      }),
     );
     // The student may have typed, or chosen another file, while this one was read.
     if (picker.files![0] === file) onFile(read);

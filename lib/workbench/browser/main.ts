@@ -3,110 +3,70 @@
 
 import { embeddedData, find } from "../../explain/page/browser/dom.ts";
 import type { FormatName } from "../../formats/format.ts";
-import type { ExplainedInput, InputRequest } from "../explain_input.ts";
 import { inMebibytes, MAX_DUMP, MAX_INPUT, MAX_OUTPUT } from "../limits.ts";
 import type { WorkbenchSettings } from "../settings.ts";
 import { readAddress, type Typed, writeAddress } from "./address.ts";
-import { Background } from "./background.ts";
+
 import {
   acceptDrops,
   type ChosenFile,
   controls,
   limitPastes,
   readChosenFiles,
+  type Refused,
   tooLarge,
 } from "./controls.ts";
-import { EXAMPLES, OPENING_INPUT } from "./examples.ts";
-import { holdStep, markBusy, showExplanation, showReport, showSizes } from "./results.ts";
+import { EXAMPLES, type MistakeExample, OPENING_INPUT } from "./examples.ts";
+import { type GivenInput, type GivenOutput, Session } from "./session.ts";
 
 const USE_EXPLAIN = "huffma explain takes any size.";
 const TEXT_TOO_LARGE = tooLarge("The text", MAX_INPUT, USE_EXPLAIN);
 const DUMP_TOO_LARGE = tooLarge("The dump", MAX_DUMP, 'Give the file itself as "Your output".');
 
 const settings = embeddedData<WorkbenchSettings>();
-const scriptUrl = URL.createObjectURL(new Blob([settings.worker], { type: "text/javascript" }));
 
-/** Each file stands in place of the text beside it. A string says why the file was refused. */
-let inputFile: ChosenFile | string | undefined;
-let outputFile: ChosenFile | string | undefined;
+/** Each file stands in place of the text beside it. */
+let inputFile: ChosenFile | Refused | undefined;
+let outputFile: ChosenFile | Refused | undefined;
 /** Whether "Format" is still to be set to that of the input file, should it be compressed. */
 let isFileNew = false;
-/** The latest request for an explanation, and its result once that has come. */
-let asked: InputRequest;
-let explained: ExplainedInput | undefined;
 /** The cookie that was last typed for each format. */
 const cookies = new Map<string, string>([[settings.format, settings.cookie]]);
 
-const explainer = new Background(scriptUrl, "explainInput", (reply) => {
-  if ("failure" in reply) return refuseInput(reply.failure);
-  const { format, source, due } = explained = reply.result;
-  const isCompressed = source === "compressed";
+const session = new Session(settings.worker, ({ format, source }) => {
   if (isFileNew) showFormat(format);
   isFileNew = false;
-  find("#plain-choice").hidden = !isCompressed && !controls.isPlain.checked;
-  showExplanation(explained);
-  const original = isCompressed ? due?.bytes : asked.bytes;
-  if (original && original.length <= MAX_INPUT) measurer.request(original);
-  else showSizes();
-  judge();
-});
-const measurer = new Background(
-  scriptUrl,
-  "sizesOf",
-  (reply) => showSizes("result" in reply ? reply.result : undefined),
-);
-const judger = new Background(scriptUrl, "reportOutput", (reply) => {
-  if ("failure" in reply) return showReport(reply.failure);
-  showReport(reply.result);
-  const { inputOffset } = reply.result;
-  if (inputOffset !== undefined) holdStep(inputOffset);
+  find("#plain-choice").hidden = source === "plain" && !controls.isPlain.checked;
 });
 
-function dropResults(): void {
-  explained = undefined;
-  for (const background of [explainer, measurer, judger]) background.cancel();
+/** The example whose output is in "Hex dump", if any. */
+function shownExample(): MistakeExample | undefined {
+  return EXAMPLES.find(({ dump }) => dump === controls.dump.value);
 }
 
-function refuseInput(message: string): void {
-  dropResults();
-  showExplanation(message);
-  showSizes();
-  showReport("");
+/** The examples have the usual cookies, whatever the course's is. */
+function cookieDue(): string | undefined {
+  return !shownExample() && controls.cookie.value.trim() || undefined;
 }
 
-/** Explains the input as the controls now give it. The sizes and the report follow. */
-function explain(from = 0): void {
-  if (typeof inputFile === "string") return refuseInput(inputFile);
+function currentInput(): GivenInput | Refused {
+  if (inputFile && "refusal" in inputFile) return inputFile;
   const bytes = inputFile?.bytes ?? new TextEncoder().encode(controls.input.value);
-  if (bytes.length > MAX_INPUT) return refuseInput(TEXT_TOO_LARGE);
-  dropResults();
-  for (const part of ["explanation", "sizes", "report"] as const) markBusy(part);
-  if (controls.from.valueAsNumber !== from) controls.from.valueAsNumber = from;
-  asked = {
+  if (bytes.length > MAX_INPUT) return TEXT_TOO_LARGE;
+  return {
     bytes,
     fileName: inputFile?.name,
     isPlain: !inputFile || controls.isPlain.checked,
     format: controls.format.value as FormatName,
-    cookie: controls.cookie.value.trim() || undefined,
-    from,
+    cookie: cookieDue(),
   };
-  explainer.request(asked);
 }
 
-function judge(): void {
-  judger.cancel();
+function currentOutput(): GivenOutput | Refused | undefined {
+  if (outputFile) return "refusal" in outputFile ? outputFile : { output: outputFile.bytes };
   const dump = controls.dump.value;
-  if (typeof outputFile === "string") return showReport(outputFile);
-  if (dump.length > MAX_DUMP) return showReport(DUMP_TOO_LARGE);
-  if (!outputFile && dump.trim() === "") return showReport("");
-  if (!explained) return;
-  const { format, source, due } = explained;
-  if (!due) {
-    return showReport("The input file gives no original, so there is nothing to compare with.");
-  }
-  markBusy("report");
-  const exercise = { format, source, cookie: asked.cookie, given: asked.bytes, due: due.bytes };
-  judger.request({ exercise, output: outputFile?.bytes ?? dump });
+  if (dump.length > MAX_DUMP) return DUMP_TOO_LARGE;
+  return dump.trim() === "" ? undefined : { output: dump };
 }
 
 function showFormat(name: string): void {
@@ -121,25 +81,26 @@ function showFormat(name: string): void {
   }
 }
 
-function setInputFile(file?: ChosenFile | string): void {
+function setInputFile(file?: ChosenFile | Refused): void {
   inputFile = file;
   isFileNew = file !== undefined;
   controls.isPlain.checked = false;
   find("#plain-choice").hidden = true;
-  controls.input.placeholder = typeof file === "object"
+  controls.input.placeholder = file && "name" in file
     ? `${file.name} is the input. Type here to use text again.`
     : "";
   if (file) controls.input.value = "";
   else controls.inputFile.value = "";
 }
 
-function setOutputFile(file?: ChosenFile | string): void {
+function setOutputFile(file?: ChosenFile | Refused): void {
   outputFile = file;
   if (file) controls.dump.value = "";
   else controls.outputFile.value = "";
 }
 
-function onOutputChange(): void {
+/** Brings the address and the buttons in line with the controls. */
+function showState(): void {
   const { input, dump, format, cookie } = controls;
   const kept = writeAddress({
     format: format.value,
@@ -156,15 +117,23 @@ function onOutputChange(): void {
 
 function onInputChange(): void {
   // An example's output means nothing for another input.
-  const example = EXAMPLES.find(({ dump }) => dump === controls.dump.value);
+  const example = shownExample();
   const isSame = example?.input === controls.input.value &&
     example.format === controls.format.value;
   if (example && !isSame) controls.dump.value = "";
-  onOutputChange();
-  explain();
+  showState();
+  session.setInput(currentInput());
+  session.setOutput(currentOutput());
+}
+
+function onOutputChange(): void {
+  if (session.input?.cookie !== cookieDue()) return onInputChange();
+  showState();
+  session.setOutput(currentOutput());
 }
 
 function chooseFormat(name: string): void {
+  const { explained } = session;
   // Another format for a compressed file asks what its original would be in that one.
   const original = explained?.source === "compressed" && explained.format !== name && explained.due;
   if (original && original.bytes.length <= MAX_INPUT) {
@@ -212,8 +181,6 @@ for (const { name, method } of settings.formats) {
 for (const example of EXAMPLES) {
   addButton("#examples", () => {
     fillIn(example);
-    // The examples have the usual cookies. The course's own comes back with the next choice of format.
-    controls.cookie.value = "";
     onInputChange();
   }, example.label);
 }
@@ -224,7 +191,7 @@ controls.input.oninput = () => {
   onInputChange();
 };
 controls.format.onchange = () => chooseFormat(controls.format.value);
-controls.isPlain.onchange = () => explain();
+controls.isPlain.onchange = onInputChange;
 controls.cookie.oninput = () => {
   cookies.set(controls.format.value, controls.cookie.value);
   onInputChange();
@@ -232,7 +199,6 @@ controls.cookie.oninput = () => {
 controls.dump.oninput = () => {
   setOutputFile();
   onOutputChange();
-  judge();
 };
 find("#clear").onclick = () => {
   controls.dump.value = "";
@@ -241,13 +207,13 @@ find("#clear").onclick = () => {
 };
 controls.from.oninput = () => {
   if (controls.from.value !== "" && controls.from.validity.valid) {
-    explain(controls.from.valueAsNumber);
+    session.moveWindow(controls.from.valueAsNumber);
   }
 };
-find("#later").onclick = () => explained && explain(explained.window.next);
+find("#later").onclick = () => session.moveWindow(session.explained?.window.next ?? 0);
 
-limitPastes(controls.input, MAX_INPUT, () => refuseInput(TEXT_TOO_LARGE));
-limitPastes(controls.dump, MAX_DUMP, () => showReport(DUMP_TOO_LARGE));
+limitPastes(controls.input, MAX_INPUT, () => session.setInput(TEXT_TOO_LARGE));
+limitPastes(controls.dump, MAX_DUMP, () => session.setOutput(DUMP_TOO_LARGE));
 acceptDrops(document.documentElement, controls.inputFile);
 acceptDrops(find("#output-card"), controls.outputFile);
 readChosenFiles(
@@ -265,7 +231,6 @@ readChosenFiles(
   (file) => {
     setOutputFile(file);
     onOutputChange();
-    judge();
   },
 );
 

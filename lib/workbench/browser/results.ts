@@ -44,12 +44,15 @@ export function showExplanation(shown: ExplainedInput | string): void {
   find("#window").hidden = !explained ||
     explained.window.from === 0 && explained.window.next === undefined;
   find<HTMLButtonElement>("#later").disabled = explained?.window.next === undefined;
+  const from = find<HTMLInputElement>("#from");
+  if (document.activeElement !== from) from.valueAsNumber = explained?.window.from ?? 0;
 }
 
-/** Holds the step that starts at this position of the input, if the explanation lists it. */
-export function holdStep(position: number): void {
+/** Holds the step that starts at this position of the input. Returns whether the page lists it. */
+export function holdStep(position: number): boolean {
   const key = [`p${position}`, `s${position}`].find((key) => highlighter?.captions[key]);
   if (key) highlighter!.hold([key]);
+  return key !== undefined;
 }
 
 /** Shows the size of the input's encoding in each format. With no sizes, it hides them. */

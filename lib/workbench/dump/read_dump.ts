@@ -1,7 +1,7 @@
 // Reads what xxd, hexdump, od and Format-Hex print. A dump does not say which options made it, so
 // every notation, byte order and base of the offsets is tried. The offsets rule out most of them.
 
-import { equalBytes, startsWith } from "../../bits/bytes.ts";
+import { commonPrefixLength, concatBytes, equalBytes } from "../../bits/bytes.ts";
 import { counted } from "../../text.ts";
 import { inMebibytes, MAX_OUTPUT } from "../limits.ts";
 import { type Notation, NOTATIONS } from "./notations.ts";
@@ -9,7 +9,7 @@ import { DumpError, type DumpRow, type DumpRows, rowsOfDump, textOfBytes } from 
 
 export interface DumpContents {
   bytes: Uint8Array;
-  /** How the dump was read, as in "hex digits, in words of 2 bytes, low byte first". */
+  /** How the dump was read, as in "octal words, with each word's low byte first". */
   description: string;
   /** Sentences on what the dump leaves open, and what was assumed. */
   assumptions: string[];
@@ -43,35 +43,34 @@ function offsetOf({ line, offset }: DumpRow, radix: number): number {
 
 /** The row's bytes, repeated or cut so that they reach the next row, which is `span` bytes on. */
 function fitToSpan(
-  bytes: number[],
+  bytes: Uint8Array,
   row: DumpRow,
   next: DumpRow,
   span: number,
   padding: number,
-): number[] {
+): Uint8Array {
   if (span <= 0) {
     throw new DumpError(next.line, `goes back to offset ${next.offset}; paste one dump only`);
   }
   const spare = bytes.length - span;
-  if (row.starLine && bytes.length > 0 && spare < 0 && span % bytes.length === 0) {
-    return Array.from({ length: span }, (_, i) => bytes[i % bytes.length]);
+  if (row.starLine && spare < 0 && span % bytes.length === 0) {
+    const repeated = new Uint8Array(span);
+    for (let at = 0; at < span; at += bytes.length) repeated.set(bytes, at);
+    return repeated;
   }
-  if (spare >= 0 && spare <= padding && bytes.slice(span).every((byte) => byte === 0)) {
-    return bytes.slice(0, span);
-  }
+  const isPadded = spare >= 0 && spare <= padding && bytes.subarray(span).every((byte) => !byte);
+  if (!row.starLine && isPadded) return bytes.subarray(0, span);
+  const before = `the ${counted(bytes.length, "byte")} of line ${row.line}`;
   throw new DumpError(
     next.line,
-    `has the offset ${next.offset}, which does not follow from the ${
-      counted(bytes.length, "byte")
-    } ` +
-      `of line ${row.line}; a line or a word may be missing`,
+    `has the offset ${next.offset}, which does not follow from ${before}; a line or a word may be missing`,
   );
 }
 
 /** Throws if the rows contradict the style. */
 function readAs({ layout, rows }: DumpRows, style: DumpStyle): DumpReading {
   const { notation, radix, isLowFirst } = style;
-  const parts: number[][] = [];
+  const parts: Uint8Array[] = [];
   let [wordSize, rowsConfirmed] = [0, 0];
   for (const [i, row] of rows.entries()) {
     const next = layout === "bare" ? undefined : rows.at(i + 1);
@@ -83,26 +82,33 @@ function readAs({ layout, rows }: DumpRows, style: DumpStyle): DumpReading {
     if (row.text && row.text === textOfBytes(bytes)) rowsConfirmed++;
     // od and hexdump fill the last word with zeros.
     const padding = next?.rest === "" ? wordSize - 1 : 0;
-    parts.push(next ? fitToSpan(bytes, row, next, span!, padding) : bytes);
+    const part = Uint8Array.from(bytes);
+    parts.push(next ? fitToSpan(part, row, next, span!, padding) : part);
   }
-  const bytes = new Uint8Array(parts.reduce((size, { length }) => size + length, 0));
-  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
-  return { ...style, bytes, wordSize, rowsConfirmed };
+  return { ...style, bytes: concatBytes(parts), wordSize, rowsConfirmed };
+}
+
+/** The values that `isLowFirst` can have, the usual one first. */
+function byteOrdersOf({ layout, rows: [{ words }] }: DumpRows): boolean[] {
+  if (layout === "xxd") return [false, true];
+  // Without offsets, a row of short words is from od -An. Other digits are in the file's order.
+  const isFromOd = layout === "bare" && words.length > 1 && [4, 8].includes(words[0].length);
+  return layout === "od" || isFromOd ? [true, false] : [false];
+}
+
+/** The bases that the offsets can be in, the usual one first. */
+function radixesOf({ layout, rows: [{ offset }] }: DumpRows): number[] {
+  if (layout === "xxd") return [16, 10];
+  // od writes 7 digits unless they are in hex. So does hexdump, whose offsets are always in hex.
+  return offset.length === 7 ? [8, 16, 10] : [16];
 }
 
 /** The likeliest first. */
-function stylesOf({ layout, rows }: DumpRows): DumpStyle[] {
-  const { words } = rows[0];
-  // Without offsets, only a row of short words can be from od. Anything else is in the file's order.
-  const isFromOd = layout === "bare" && words.length > 1 && [4, 8].includes(words[0].length);
-  const orders = layout === "od" || isFromOd
-    ? [true, false]
-    : layout === "xxd"
-    ? [false, true]
-    : [false];
-  const radixes = { "od": [8, 16, 10], "xxd": [16, 10], "format-hex": [16], "bare": [16] }[layout];
-  return NOTATIONS[layout].flatMap((notation) =>
-    radixes.flatMap((radix) => orders.map((isLowFirst) => ({ notation, radix, isLowFirst })))
+function stylesOf(dump: DumpRows): DumpStyle[] {
+  return NOTATIONS[dump.layout].flatMap((notation) =>
+    radixesOf(dump).flatMap((radix) =>
+      byteOrdersOf(dump).map((isLowFirst) => ({ notation, radix, isLowFirst }))
+    )
   );
 }
 
@@ -123,8 +129,23 @@ function readingsOf(dump: DumpRows): DumpReading[] {
 }
 
 function describe({ notation, wordSize, isLowFirst }: DumpReading): string {
-  if (wordSize < 2 || wordSize > 8) return notation.name;
-  return `${notation.name}, ${wordSize} bytes to a word, ${isLowFirst ? "low" : "high"} byte first`;
+  return wordSize > 1 && isLowFirst
+    ? `${notation.name}, with each word's low byte first`
+    : notation.name;
+}
+
+/** What the dump leaves open, if two readings both fit it. */
+function openQuestion(chosen: DumpReading, rival: DumpReading): string {
+  if (chosen.notation !== rival.notation) return `that it is not in ${rival.notation.name}`;
+  return chosen.radix === rival.radix
+    ? "the order of the bytes in a word"
+    : `that its offsets are in base ${chosen.radix}`;
+}
+
+/** The readings that score highest, in their order. */
+function best(readings: DumpReading[], scoreOf: (reading: DumpReading) => number): DumpReading[] {
+  const scores = readings.map(scoreOf);
+  return readings.filter((_, i) => scores[i] === Math.max(...scores));
 }
 
 function refuseLossyDumps({ rows }: DumpRows): void {
@@ -162,24 +183,23 @@ function doubtsAboutEnd({ layout, rows, otherLines }: DumpRows, reading: DumpRea
 export function readDump(text: string, likelyStarts: readonly Uint8Array[] = []): DumpContents {
   const dump = rowsOfDump(text);
   refuseLossyDumps(dump);
-  const readings = readingsOf(dump);
-  const mostConfirmed = Math.max(...readings.map(({ rowsConfirmed }) => rowsConfirmed));
-  const fitting = readings.filter(({ rowsConfirmed }) => rowsConfirmed === mostConfirmed);
-  const startsWell = ({ bytes }: DumpReading): boolean =>
-    likelyStarts.some((start) =>
-      start.length > 1 && startsWith(bytes, start.subarray(0, TELLING_START))
+  const fitting = best(readingsOf(dump), ({ rowsConfirmed }) => rowsConfirmed);
+  const likeness = ({ bytes }: DumpReading): number =>
+    Math.max(
+      0,
+      ...likelyStarts.map((start) => {
+        const agreed = commonPrefixLength(bytes, start);
+        return agreed >= Math.min(TELLING_START, start.length) ? agreed : 0;
+      }),
     );
-  const chosen = fitting.find(startsWell) ?? fitting[0];
-  const assumptions = doubtsAboutEnd(dump, chosen);
-  const rival = fitting.find(({ bytes }) => !equalBytes(bytes, chosen.bytes));
-  if (rival) {
-    const other = describe(rival) === describe(chosen)
-      ? `having offsets in base ${rival.radix}`
-      : describe(rival);
-    const why = startsWell(chosen) && !startsWell(rival)
-      ? "its first bytes are those due"
-      : "it is the usual one";
-    assumptions.unshift(`It could also be read as ${other}. This way was assumed, as ${why}.`);
-  }
+  const [chosen] = best(fitting, likeness);
+  const rivals = fitting.filter(({ bytes }) => !equalBytes(bytes, chosen.bytes));
+  const questions = Map.groupBy(rivals, (rival) => openQuestion(chosen, rival));
+  const assumptions = Array.from(questions, ([question, alike]) => {
+    const isSettled = alike.every((rival) => likeness(rival) < likeness(chosen));
+    const why = isSettled ? "the file then starts as it should" : "it is usual";
+    return `The dump does not show ${question}: that was assumed, since ${why}.`;
+  });
+  assumptions.push(...doubtsAboutEnd(dump, chosen));
   return { bytes: chosen.bytes, description: describe(chosen), assumptions };
 }

@@ -49,6 +49,8 @@ const FORMAT_HEX_HEADING = /^\s*(Path:|Label:|Offset\s+Bytes|-{6} -|00 01 02 03 
 const FRAMED_TEXT = /\s(\|.+\||>.+<)$/;
 /** `od` indents the rows that it adds for a second type, which have no offset, by at least this. */
 const SECOND_TYPE_INDENT = 7;
+/** Words at the start of a line, or after a first token that may be a mistyped offset. */
+const LOOSE_WORDS = /^\s*(\d\S*\s+)?([\da-f]{2})+(\s|$)/i;
 const BARE_WORD = /^(0x|\\x)?([\da-f]+)$/i;
 
 function wordsOf(text: string): string[] {
@@ -61,24 +63,24 @@ export function textOfBytes(bytes: readonly number[]): string {
     .replaceAll(" ", "");
 }
 
-function sortedLetters(text: string): string {
-  return [...text.replace(/[^\da-z]/gi, "")].sort().join("");
+function lettersOf(text: string): string {
+  return text.replace(/[^\da-z]/gi, "");
 }
 
 /**
- * How many tokens are words, if the others spell the same letters and digits. The spacing cannot be
- * trusted for this: mail and chat change it, and the text may itself look like words.
+ * How many tokens are words, if the others spell the same letters and digits, in any order. The
+ * spacing cannot be trusted for this: mail and chat change it, and the text may look like words.
  */
 function countByText(tokens: string[], byte: RegExp, radix: number): number | undefined {
+  const sorted = (text: string): string => [...text].sort().join("");
   let spelt = "";
-  let left = tokens.map(sortedLetters).join("").length;
+  let left = lettersOf(tokens.join(""));
   for (const [i, token] of tokens.entries()) {
     const digits = token.match(byte) ?? [];
-    if (digits.join("") !== token || spelt.length > left) return undefined;
-    spelt = sortedLetters(spelt + textOfBytes(digits.map((part) => parseInt(part, radix))));
-    left -= token.length;
-    const isSame = spelt.length === left && spelt === sortedLetters(tokens.slice(i + 1).join(""));
-    if (isSame) return i + 1;
+    if (digits.join("") !== token) return undefined;
+    spelt += lettersOf(textOfBytes(digits.map((part) => parseInt(part, radix))));
+    left = left.slice(token.length);
+    if (spelt.length >= left.length) return sorted(spelt) === sorted(left) ? i + 1 : undefined;
   }
 }
 
@@ -86,22 +88,20 @@ function splitRest(rest: string, layout: DumpLayout): Pick<DumpRow, "words" | "t
   if (layout === "od") return { words: wordsOf(rest.replace(FRAMED_TEXT, "")) };
   const tokens = wordsOf(rest);
   // The text may be missing, or belong to bytes that were since edited. Then a wide gap decides.
-  const count = countByText(tokens, /[\da-f]{2}/gi, 16) ?? countByText(tokens, /[01]{8}/g, 2) ??
+  const count = countByText(tokens, /[01]{8}/g, 2) ?? countByText(tokens, /[\da-f]{2}/gi, 16) ??
     Math.min(wordsOf(rest.trim().split("  ")[0]).length, layout === "xxd" ? Infinity : 16);
   return { words: tokens.slice(0, count), text: tokens.slice(count).join("") };
 }
 
 function layoutOf([, , offset, colon, rest]: RegExpExecArray, lines: string[]): DumpLayout {
   if (colon) return "xxd";
-  if (offset.length < 8 || /^\s*([\da-f]{2}\s+)+\|.+\|$/i.test(rest) && hasLength(lines)) {
-    return "od";
-  }
-  return rest === "" || /^ {2}\S/.test(rest) ? "od" : "format-hex";
+  // hexdump -C has offsets as long as those of Format-Hex, but two spaces after them.
+  const isOd = offset.length < 8 || /^ {2}\S/.test(rest) || lines.some(isOffsetAlone);
+  return isOd ? "od" : "format-hex";
 }
 
-/** Whether some line is an offset alone. */
-function hasLength(lines: string[]): boolean {
-  return lines.some((line) => ROW.exec(line)?.[4] === "");
+function isOffsetAlone(line: string): boolean {
+  return ROW.exec(line)?.[4] === "";
 }
 
 /** The match of the first row, if the dump has offsets. */
@@ -112,8 +112,11 @@ function firstRow(lines: string[]): RegExpExecArray | undefined {
   const [, , offset, colon, rest] = match;
   const words = wordsOf(rest);
   // In a dump with no offsets, the first word is as long as the others.
-  const isWord = !colon && words.every(({ length }) => length === offset.length);
-  if (/^0+$/.test(offset)) return isWord && !hasLength(lines) ? undefined : match;
+  const isWord = !colon && offset.length % 2 === 0 &&
+    words.every(({ length }) => length === offset.length);
+  if (/^0+$/.test(offset)) {
+    return isWord && !lines.slice(index + 1).some(isOffsetAlone) ? undefined : match;
+  }
   if (isWord || !colon && !offset.startsWith("0")) return undefined;
   throw new DumpError(index + 1, `starts at offset ${offset}; paste the dump from offset 0`);
 }
@@ -138,6 +141,13 @@ function bareRows(lines: string[]): DumpRows {
   if (rows.length === 0) {
     throw new DumpError(otherLines[0] ?? 1, "has neither an offset nor bytes in hex");
   }
+  const [{ line, words }] = rows;
+  if (words.length > 1 && words[0].length === 6) {
+    throw new DumpError(
+      line,
+      "seems to have octal words, but no offsets; give od -tx1, without -An",
+    );
+  }
   // With no offsets, nothing would show that a line in the middle was lost.
   const inside = otherLines.find((line) => line > rows[0].line && line < rows.at(-1)!.line);
   if (inside) throw new DumpError(inside, "is not in hex");
@@ -160,7 +170,9 @@ export function rowsOfDump(dump: string): DumpRows {
     const [, , offset, , rest] = ROW.exec(text) ?? [];
     if (offset) rows.push({ line, offset, rest, ...splitRest(rest, layout) });
     else if (text.trim() === "*" && rows.length > 0) rows.at(-1)!.starLine = line;
-    else otherLines.push(line);
+    else if (rows.length > 0 && LOOSE_WORDS.test(text)) {
+      throw new DumpError(line, "has bytes but no offset; it may have been wrapped or mistyped");
+    } else otherLines.push(line);
   });
   return { layout, rows, otherLines };
 }
