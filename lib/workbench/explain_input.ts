@@ -6,11 +6,12 @@ import { HuffmaError, LimitError } from "../errors.ts";
 import { explainStream } from "../explain/explain.ts";
 import { explainFile, formatOfFile } from "../explain/explain_file.ts";
 import type { Explanation } from "../explain/explanation.ts";
-import { renderView, type View } from "../explain/page/view.ts";
+import { type ExplanationView, renderView } from "../explain/page/view.ts";
+import { isAdaptive } from "../explain/traits.ts";
 import { describeForeignFile, HEAD_SIZE } from "../formats/foreign_files.ts";
 import type { FormatName } from "../formats/format.ts";
-import { formatNamed } from "../formats/table.ts";
-import { compress, decompress, FORMAT_NAMES } from "../mod.ts";
+import { formatNamed, FORMATS } from "../formats/table.ts";
+import { compress, decompress } from "../mod.ts";
 import { escapeMarkup, printable } from "../text.ts";
 import { inMebibytes, MAX_ORIGINAL } from "./limits.ts";
 
@@ -35,7 +36,7 @@ export interface InputRequest {
 export interface ExplainedInput {
   format: FormatName;
   source: Explanation["source"];
-  view: View;
+  view: ExplanationView;
   window: Explanation["window"];
   /** What a program must write for this input: its encoding, or a compressed file's original. */
   due?: { bytes: Uint8Array<ArrayBuffer>; fileName: string };
@@ -104,7 +105,10 @@ export function explainInput(request: InputRequest): ExplainedInput {
     : withOriginal(explanation, request);
 }
 
-/** The size of the bytes' encoding in each format. */
-export function sizesOf(bytes: Uint8Array): Record<string, number> {
-  return Object.fromEntries(FORMAT_NAMES.map((name) => [name, compress(bytes, name).length]));
+/** The size of the bytes' encoding, in the adaptive formats or in the others, which are far faster. */
+export function sizesOf(
+  { bytes, adaptive }: { bytes: Uint8Array; adaptive: boolean },
+): Record<string, number> {
+  const formats = FORMATS.filter((format) => isAdaptive(format) === adaptive);
+  return Object.fromEntries(formats.map(({ name }) => [name, compress(bytes, name).length]));
 }

@@ -11,9 +11,9 @@ import {
 } from "../diagnose/mod.ts";
 import { HuffmaError, LimitError } from "../errors.ts";
 import { explainStream } from "../explain/explain.ts";
-import type { Explanation, TableRow } from "../explain/explanation.ts";
+import type { Explanation, PlacedBits, TableRow } from "../explain/explanation.ts";
 import { phraseName, symbolName } from "../explain/names.ts";
-import { trailerName } from "../explain/sentences.ts";
+
 import type { Format, FormatName } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
 import { decompress } from "../mod.ts";
@@ -102,22 +102,24 @@ function byDiagnosis(
 }
 
 /** Names the part of our own encoding that holds the byte at `offset`. */
-function fieldAt(offset: number, explanation: Explanation, format: Format): string {
-  const { header, table, symbols, phrases, trailers, statistics } = explanation;
-  if (offset >= statistics.compressedBytes) return FIELDS.end!;
-  const field = header.find((field) =>
+function fieldAt(offset: number, due: Uint8Array, format: Format): string {
+  if (offset >= due.length) return FIELDS.end!;
+  const [start, here] = [0, offset].map((fromOffset) =>
+    explainStream(format, [due], { fromOffset, count: 1 })
+  );
+  const field = start.header.find((field) =>
     offset >= field.offset && offset < field.offset + field.size
   );
   if (field) return `the header's field "${field.name}"`;
-  const [step] = format.huffmanStage ? symbols : phrases;
-  if (step?.places.some((place) => place.offset === offset)) {
+  // `fileBytes` starts with the first byte that holds a code.
+  if (offset < (start.fileBytes[0]?.offset ?? due.length)) return "the header's table";
+  const isHere = ({ places }: PlacedBits): boolean =>
+    places.some((place) => place.offset === offset);
+  const step = format.huffmanStage ? here.symbols.find(isHere) : here.phrases.find(isHere);
+  if (step) {
     return `the code of ${"length" in step ? phraseName(step) : symbolName(step.symbol, format)}`;
   }
-  const trailer = trailers.find(({ within, places }) =>
-    within === "file" && places.some((place) => place.offset === offset)
-  );
-  if (trailer) return `the ${trailerName(trailer)}`;
-  return table.some((row) => row.offset !== undefined) ? "the header's table" : "the header";
+  return offset === due.length - 1 ? "the last byte" : "the codes";
 }
 
 /** Why the output is no encoding of the input; undefined if it is one. */
@@ -140,18 +142,24 @@ function faultInDecoding({ format, given }: Exercise, output: Uint8Array): strin
   }
 }
 
+/** The two codes, in a format whose header holds the code. */
+function storedCodes(
+  due: Uint8Array,
+  output: Uint8Array,
+  format: Format,
+): OutputJudgement["codes"] {
+  if (!["table", "lengths"].includes(format.huffmanStage?.codeFrom ?? "")) return undefined;
+  const [ours, theirs] = [due, output].map((bytes) => explainStream(format, [bytes], { count: 1 }));
+  // A file that cannot be decoded may have its table in another layout, which we would misread.
+  return theirs.error ? undefined : { due: ours.table, theirs: theirs.table };
+}
+
 function byDecoding(exercise: Exercise, output: Uint8Array): OutputJudgement {
   const { due } = exercise;
   const format = formatNamed(exercise.format);
   const offset = commonPrefixLength(due, output);
-  const [ours, theirs] = [due, output].map((bytes) =>
-    explainStream(format, [bytes], { fromOffset: offset, count: 1 })
-  );
-  const difference = { offset, field: fieldAt(offset, ours, format), details: [] };
-  const storesCodes = ["table", "lengths"].includes(format.huffmanStage?.codeFrom ?? "");
-  // A file that breaks inside its table has only a part of its code.
-  const hasTable = storesCodes && theirs.table.length >= ours.table.length;
-  const codes = hasTable ? { due: ours.table, theirs: theirs.table } : undefined;
+  const difference = { offset, field: fieldAt(offset, due, format), details: [] };
+  const codes = storedCodes(due, output, format);
   const fault = faultInDecoding(exercise, output);
   if (!fault) {
     const verdict =

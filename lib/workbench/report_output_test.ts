@@ -62,7 +62,11 @@ Deno.test("the field of the first difference is named in the formats that diagno
   strictEqual(fieldAt("adaptive", 0), "the code of 'a'");
   match(fieldAt("lzw", -2), /^the code of "/);
   match(fieldAt("huffman", -1), /^the code of '/);
-  match(fieldAt("hc", 100), /header/);
+  // The 256 code lengths of hc follow 10 bytes of fields, and the codes follow them.
+  match(fieldAt("hc", 265), /^the header's/);
+  for (let offset = 266; offset < compress(latin1("abracadabra"), "hc").length; offset++) {
+    match(fieldAt("hc", offset), /^the (code|last byte)/);
+  }
 });
 
 Deno.test("bytes that the format leaves free are no fault", () => {

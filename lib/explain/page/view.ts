@@ -57,14 +57,18 @@ function renderTiles({ statistics }: Explanation): string {
   ].map(([value, label]) => `<div><dt>${label}</dt><dd>${value}</dd></div>`).join("");
 }
 
-export interface View {
+export interface ExplanationView {
   html: string;
   /** What `activateView` needs, once `html` is in the document. */
   data: PageData;
 }
 
 /** `heading` is markup. `mover` names the option or control that moves the window. */
-export function renderView(explanation: Explanation, heading: string, mover?: string): View {
+export function renderView(
+  explanation: Explanation,
+  heading: string,
+  mover?: string,
+): ExplanationView {
   const format = formatNamed(explanation.format);
   const { phrases, ending, warnings } = explanation;
   const huffman = huffmanFramesOf(explanation);

@@ -55,7 +55,7 @@ export function holdStep(position: number): boolean {
   return key !== undefined;
 }
 
-/** Shows the size of the input's encoding in each format. With no sizes, it hides them. */
+/** Shows the size of the input's encoding in each format that has one yet. With no sizes, it hides them. */
 export function showSizes(sizes?: Record<string, number>): void {
   const box = find("#sizes");
   box.ariaBusy = "false";
@@ -64,8 +64,9 @@ export function showSizes(sizes?: Record<string, number>): void {
   const largest = Math.max(...Object.values(sizes));
   for (const button of box.querySelectorAll("button")) {
     const size = sizes[button.value];
-    find("span", button).textContent = inBytes(size);
-    button.style.setProperty("--share", `${100 * size / largest}%`);
+    button.ariaBusy = `${size === undefined}`;
+    find("span", button).textContent = size === undefined ? "working…" : inBytes(size);
+    button.style.setProperty("--share", `${100 * (size ?? 0) / largest}%`);
   }
 }
 

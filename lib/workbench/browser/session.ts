@@ -12,6 +12,9 @@ export type GivenOutput = Pick<OutputRequest, "output">;
 
 /** How many bytes of the input are listed before a first difference that the window moves to. */
 const LEAD_IN = 16;
+/** The pause before a new input is explained, as a multiple of the last drawing's time, and at most. */
+const PAUSE_PER_DRAWING = 4;
+const LONGEST_PAUSE = 300;
 
 export class Session {
   /** The latest input, unless it was refused, and its explanation once that has come. */
@@ -20,6 +23,11 @@ export class Session {
   #output: GivenOutput | Refused | undefined;
   /** Where the output's first wrong step starts in the input. */
   #wrongStep: number | undefined;
+  /** The original, and the sizes of its encodings that have come so far. */
+  #measured: { bytes: Uint8Array; sizes: Record<string, number> } | undefined;
+  /** How many milliseconds the last explanation took to draw. */
+  #drawingTime = 0;
+  #pause: ReturnType<typeof setTimeout> | undefined;
   readonly #explainer: Background<"explainInput">;
   readonly #measurer: Background<"sizesOf">;
   readonly #judge: Background<"reportOutput">;
@@ -31,18 +39,22 @@ export class Session {
       if ("failure" in reply) return this.setInput({ refusal: reply.failure });
       const isNewInput = !this.explained;
       this.explained = reply.result;
+      const start = performance.now();
       showExplanation(reply.result);
+      this.#drawingTime = performance.now() - start;
       if (this.#wrongStep !== undefined) holdStep(this.#wrongStep);
       if (!isNewInput) return;
       onExplained(reply.result);
       this.#measure(reply.result);
       this.setOutput(this.#output);
     });
-    this.#measurer = new Background(
-      url,
-      "sizesOf",
-      (reply) => showSizes("result" in reply ? reply.result : undefined),
-    );
+    this.#measurer = new Background(url, "sizesOf", (reply) => {
+      if ("failure" in reply) return showSizes();
+      const { bytes, sizes } = this.#measured!;
+      const isFirstPart = Object.keys(sizes).length === 0;
+      showSizes(Object.assign(sizes, reply.result));
+      if (isFirstPart) this.#measurer.request({ bytes, adaptive: true });
+    });
     this.#judge = new Background(url, "reportOutput", (reply) => {
       if ("failure" in reply) showReport(reply.failure);
       else this.#showReport(reply.result);
@@ -52,13 +64,17 @@ export class Session {
   setInput(input: GivenInput | Refused): void {
     this.input = this.explained = this.#wrongStep = undefined;
     for (const background of [this.#explainer, this.#measurer, this.#judge]) background.cancel();
+    clearTimeout(this.#pause);
     if ("refusal" in input) {
       showExplanation(input.refusal);
       showSizes();
     } else {
       this.input = input;
       markBusy("sizes");
-      this.moveWindow(0);
+      markBusy("explanation");
+      // Drawing holds up the keys, so a slow drawing waits for a pause in the typing.
+      const pause = Math.min(LONGEST_PAUSE, PAUSE_PER_DRAWING * this.#drawingTime);
+      this.#pause = setTimeout(() => this.moveWindow(0), pause);
     }
     this.setOutput(this.#output);
   }
@@ -66,6 +82,7 @@ export class Session {
   /** Lists the steps from this position of the original. */
   moveWindow(from: number): void {
     if (!this.input) return;
+    clearTimeout(this.#pause);
     markBusy("explanation");
     this.#explainer.request({ ...this.input, from });
   }
@@ -87,9 +104,10 @@ export class Session {
   }
 
   #measure({ source, due }: ExplainedInput): void {
-    const original = source === "plain" ? this.input!.bytes : due?.bytes;
-    if (original && original.length <= MAX_INPUT) this.#measurer.request(original);
-    else showSizes();
+    const bytes = source === "plain" ? this.input!.bytes : due?.bytes;
+    if (!bytes || bytes.length > MAX_INPUT) return showSizes();
+    this.#measured = { bytes, sizes: {} };
+    this.#measurer.request({ bytes, adaptive: false });
   }
 
   #showReport(report: OutputReport): void {
