@@ -104,3 +104,16 @@ export function alignColumns(
     }).join("  ").trimEnd()
   );
 }
+
+/** The text in lines of at most `width` columns, broken at spaces, or else inside a long word. */
+export function folded(text: string, width: number): string[] {
+  const lines = [""];
+  for (const word of text.split(/(?<= )(?=[^ ])/)) {
+    const isLong = widthOf(word.trimEnd()) > width;
+    for (const piece of isLong ? word : [word]) {
+      if (lines.at(-1) && widthOf(lines.at(-1)! + piece.trimEnd()) > width) lines.push("");
+      lines[lines.length - 1] += piece;
+    }
+  }
+  return lines.map((line) => line.trimEnd());
+}

@@ -16,12 +16,20 @@ const LAYERS = [
   ["api"],
   ["mod.ts", "samples"],
   ["diagnose", "explain", "suite", "io", "files"],
+  ["workbench"],
   ["grading"],
   ["cli"],
   ["testing"],
 ];
 /** These also run in Node and in browsers. */
-const PORTABLE = [...LAYERS.slice(1, 6).flat(), "errors.ts", "text.ts", "diagnose", "explain"];
+const PORTABLE = [
+  ...LAYERS.slice(1, 6).flat(),
+  "errors.ts",
+  "text.ts",
+  "diagnose",
+  "explain",
+  "workbench",
+];
 
 const partOf = (path) => path.split("/")[1];
 const layerOf = (part) => LAYERS.findIndex((parts) => parts.includes(part));

@@ -35,17 +35,28 @@ export interface ShrunkInput {
   base64?: string;
   /** What went wrong on this input. */
   message: string;
+  /** What the program printed on this input. */
+  stdout?: string;
+  stderr?: string;
+  /** The start of its output, quoted like `preview`, where that is text. */
+  output?: string;
 }
 
-/** A line of the submission's own source at which a run went wrong. */
-export interface SourceLocation {
-  /** Relative to the submission's folder. */
+/** A line of the hand-in's own source. */
+export interface SourceLine {
+  /** Relative to the hand-in's folder. */
   file: string;
   line: number;
-  /** What happened there. */
-  message: string;
   /** The text of that line. */
   source?: string;
+}
+
+/** The line at which a run went wrong. */
+export interface SourceLocation extends SourceLine {
+  /** What happened there. */
+  message: string;
+  /** The lines that called it, the nearest first. */
+  callers?: SourceLine[];
 }
 
 export type TriggerId =
@@ -66,9 +77,9 @@ export type TriggerId =
 export interface Trigger {
   id: TriggerId;
   message: string;
-  /** A few words for a table, such as "crashes on empty input". */
+  /** A few words for a table, such as "the encoder crashes on an empty file". */
   summary: string;
-  /** Where such a bug usually sits. */
+  /** Where such a bug usually sits. Empty where the runs point nowhere. */
   hint: string;
 }
 
@@ -104,7 +115,7 @@ export interface CaseResult {
   /** Equal for those failures of a submission that have one cause. */
   cause?: string;
   exitCode?: number;
-  /** Such as `SIGSEGV`. */
+  /** Such as `SIGSEGV`, or on Windows `STATUS_ACCESS_VIOLATION`. */
   signal?: string;
   /** What the program printed, if anything. A long text keeps its start and its end. */
   stderr?: string;
@@ -112,8 +123,18 @@ export interface CaseResult {
   stdout?: string;
   /** Set where the case came out differently when it was run again. */
   flaky?: true;
+  /** Which program did what, such as "The decoder crashes". */
+  summary?: string;
   trigger?: Trigger;
   location?: SourceLocation;
+  /** A memory error that comes before the line at which the program dies. */
+  earlier?: SourceLocation;
+  /** Which half of a failed round trip is at fault, as far as that can be shown. */
+  half?: string;
+  /** Set where the search for the cause was cut short by `--diagnose-time`. */
+  outOfTime?: true;
+  /** Set where the verdict was given without a run. */
+  skipped?: true;
   /** A shell command that repeats the failure in the program's folder, on `shrunk` if there is one. */
   repeat?: string;
   /** Only on one failure of a cause. */
@@ -164,6 +185,8 @@ export interface SandboxState {
   remedy?: string;
   /** The `--user` that ran the programs. */
   user?: string;
+  /** The limits that this machine cannot check. Absent on Linux. */
+  unenforcedLimits?: ("memory" | "processes")[];
 }
 
 /** A cause of failure, and how many submissions show it. */
@@ -192,12 +215,9 @@ export interface Results {
   commonMistakes: CommonMistake[];
 }
 
-function detailOf({ shrunk, location, trigger, mistakes, stderr }: CaseResult): number {
-  const isNamed = mistakes.some(({ id }) => id !== "round-trip");
-  return [shrunk, isNamed, location, trigger, stderr].reduce<number>(
-    (sum, has) => 2 * sum + +!!has,
-    0,
-  );
+/** The failure that stands for a cause has its smallest input. One that was run comes next. */
+function rankOf(failure: CaseResult): number {
+  return failure[SMALLEST_FILES] || failure.shrunk ? 2 : failure.skipped ? 0 : 1;
 }
 
 /** False for the verdicts that say nothing of the submission. */
@@ -211,12 +231,12 @@ export function pointsLost(cases: readonly CaseResult[]): number {
 
 /**
  * The cases that did not pass, in one group for each cause, the costliest first. A group's first
- * case is the one to show: the one of which most is known.
+ * case is the one to show.
  */
 export function failuresByCause(cases: readonly CaseResult[]): CaseResult[][] {
   const failures = cases.filter(({ verdict }) => verdict !== "pass");
   return [...Map.groupBy(failures, ({ cause, verdict }) => cause ?? verdict).values()]
-    .map((group) => group.sort((a, b) => detailOf(b) - detailOf(a)))
+    .map((group) => group.sort((a, b) => rankOf(b) - rankOf(a)))
     .sort((a, b) => pointsLost(b) - pointsLost(a));
 }
 

@@ -55,7 +55,12 @@ export const MISTAKEN: SubmissionResult = submission(
       }, { id: "reversed", message: "Reverses the bits.", hint: "Unlikely.", alternative: true }],
       stderr: "first line\nsecond line\n",
       repeat: "printf 'a\\n' > in && ./huffman < in",
-      shrunk: { size: 2, preview: '"a\\n"', message: "Byte 7 differs." },
+      shrunk: {
+        size: 2,
+        preview: '"a\\n"',
+        message: "Byte 7 differs.",
+        stderr: "first line\nsecond line\n",
+      },
     },
 );
 

@@ -1,114 +1,58 @@
-// Sorts a direction's failures into causes: by their mistakes, else by trigger, else by symptom.
+// Sorts a direction's failures into causes: by their mistakes, else by trigger, else by signature.
 
-import type { Ran } from "../marking/examination.ts";
-import { type CaseResult, pointsLost, type Trigger } from "../results.ts";
-import { type Lab, type Observation, smallestOf } from "./lab.ts";
-import type { Condition, TriggerFinder } from "./triggers/mod.ts";
+import type { ReportedMistake } from "../results.ts";
+import type { Located } from "./locations.ts";
+import { groupBySignature, type SignedRun, smallestFirst } from "./signature.ts";
+import type { Established } from "./triggers/evidence.ts";
 
-export interface Cause {
-  lab: Lab;
-  /** The one to show comes first: a small one, which has a name if any has. */
-  failures: Ran[];
-  condition?: Condition;
-  /** Whether a run of any input fails for this cause, as far as can be told from outside. */
-  isShownBy(seen: Observation): boolean;
+export interface Cause extends Located {
+  /** The runs of its cases. The one to show comes first: a small one, with a name if any has. */
+  failures: SignedRun[];
+  /** The smallest run that fails for this cause, case or experiment. */
+  example: SignedRun;
+  mistakes: ReportedMistake[];
+  trigger?: Established;
+  /** Which half of a failed round trip is at fault, in a sentence. */
+  half?: string;
 }
 
-/** The smallest input seen so far, case or experiment, that fails for this cause. */
-export function exampleOf({ lab, failures, isShownBy }: Cause): Observation {
-  return smallestOf([failures[0].seen, ...lab.observations.filter(isShownBy)]);
+export function nameOf(mistakes: readonly ReportedMistake[] = []): string {
+  return mistakes.filter(({ alternative }) => !alternative).map(({ id }) => id).sort().join("+");
 }
 
-function subjectOf({ direction, bench }: Lab, failures: readonly Ran[]): string {
-  // In a layout of the program's own, a decoder may only be showing its encoder's fault.
-  const isEither = bench.settings.judging === "round-trip" && direction === "decompress" &&
-    failures.some(({ seen }) => seen.mayBeEncoders);
-  if (isEither) return "The round trip";
-  return direction === "compress" ? "The encoder" : "The decoder";
-}
-
-/** Sets `cause` and `trigger` on the row of each failure. `named` are those with a mistake. */
 export function causesOf(
-  failures: readonly Ran[],
-  named: ReadonlySet<Ran>,
-  lab: Lab,
-  finder: TriggerFinder,
+  failures: readonly SignedRun[],
+  names: ReadonlyMap<SignedRun, ReportedMistake[]>,
+  triggers: ReadonlyMap<SignedRun, Established>,
 ): Cause[] {
-  const conditionOf = ({ seen }: Ran) => finder.conditionOf(seen);
-  const nameOf = ({ row }: Ran) =>
-    row.mistakes.filter(({ alternative }) => !alternative).map(({ id }) => id).sort().join("+");
-  const keyOf = (failure: Ran): Condition | string => {
-    if (named.has(failure)) return nameOf(failure);
-    const condition = conditionOf(failure);
-    if (!condition || condition.id === "always") return condition ?? failure.seen.symptom!;
-    const names = new Set([...named].filter((each) => conditionOf(each) === condition).map(nameOf));
-    return names.size === 1 && failure.row.verdict === "wrong-output" ? [...names][0] : condition;
+  const named = failures.filter((run) => names.has(run));
+  const keyOf = (run: SignedRun) => {
+    if (names.has(run)) return nameOf(names.get(run));
+    const trigger = triggers.get(run);
+    if (!trigger || trigger.property.id === "always") return trigger;
+    // A name is not tried on the longest cases, which may share its trigger and its signature.
+    const shared = new Set(
+      named.filter((each) => triggers.get(each) === trigger).map((each) => nameOf(names.get(each))),
+    );
+    return shared.size === 1 && run.finding.verdict === "wrong-output" ? [...shared][0] : trigger;
   };
-  const ordered = failures.toSorted((a, b) =>
-    +named.has(b) - +named.has(a) || a.seen.input.length - b.seen.input.length
-  );
-  const groups = [...Map.groupBy(ordered, keyOf).values()].map((group) => {
-    // One mistake may have several triggers. The costliest speaks for them all.
-    const costOf = (its: Ran[]) => pointsLost(its.map(({ row }) => row));
-    const parts = [...Map.groupBy(group, (each) => named.has(each) && conditionOf(each))]
-      .sort(([a, ofA], [b, ofB]) => +!!b - +!!a || costOf(ofB) - costOf(ofA));
-    return parts.flatMap(([, its]) => its);
+  const groups = [...Map.groupBy(smallestFirst(failures), keyOf)].flatMap(([key, runs]) => {
+    const kinds = Map.groupBy(runs, ({ finding, tried }) => `${finding.verdict} ${tried.kind}`);
+    return [...kinds.values()].flatMap((alike) => key ? [alike] : groupBySignature(alike));
   });
-
-  const triggers = new Map<Condition, Trigger>();
-  for (const [condition, its] of Map.groupBy(failures, conditionOf)) {
-    if (!condition) continue;
-    triggers.set(condition, finder.describe(condition, subjectOf(lab, its)));
-    for (const { row } of its) row.trigger = triggers.get(condition);
-  }
-
-  const labels = new Set<string>();
   return groups.map((group) => {
-    const [first] = group;
-    const condition = conditionOf(first);
-    const detail = named.has(first) ? nameOf(first) : nameOf(first) || condition?.id;
-    let label = `${lab.direction}/${
-      detail ? `${first.row.verdict}/${detail}` : first.seen.symptom
-    }`;
-    while (labels.has(label)) label += "'";
-    labels.add(label);
-    for (const { row } of group) row.cause = label;
-    const looksLikeAnother = groups.some(([other]) =>
-      other !== first && conditionOf(other) === condition &&
-      other.seen.symptom === first.seen.symptom
-    );
-    const others = finder.conditions.filter((each) =>
-      each !== condition && each.id !== "always" && !(condition && each.twinsOf)
-    );
-    const isShownBy = (seen: Observation) =>
-      !looksLikeAnother && !seen.followsOther && seen.symptom === first.seen.symptom &&
-      (condition?.holds(seen) ?? true) && !others.some((each) => each.holds(seen));
-    return { lab, failures: group, condition, isShownBy };
+    // One mistake may have several triggers. The one with most cases speaks for them all.
+    const shown = group.some((run) => names.has(run))
+      ? group.filter((run) => names.has(run))
+      : group;
+    const [[trigger, [first]]] = [...Map.groupBy(shown, (run) => triggers.get(run))]
+      .sort(([, a], [, b]) => b.length - a.length);
+    const others = group.filter((run) => run !== first);
+    return {
+      failures: [first, ...others],
+      example: first,
+      mistakes: names.get(first) ?? [],
+      trigger,
+    };
   });
-}
-
-/**
- * Gives a cause to the failures that have no run of their own to tell it: the half of a round trip
- * that fails because the other does, and the cases that were skipped after too many timeouts.
- */
-export function joinFollowers(
-  rows: readonly CaseResult[],
-  ran: readonly Ran[],
-  causes: readonly Cause[],
-): void {
-  const placed = new Set(causes.flatMap(({ failures }) => failures.map(({ row }) => row)));
-  const wasRun = new Set(ran.map(({ row }) => row));
-  for (const row of rows.filter((each) => each.verdict !== "pass" && !wasRun.has(each))) {
-    const alike = ran.findLast((each) =>
-      each.row.direction === row.direction && each.row.verdict === row.verdict &&
-      (each.row.category === row.category || each.row.trigger?.id === "always")
-    );
-    row.cause = alike?.row.cause ?? row.cause;
-  }
-  for (const { row, seen } of ran) {
-    if (!seen.followsOther || placed.has(row)) continue;
-    const other = rows.find((each) => each.name === row.name && each !== row)!;
-    row.cause = other.cause;
-    if (other.trigger) row.trigger = other.trigger;
-  }
 }

@@ -6,23 +6,26 @@ import {
   failuresByCause,
   type SubmissionResult,
 } from "../results.ts";
-import { verbFor } from "./triggers/statement.ts";
+import { plainSummary } from "./signature.ts";
+
+/** These say less than a trigger does. */
+export const FOLLOW_FROM_CAUSE: readonly string[] = ["round-trip", "reads-only-own-files"];
 
 export type CauseLabel = Omit<CommonMistake, "submissions">;
 
 /** What a cause is called: by its mistakes, or else by the best that is known of it. */
 export function labelsOfCause(group: readonly CaseResult[]): CauseLabel[] {
-  const [{ verdict, trigger, location, flaky, signal, mistakes }] = group;
-  // That a round trip fails says less than its trigger does.
+  const [{ verdict, trigger, location, flaky, signal, mistakes, direction, summary }] = group;
   const named = mistakes.filter(({ id, alternative }) =>
-    !alternative && !(trigger && id === "round-trip")
+    !alternative && !(trigger && FOLLOW_FROM_CAUSE.includes(id))
   );
   if (named.length > 0) return named.map(({ id, message }) => ({ id, message }));
   if (verdict === "build-failed") return [{ id: verdict, message: "cannot be built" }];
   if (verdict === "not-run" || verdict === "grader-error") return [];
   if (flaky) return [{ id: `${verdict}/flaky`, message: "comes out differently from run to run" }];
   if (trigger) return [{ id: `${verdict}/${trigger.id}`, message: trigger.summary }];
-  const how = verbFor(verdict) + (signal ? ` with ${signal}` : "");
+  const does = summary ?? plainSummary(direction, verdict);
+  const how = does[0].toLowerCase() + does.slice(1) + (signal ? ` with ${signal}` : "");
   return location
     ? [{ id: `${verdict}/located`, message: `${how}, at a line that its report names` }]
     : [{ id: `${verdict}/unexplained`, message: `${how}, for no cause that was found` }];

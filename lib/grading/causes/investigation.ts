@@ -1,127 +1,131 @@
-// Finds the causes of a program's failures: when each happens, where, and why. It runs the program
-// again within a budget of time, and never changes a mark.
+// Explains a program's failures. It runs the program again within a budget of time, studies both
+// directions at once, and never changes a mark.
 
-import { nameMistakes, type Trial } from "../../diagnose/mod.ts";
 import { DIRECTIONS } from "../../formats/format.ts";
-import type { Settings } from "../assignment/settings.ts";
-import type { Ran } from "../marking/examination.ts";
-import type { Examiner } from "../marking/examiner.ts";
-import type { CaseResult } from "../results.ts";
-import { type Cause, causesOf, joinFollowers } from "./cause.ts";
-import { shrinkCause } from "./examples.ts";
-import { Bench, Lab, type Observation } from "./lab.ts";
-import { Locator } from "./locations/locator.ts";
-import { locateCauses } from "./places.ts";
-import { rerunFailures } from "./reruns.ts";
-import { TriggerFinder } from "./triggers/mod.ts";
+import type { Check } from "../assignment/cases/points.ts";
+import type { JudgedRun } from "../marking/judged_run.ts";
+import type { Explanation } from "../marking/marksheet.ts";
+import { isReadyBuilt } from "../marking/sanitizers/inspector.ts";
+import { SMALLEST_FILES } from "../results.ts";
+import { type Cause, nameOf } from "./cause.ts";
+import { describeRun } from "./examples.ts";
+import { Experimenter, type Instruments } from "./experimenter.ts";
+import { gradedAgain, type Project, spelledOut } from "./repeat.ts";
+import { signed, type SignedRun, summaryOf } from "./signature.ts";
+import { ENDS, type Study, study } from "./study.ts";
+import { statementOf } from "./triggers/statement.ts";
 
-/** The share of the budget by which each stage must end. */
-const ENDS = { reruns: 0.15, namesAndTriggers: 0.75, rebuild: 0.9, all: 0.97 };
-/** The share of a direction's time that may go on naming its mistakes. */
-const NAMING = 0.6;
+const BUILD_HINT = "Grade the source with --build make, and the report can name the line at " +
+  "which a C or C++ program crashes or hangs.";
 
-/** The time at which this share of what is left until `end` is used up. */
-function after(share: number, end: number): number {
-  const now = performance.now();
-  return now + share * (end - now);
+export interface Investigation {
+  /** By their labels. */
+  causes: Map<string, Cause>;
+  explanations: Map<Check, Explanation>;
+  notes: string[];
 }
 
-/** A program that has spoilt its own input has not been seen to code it. */
-function tellsOfCoding({ run, symptom }: Observation): boolean {
-  return run !== undefined && !(symptom && run.inputChanged);
+function labelOf({ failures: [first], mistakes, trigger }: Cause): string {
+  const { direction, finding, signature, tried } = first;
+  const detail = nameOf(mistakes) || nameOf(finding.mistakes) || trigger?.property.id;
+  if (detail) return `${direction}/${finding.verdict}/${detail}`;
+  return `${direction}/${signature!.symptom}${tried.kind === "valid" ? "" : `/${tried.kind}`}`;
 }
 
-function trialOf({ input, fed, output, symptom }: Observation): Trial {
-  return { input, fed, output, passed: !symptom };
-}
-
-/** Gives each failure the mistakes that predict its output. Returns those that got some. */
-async function nameFailures(lab: Lab, ran: readonly Ran[]): Promise<Set<Ran>> {
-  const { bench, direction } = lab;
-  const { format, judging, reference } = bench.settings;
-  const telling = ran.filter(({ seen }) => tellsOfCoding(seen));
-  const trials = new Map(telling.map((each) => [trialOf(each.seen), each]));
-  const causes = await nameMistakes({
-    format,
-    direction,
-    isOurLayout: !reference &&
-      (judging === "bytes" || (judging === "exchange" && direction === "decompress")),
-    hasReference: !!reference,
-    trials: [...trials.keys()],
-    run: (input) =>
-      lab.observe(input).then((seen) => seen && tellsOfCoding(seen) ? trialOf(seen) : undefined),
-    isOutOfTime: () => bench.isOutOfTime(),
+/** What the row of each of a cause's failures says. The first row stands for the cause. */
+function explain(cause: Cause, label: string, of: Study, project: Project): Explanation[] {
+  const { failures, example, location, earlier, half, trigger } = cause;
+  const { diagnoseTime, shrinkTime } = project.settings;
+  const mistakes = cause.mistakes.length > 0 ? cause.mistakes : undefined;
+  const shared = {
+    cause: label,
+    summary: summaryOf(failures),
+    mistakes,
+    trigger: trigger && statementOf(trigger, cause, of.causes, of.experimenter),
+  };
+  const rows = failures.map((run): Explanation => ({
+    ...shared,
+    ...of.flaky.has(run) && { flaky: true },
+    repeat: spelledOut(run, project) ?? gradedAgain(run, project),
+  }));
+  return rows.with(0, {
+    ...rows[0],
+    ...failures.some((run) => of.flaky.has(run)) && { flaky: true },
+    ...of.isCutShort && diagnoseTime > 0 && !trigger && !mistakes && { outOfTime: true },
+    ...shrinkTime > 0 && example.tried.kind === "valid" && { shrunk: describeRun(example) },
+    location,
+    earlier,
+    half,
+    repeat: spelledOut(example, project) ?? rows[0].repeat,
+    [SMALLEST_FILES]: { input: example.input, fed: example.request?.input ?? example.fed },
   });
-  const named = new Set<Ran>();
-  for (const { mistakes, trials: explained } of causes) {
-    for (const each of explained.flatMap((trial) => trials.get(trial) ?? [])) {
-      each.row.mistakes = mistakes.map(({ id, message, hint, alternative }) => (
-        { id, message, hint, ...alternative && { alternative } }
-      ));
-      named.add(each);
-    }
-  }
-  return named;
 }
 
-/** The causes of one direction's valid cases, with their names and triggers. */
-async function studyDirection(lab: Lab, ran: readonly Ran[], end: number): Promise<Cause[]> {
-  lab.bench.deadline = after(NAMING, end);
-  const named = await nameFailures(lab, ran);
-  lab.bench.deadline = end;
-  const failures = ran.filter((each) =>
-    each.seen.symptom && (!each.seen.followsOther || named.has(each))
-  );
-  const finder = new TriggerFinder(lab);
-  await finder.find(failures.map(({ seen }) => seen).filter((seen) => !seen.followsOther));
-  return causesOf(failures, named, lab, finder);
+/**
+ * The failure whose cause one without a telling run shares: the other half of its round trip, or
+ * the last run before the grader gave up on its category.
+ */
+function leaderOf(check: Check, runs: ReadonlyMap<Check, SignedRun>): Check | undefined {
+  const { finding, followsOther } = runs.get(check)!;
+  if (followsOther) return runs.keys().find((each) => each.case === check.case && each !== check);
+  const alike = [...runs].filter(([{ direction }, run]) =>
+    direction === check.direction && run.finding.verdict === finding.verdict && !run.finding.skipped
+  ).map(([each]) => each);
+  return alike.findLast(({ category }) => category === check.category) ?? alike.at(-1);
 }
 
-async function study(ran: readonly Ran[], bench: Bench, end: number): Promise<Cause[]> {
-  const plain = ran.filter(({ row, seen: { tried } }) =>
-    tried.kind === "valid" && !tried.piped && !row.flaky
-  );
-  const directions = DIRECTIONS.filter((direction) =>
-    plain.some(({ row, seen }) => row.direction === direction && seen.symptom)
-  );
-  const causes: Cause[] = [];
-  for (const [index, direction] of directions.entries()) {
-    const its = plain.filter(({ row }) => row.direction === direction);
-    const lab = new Lab(bench, direction, its.map(({ seen }) => seen));
-    causes.push(...await studyDirection(lab, its, after(1 / (directions.length - index), end)));
-  }
-  return causes;
-}
-
-/** Fills in the causes on the rows of `ran`, and of those not run. Returns notes for the report. */
 export async function investigate(
-  ran: readonly Ran[],
-  rows: readonly CaseResult[],
-  examiner: Examiner,
-  settings: Settings,
-): Promise<string[]> {
-  const failures = ran.filter(({ seen }) => seen.symptom);
-  if (failures.length === 0) return [];
+  marked: ReadonlyMap<Check, JudgedRun>,
+  tools: Omit<Instruments, "experiments">,
+  project: Project,
+): Promise<Investigation> {
+  const { examiner, inspector, settings } = tools;
+  const runs = new Map(marked.entries().map(([check, run]) => [check, signed(run, settings)]));
+  const made = [...runs.values()].filter(({ finding }) => !finding.skipped);
+  const failing = DIRECTIONS.filter((direction) =>
+    made.some((run) => run.direction === direction && run.signature)
+  );
   const start = performance.now();
   const endOf = (share: number) => start + share * settings.diagnoseTime * 1000;
-  const bench = new Bench(examiner, settings);
+  // The sanitized build takes seconds, so it goes on beside the first experiments.
+  if (failing.length > 0) inspector.prepare(endOf(ENDS.locations));
+  const instruments = { ...tools, experiments: new Map() };
+  const studies = await Promise.all(failing.map((direction) => {
+    const cases = made.filter((run) => run.direction === direction);
+    return study(cases, new Experimenter(direction, instruments), endOf);
+  }));
 
-  bench.deadline = endOf(ENDS.reruns);
-  await rerunFailures(failures, bench);
-
-  // A rebuild takes seconds, so it goes on beside the experiments.
-  const locator = new Locator(examiner.runner.program, settings);
-  const rebuilt = locator.prepare(endOf(ENDS.rebuild));
-  const causes = await study(ran, bench, endOf(ENDS.namesAndTriggers)).finally(() => rebuilt);
-
-  bench.deadline = endOf(ENDS.all);
-  const notes = await locateCauses(causes, ran, bench, locator);
-
-  const shrinkEnd = Math.min(endOf(ENDS.all), performance.now() + settings.shrinkTime * 1000);
-  for (const [index, cause] of settings.shrinkTime > 0 ? causes.entries() : []) {
-    bench.deadline = after(1 / (causes.length - index), shrinkEnd);
-    await shrinkCause(cause);
+  const checkOf = new Map(runs.entries().map(([check, run]) => [run, check]));
+  const causes = new Map<string, Cause>();
+  const explanations = new Map<Check, Explanation>();
+  for (const of of studies) {
+    for (const cause of of.causes) {
+      let label = labelOf(cause);
+      while (causes.has(label)) label += "'";
+      causes.set(label, cause);
+      explain(cause, label, of, project)
+        .forEach((row, index) => explanations.set(checkOf.get(cause.failures[index])!, row));
+    }
   }
-  joinFollowers(rows, ran, causes);
-  return notes;
+  for (const [check, { finding, followsOther }] of runs) {
+    const leader = (finding.skipped || followsOther) && leaderOf(check, runs);
+    const [own, theirs] = [explanations.get(check), leader ? explanations.get(leader) : undefined];
+    if (!theirs || (own && nameOf(own.mistakes) !== nameOf(theirs.mistakes))) continue;
+    if (own) causes.delete(own.cause!);
+    explanations.set(check, {
+      cause: theirs.cause,
+      ...followsOther && { trigger: theirs.trigger },
+    });
+  }
+
+  const couldBeLocated = made.some(({ finding: { signal, verdict }, direction }) =>
+    (signal || verdict === "timeout") &&
+    isReadyBuilt(examiner.runner.program, settings.invocations[direction]!)
+  );
+  const apart = new Map(settings.checksMemory ? [] : studies.flatMap(({ notes }) => [...notes]));
+  return {
+    causes,
+    explanations,
+    notes: [...apart.values(), ...couldBeLocated ? [BUILD_HINT] : []],
+  };
 }

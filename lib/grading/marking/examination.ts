@@ -3,19 +3,11 @@
 import { DIRECTIONS } from "../../formats/format.ts";
 import { isEdgeInput } from "../assignment/cases/case.ts";
 import { type Check, checksCookie } from "../assignment/cases/points.ts";
-import type { Settings } from "../assignment/settings.ts";
-import { type Observation, observationOf } from "../causes/lab.ts";
-import { repeatCommand } from "../causes/repeat.ts";
-import type { CaseResult } from "../results.ts";
 import type { Examiner } from "./examiner.ts";
 import { failure, mistaken } from "./finding.ts";
+import { type JudgedRun, passed } from "./judged_run.ts";
 import type { Marksheet } from "./marksheet.ts";
-
-/** A case that was run in one direction: what was seen, and its row in the report. */
-export interface Ran {
-  row: CaseResult;
-  seen: Observation;
-}
+import { RunsAhead } from "./runs_ahead.ts";
 
 const REFUSES_ALL = failure(
   "wrong-output",
@@ -37,7 +29,8 @@ function inRunningOrder(checks: readonly Check[]): Check[] {
 }
 
 /** A wrong cookie costs one case that would otherwise have passed: the one that is there for it. */
-function chargeCookie(examiner: Examiner, sheet: Marksheet, { format }: Settings): void {
+function chargeCookie(examiner: Examiner, sheet: Marksheet): void {
+  const { format } = examiner.settings;
   const mistake = examiner.cookies?.mistake;
   if (!mistake) return;
   const passed = [...sheet.rows]
@@ -52,50 +45,60 @@ function chargeCookie(examiner: Examiner, sheet: Marksheet, { format }: Settings
 }
 
 /** To refuse a bad file is no merit in a decoder that fails on all good ones. */
-function withdrawIdleRefusals(sheet: Marksheet): void {
-  const decodes = [...sheet.rows].filter(([{ direction }]) => direction === "decompress");
-  const valid = decodes.filter(([check]) =>
-    check.case.kind === "valid" && check.case.input().length > 0
+function withdrawIdleRefusals(sheet: Marksheet, runs: ReadonlyMap<Check, JudgedRun>): void {
+  const decodes = [...runs].filter(([{ direction }]) => direction === "decompress");
+  const valid = decodes.filter(([, { tried, input }]) =>
+    tried.kind === "valid" && input.length > 0
   );
-  if (valid.length === 0 || valid.some(([, { verdict }]) => verdict === "pass")) return;
-  for (const [check, { verdict }] of decodes) {
-    if (check.case.kind === "invalid" && verdict === "pass") sheet.record(check, REFUSES_ALL);
+  if (valid.length === 0 || valid.some(([, run]) => passed(run))) return;
+  for (const [check, run] of decodes) {
+    if (check.case.kind === "invalid" && passed(run)) sheet.record(check, REFUSES_ALL);
   }
 }
 
-export async function examineAll(
+/** Gives a verdict to each of these checks that has none yet, and returns their runs. */
+export async function markChecks(
+  checks: readonly Check[],
   examiner: Examiner,
   sheet: Marksheet,
-  settings: Settings,
-): Promise<Ran[]> {
-  const { checks } = settings.plan;
-  const byCase = Map.groupBy(checks, (check) => check.case);
-  const ran: Ran[] = [];
-  for (const check of inRunningOrder(checks)) {
-    if (sheet.rows.get(check)!.verdict !== "not-run") continue;
-    const examination = await examiner.examine(check.case, check.direction, check);
-    for (const each of byCase.get(check.case)!) {
-      const examined = examination[each.direction];
-      if (!examined || sheet.rows.get(each)!.verdict !== "not-run") continue;
-      const row = sheet.record(each, examined.finding);
-      const seen = observationOf(examined);
-      if (seen.symptom) {
-        row.repeat = repeatCommand(
-          each.case,
-          each.direction,
-          seen.request?.input ?? seen.fed,
-          settings,
-        );
+): Promise<Map<Check, JudgedRun>> {
+  const open = inRunningOrder(checks.filter((check) => sheet.isOpen(check)));
+  const byCase = Map.groupBy(open, (check) => check.case);
+  const runs = new Map<Check, JudgedRun>();
+  const ahead = new RunsAhead(open, examiner);
+  try {
+    for (const check of open) {
+      if (!sheet.isOpen(check)) continue;
+      const judged = await ahead.beside(
+        check,
+        examiner.examine(check.case, check.direction, check),
+      );
+      for (const each of byCase.get(check.case)!) {
+        const run = judged[each.direction];
+        if (!run || !sheet.isOpen(each)) continue;
+        sheet.record(each, run.finding);
+        runs.set(each, run);
       }
-      if (!examined.finding.skipped) ran.push({ row, seen });
     }
+  } finally {
+    await ahead.stop();
   }
-  chargeCookie(examiner, sheet, settings);
-  withdrawIdleRefusals(sheet);
+  return runs;
+}
+
+/** Applies the rules that look at all the runs together. */
+export function settleMarks(
+  runs: ReadonlyMap<Check, JudgedRun>,
+  examiner: Examiner,
+  sheet: Marksheet,
+): void {
+  chargeCookie(examiner, sheet);
+  withdrawIdleRefusals(sheet, runs);
   const { leaked } = examiner.runner;
-  if (leaked) sheet.notes.push(`It does not free all its memory, which costs no points: ${leaked}`);
-  if (ran.some(({ seen }) => !seen.symptom && seen.run?.inputChanged)) {
+  if (leaked && !examiner.settings.checksMemory) {
+    sheet.notes.push(`It does not free all its memory, which costs no points: ${leaked}`);
+  }
+  if (runs.values().some((run) => passed(run) && run.run?.inputChanged)) {
     sheet.notes.push("It changes or removes its input file. That costs no points.");
   }
-  return ran;
 }

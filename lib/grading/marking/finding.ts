@@ -1,15 +1,13 @@
 // What one run shows, and the verdicts that follow from how it ended.
 
 import type { CaseResult, ReportedMistake, Verdict } from "../results.ts";
-import { type Breach, MAX_PROCESSES } from "../running/launcher.ts";
+import { type Breach, MAX_PROCESSES, meaningOf } from "../running/ending.ts";
 import type { Run } from "../running/program.ts";
 
-type Told = "verdict" | "mistakes" | "message" | "exitCode" | "signal" | "stderr" | "stdout";
-
-export interface Finding extends Pick<CaseResult, Told> {
-  /** Set where a verdict was given without a run. */
-  skipped?: boolean;
-}
+export type Finding = Pick<
+  CaseResult,
+  "verdict" | "mistakes" | "message" | "exitCode" | "signal" | "stderr" | "stdout" | "skipped"
+>;
 
 const MAX_MESSAGES = 1000;
 const OUT_OF_MEMORY =
@@ -17,12 +15,6 @@ const OUT_OF_MEMORY =
 /** These end a program with an ordinary exit code, though it has crashed. */
 const UNCAUGHT =
   /^Traceback \(most recent call last\)|^Exception in thread |^Unhandled exception|Sanitizer: |: runtime error: |panicked at |^panic: |Uncaught |^\s+at .*:\d+:\d+\)?$|^\S+\.rb:\d+:in /m;
-const SIGNAL_MEANINGS: Record<string, string> = {
-  SIGSEGV: "a bad pointer, or endless recursion",
-  SIGBUS: "a bad pointer",
-  SIGABRT: "a failed assertion, an uncaught exception or a damaged heap",
-  SIGFPE: "a division by zero",
-};
 
 export const PASS: Finding = { verdict: "pass", mistakes: [] };
 
@@ -76,8 +68,11 @@ export function endingFinding(run: Run, seconds: number, memoryBytes: number): F
     (OUT_OF_MEMORY.test(stderr) ? "memory" : undefined);
   if (breach) return breachFinding(breach, seconds, memoryBytes);
   if (!signal) return { ...failure("crash", `It exited with code ${exitCode}.`), exitCode };
-  const meaning = signal in SIGNAL_MEANINGS ? `: ${SIGNAL_MEANINGS[signal]}` : "";
-  return { ...failure("crash", `It was killed by ${signal}${meaning}.`), signal };
+  const meaning = meaningOf(signal);
+  return {
+    ...failure("crash", `It was killed by ${signal}${meaning ? `: ${meaning}` : ""}.`),
+    signal,
+  };
 }
 
 /** Whether the program chose to fail. A shell gives 126 and 127 for one that it cannot start. */

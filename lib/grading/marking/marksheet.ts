@@ -11,6 +11,8 @@ function total(points: readonly number[]): number {
   return Number(points.reduce((sum, each) => sum + each, 0).toFixed(6));
 }
 
+export type Explanation = Partial<Omit<CaseResult, "verdict" | "score" | "maxScore">>;
+
 export class Marksheet {
   readonly rows: Map<Check, CaseResult>;
   readonly notes: string[] = [];
@@ -39,7 +41,7 @@ export class Marksheet {
   }
 
   /** A failure's cause is its symptom, until more is known. */
-  record(check: Check, { skipped: _, ...finding }: Finding): CaseResult {
+  record(check: Check, finding: Finding): void {
     const row = this.rows.get(check)!;
     const isNew = row.verdict === "not-run";
     const { verdict } = finding;
@@ -51,7 +53,23 @@ export class Marksheet {
       row.cause = `${check.direction}/${symptomOf(finding)}${isPlain ? "" : `/${kind}`}`;
     }
     if (isNew) this.changed();
-    return row;
+  }
+
+  /** Adds what is known of a failure's cause, which cannot change its mark. */
+  explain(check: Check, explanation: Explanation): void {
+    for (const key of Reflect.ownKeys(explanation) as (keyof Explanation)[]) {
+      if (explanation[key]) Object.assign(this.rows.get(check)!, { [key]: explanation[key] });
+    }
+  }
+
+  /** Takes a check that cannot be graded out of the total. */
+  leaveOut(check: Check): void {
+    this.rows.delete(check);
+    this.changed();
+  }
+
+  isOpen(check: Check): boolean {
+    return this.rows.get(check)?.verdict === "not-run";
   }
 
   /** Gives every case that has not run the same finding, in these directions. */

@@ -1,11 +1,17 @@
 // How every report tells of a failure: what is known of its cause, as labelled facts.
 
-import { counted, printable, someOf } from "../../text.ts";
+import { counted, folded, printable, someOf } from "../../text.ts";
+import { FOLLOW_FROM_CAUSE } from "../causes/common.ts";
+import { plainSummary } from "../causes/signature.ts";
+import { PROGRAM_NAMES } from "../marking/outputs.ts";
 import {
   type CaseResult,
   failuresByCause,
   isGraded,
   pointsLost,
+  type ReportedMistake,
+  type SourceLine,
+  type SourceLocation,
   type SubmissionResult,
   type Verdict,
 } from "../results.ts";
@@ -13,16 +19,18 @@ import { block, cut, labelOf, MAX_LINE, oneLine, rounded } from "./wording.ts";
 
 // Half a command would be worse than a long one.
 const MAX_COMMAND = 20_000;
-const CASES_NAMED = 6;
+const CASES_NAMED = 3;
+const LABEL_WIDTH = 11;
 const LAST_LINES = 6;
 
 /** The labels of text that a program or a compiler wrote. */
-const QUOTED = ["source", "stdout", "stderr", "error", "build log"];
-/** The labels of facts that can head a cause. */
-const LEADING = ["mistake", "when", "flaky"];
+const QUOTED = ["source", "called by", "stdout", "stderr", "error", "build log"];
 
 const NOT_RUN = "Grading had not reached this when the report was written.";
+const OUR_FAULT = "This is the grader's fault. The work has no mark until it is graded again.";
 const FLAKY = "It came out differently when the same case was run again.";
+const OUT_OF_TIME = "The time ran out before the search for this cause was done. To give it " +
+  "more, add --diagnose-time 120.";
 const FLAKY_HINT = "Look for a variable or memory that is read before it is set, or after it is " +
   "freed, and for anything that depends on addresses, the time or chance.";
 
@@ -74,77 +82,109 @@ function buildDetails({ message }: CaseResult, { build }: SubmissionResult): Det
   ];
 }
 
-/** Why, when and where. A mistake's hint is to the point, so a trigger's is given only without. */
-function causeDetails({ mistakes, trigger, location, flaky }: CaseResult): Detail[] {
-  // That a round trip fails says less than its trigger does.
-  const named = mistakes.filter(({ id }) => !(trigger && id === "round-trip"));
+function locationDetails(label: string, location: SourceLocation | undefined): Detail[] {
+  if (!location) return [];
+  const { message, source = "", callers = [] } = location;
+  const lineOf = ({ file, line }: SourceLine) => `${file}:${line}`;
   return [
-    ...named.flatMap(({ id, message, hint, alternative }) => [
-      { label: alternative ? "or else" : "mistake", text: `${oneLine(message)} [${oneLine(id)}]` },
-      ...alternative ? [] : fact("hint", hint),
-    ]),
+    ...fact(label, `${lineOf(location)}: ${message}`),
+    ...verbatim("source", oneLine(source)),
+    ...verbatim(
+      "called by",
+      callers.map((caller) => oneLine(`${lineOf(caller)}: ${caller.source}`)).join("\n"),
+    ),
+  ];
+}
+
+/** The names that are worth more than the cause's trigger, and the others. */
+function namesOf({ mistakes, trigger }: CaseResult) {
+  const isMinor = ({ id }: ReportedMistake) => !!trigger && FOLLOW_FROM_CAUSE.includes(id);
+  return { major: mistakes.filter((one) => !isMinor(one)), minor: mistakes.filter(isMinor) };
+}
+
+/** Why, when and where, the best that is known first. */
+function causeDetails(failure: CaseResult): Detail[] {
+  const { trigger, location, earlier, half, flaky, outOfTime } = failure;
+  const { major, minor } = namesOf(failure);
+  const named = ({ id, message, hint, alternative }: ReportedMistake) => [
+    { label: alternative ? "or else" : "mistake", text: `${oneLine(message)} [${oneLine(id)}]` },
+    ...alternative ? [] : fact("hint", hint),
+  ];
+  // A trigger's hint is a general one, so a name or a line takes its place.
+  const needsHint = major.length === 0 && !location;
+  return [
+    ...major.flatMap(named),
     ...fact("when", trigger && `${trigger.message} [${trigger.id}]`),
     ...fact("flaky", flaky && FLAKY),
-    ...fact("where", location && `${location.file}:${location.line}: ${location.message}`),
-    ...verbatim("source", oneLine(location?.source ?? "")),
-    ...named.length > 0 ? [] : fact("hint", trigger?.hint ?? (flaky && FLAKY_HINT)),
+    ...locationDetails("where", location),
+    ...locationDetails("before", earlier),
+    ...fact("fault", half),
+    ...needsHint ? fact("hint", flaky ? FLAKY_HINT : trigger?.hint) : [],
+    ...minor.flatMap((mistake) => named(mistake).slice(0, 1)),
+    ...fact("note", outOfTime && OUT_OF_TIME),
+  ];
+}
+
+/** The smallest failure, or else the case's own: its input, what went wrong, and what it printed. */
+function exampleDetails(failure: CaseResult): Detail[] {
+  const { shrunk, direction, mistakes, repeat = "" } = failure;
+  const { message, stdout = "", stderr = "" } = shrunk ?? failure;
+  const input = shrunk && `${oneLine(shrunk.preview)} (${counted(shrunk.size, "byte")})`;
+  const isSaid = mistakes.some((mistake) => mistake.message === message);
+  return [
+    ...verbatim(
+      "smallest",
+      input && (direction === "compress" ? input : `the encoding of ${input}`),
+    ),
+    ...isSaid ? [] : fact("result", message),
+    ...verbatim("wrote", oneLine(shrunk?.output ?? "")),
+    ...verbatim("stdout", block(stdout)),
+    ...verbatim("stderr", block(stderr)),
+    ...verbatim("repeat", cut(repeat, MAX_COMMAND).split("\n").map(printable).join("\n")),
   ];
 }
 
 /** All that is known of a failure besides its headline. */
 function detailsOf(failure: CaseResult, submission: SubmissionResult): Detail[] {
-  const { verdict, message, shrunk, stdout = "", stderr = "", repeat = "", why } = failure;
+  const { verdict } = failure;
   if (verdict === "not-run") return [];
   if (verdict === "build-failed") return buildDetails(failure, submission);
-  if (verdict === "grader-error") {
-    return fact(
-      "note",
-      "This is the grader's fault. The work has no mark until it is graded again.",
-    );
+  if (verdict === "grader-error") return fact("note", OUR_FAULT);
+  return [...causeDetails(failure), ...exampleDetails(failure)];
+}
+
+/** Says which program did what, and takes in the first detail if that is a name or a trigger. */
+function withLead(first: CaseResult, details: Detail[]): Pick<ToldCause, "lead" | "details"> {
+  const does = oneLine(first.summary ?? plainSummary(first.direction, first.verdict));
+  const [best, ...rest] = details;
+  const namesProgram = Object.values(PROGRAM_NAMES).some((name) => best?.text.startsWith(name));
+  if (best?.label === "when" || (best?.label === "mistake" && namesProgram)) {
+    return { lead: best.text, details: rest };
   }
-  const cause = causeDetails(failure);
-  return [
-    ...cause,
-    ...verbatim(
-      "smallest",
-      shrunk && `${oneLine(shrunk.preview)} (${counted(shrunk.size, "byte")})`,
-    ),
-    ...shrunk?.message === message ? [] : fact("on that", shrunk?.message),
-    ...verbatim("stdout", block(stdout)),
-    ...verbatim("stderr", block(stderr)),
-    ...cause.length > 0
-      ? []
-      : fact("checks", why && `Why this case exists, not why it failed: ${why}`),
-    ...verbatim("repeat", cut(repeat, MAX_COMMAND).split("\n").map(printable).join("\n")),
-  ];
+  if (best?.label === "mistake") return { lead: `${does}. ${best.text}`, details: rest };
+  return { lead: `${does}.`, details };
 }
 
 function toldCause(group: readonly CaseResult[], submission: SubmissionResult): ToldCause {
-  const [first, ...rest] = group;
+  const [first] = group;
   const { verdict } = first;
-  // Such a verdict says nothing of the case that it falls on.
-  const isOfWholeRun = verdict === "build-failed" || !isGraded(verdict);
-  const cases = isOfWholeRun
-    ? counted(group.length, "case")
-    : labelOf(first) + (rest.length > 0 ? ` and ${counted(rest.length, "more case")}` : "");
-  const lost = isGraded(verdict) ? `; ${counted(rounded(pointsLost(group)), "point")} lost` : "";
   const details = detailsOf(first, submission);
-  const leading = details.find(({ label }) => LEADING.includes(label));
-  const others = someOf(rest.map(labelOf), CASES_NAMED);
-  const repeatsLead = leading?.text.startsWith(oneLine(first.message ?? ""));
-  // A first fact's hint and rivals stay right after it.
-  const end = details.findIndex(({ label }) => /^(smallest|std...|repeat)$/.test(label));
-  const result = leading && !repeatsLead ? [{ label: "result", text: headlineOf(first) }] : [];
-  return {
-    verdict,
-    lead: leading?.text ?? headlineOf(first),
-    cost: cases + lost,
-    details: [
-      ...details.toSpliced(end < 0 ? details.length : end, 0, ...result)
-        .filter((detail) => detail !== leading),
-      ...isOfWholeRun ? [] : fact("also", others),
-    ],
-  };
+  const lost = isGraded(verdict) ? `; ${counted(rounded(pointsLost(group)), "point")} lost` : "";
+  // Such a verdict says nothing of the case that it falls on.
+  if (verdict === "build-failed" || !isGraded(verdict)) {
+    return {
+      verdict,
+      lead: headlineOf(first),
+      cost: counted(group.length, "case") + lost,
+      details,
+    };
+  }
+  const run = group.filter(({ skipped }) => !skipped);
+  const skipped = run.length < group.length
+    ? `; ${group.length - run.length} more not run, after so many had passed the limit`
+    : "";
+  const cost = someOf(run.map(labelOf), CASES_NAMED) + skipped + lost;
+  return { verdict, cost, ...withLead(first, details) };
 }
 
 /** The costliest first. */
@@ -152,13 +192,19 @@ export function toldCauses(submission: SubmissionResult): ToldCause[] {
   return failuresByCause(submission.cases).map((group) => toldCause(group, submission));
 }
 
-/** Details as aligned lines. A bar marks the lines of output, so that none can pass for ours. */
-export function detailLines(details: readonly Detail[]): string[] {
-  return details.flatMap(({ label, text }) => {
-    const bar = QUOTED.includes(label) ? "| " : "";
-    return text.split("\n").map((line, index) =>
-      `${(index === 0 ? `${label}:` : "").padEnd(11)}${bar}${line}`
-    );
+/**
+ * Details as aligned lines, with prose folded to `width`. A bar marks the lines of output, so that
+ * none can pass for ours.
+ */
+export function detailLines(details: readonly Detail[], width = Infinity): string[] {
+  return details.flatMap(({ label, text, isVerbatim }) => {
+    const room = width - LABEL_WIDTH;
+    const lines = QUOTED.includes(label)
+      ? text.split("\n").flatMap((line) => folded(line, room - 2)).map((line) => `| ${line}`)
+      : isVerbatim
+      ? text.split("\n")
+      : folded(text, room);
+    return lines.map((line, index) => (index === 0 ? `${label}:` : "").padEnd(LABEL_WIDTH) + line);
   });
 }
 
@@ -168,7 +214,7 @@ export function detailsByCase(submission: SubmissionResult): Map<CaseResult, Det
     failuresByCause(submission.cases).flatMap(([first, ...rest]) => {
       const pointer = first.verdict === "not-run" ? [] : fact("same as", labelOf(first));
       return [
-        [first, detailsOf(first, submission)] as const,
+        [first, detailsOf(first, submission).filter(({ text }) => text !== first.message)] as const,
         ...rest.map((other) => [other, pointer] as const),
       ];
     }),

@@ -15,12 +15,13 @@ const RENDERERS = {
   csv: renderCsv,
   gradescope: renderGradescope,
   html: renderHtml,
-} satisfies Record<string, (results: Results) => string>;
+} satisfies Record<string, (results: Results, columns?: number) => string>;
 
 export type ReportKind = keyof typeof RENDERERS;
 
 export const REPORT_KINDS = Object.keys(RENDERERS) as readonly ReportKind[];
 
-export function renderReport(kind: ReportKind, results: Results): string {
-  return RENDERERS[kind](results);
+/** `columns` is the width of the terminal, if the report goes to one. */
+export function renderReport(kind: ReportKind, results: Results, columns?: number): string {
+  return RENDERERS[kind](results, columns);
 }

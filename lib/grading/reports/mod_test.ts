@@ -51,18 +51,17 @@ Deno.test("the text report of one program", () => {
     renderReport("text", resultsOf(MISTAKEN)),
     String.raw`huffma 1.0.0, format huffma5, seed 7
 Programs ran without a sandbox: bubblewrap is not installed.
+Type a repeat line in the folder of the project.
 
-FAIL Pads with ones. [ones-padding]
-  cases:     compress empty and 2 more cases; 5 points lost
+FAIL The encoder gives wrong output. Pads with ones. [ones-padding]
+  cases:     compress empty, compress one-byte, compress text; 5 points lost
   hint:      Look at the last flush.
   or else:   Reverses the bits. [reversed]
-  result:    wrong-output: Byte 9 differs.
   smallest:  "a\n" (2 bytes)
-  on that:   Byte 7 differs.
+  result:    Byte 7 differs.
   stderr:    | first line
              | second line
   repeat:    printf 'a\n' > in && ./huffman < in
-  also:      compress one-byte, compress text
 
 Score: 5 / 10 (compress 0 of 3 passed, decompress 3 of 3 passed)
 `,
@@ -73,17 +72,15 @@ Deno.test("causes come by points lost, and one with no name is led by its trigge
   const report = renderReport("text", resultsOf(CRASHING));
   assert.equal(
     report.slice(report.indexOf("FAIL"), report.indexOf("Score:")),
-    `FAIL timeout: It was still running.
-  cases:     compress text and 1 more case; 3.33 points lost
-  checks:    Why this case exists, not why it failed: The header comes first.
-  also:      decompress text
+    `FAIL The encoder runs out of time.
+  cases:     compress text, decompress text; 3.33 points lost
+  result:    It was still running.
 
 FAIL The encoder crashes when the input is empty. [empty-input]
   cases:     compress empty; 1.67 points lost
   where:     tree.c:12: It reads NULL.
   source:    | root->left;
-  hint:      There is no tree.
-  result:    crash: It was killed by SIGSEGV.
+  result:    It was killed by SIGSEGV.
   stdout:    | building the tree
 
 `,
@@ -223,5 +220,23 @@ Deno.test("a report of unfinished grading says so", () => {
   for (const kind of ["text", "tap", "junit", "gradescope", "html"]) {
     assert.match(renderReport(kind, { ...CLASS, complete: false }), /did not finish/);
     assert.doesNotMatch(renderReport(kind, CLASS), /did not finish/);
+  }
+});
+
+Deno.test("prose is folded to the width, and neither a command nor a repeated line is", () => {
+  const long = "word ".repeat(60).trim();
+  const cases = MISTAKEN.cases.map((one) => ({
+    ...one,
+    mistakes: [{ id: "id", message: long, hint: long }],
+    shrunk: undefined,
+    stdout: `start\n${"tick\ntock\n".repeat(50)}${"x".repeat(200)}`,
+    repeat: `echo ${long}`,
+  }));
+  const results = resultsOf({ ...MISTAKEN, cases, notes: [long] });
+  for (const [columns, widest] of [[60, 60], [300, 100]]) {
+    const lines = renderReport("text", results, columns).split("\n");
+    const tooLong = lines.filter((line) => line.length > widest && !line.startsWith("Score"));
+    assert.deepEqual(tooLong, [`  repeat:    echo ${long}`]);
+    assert.equal(lines.filter((line) => line.endsWith("tock")).length, 1);
   }
 });

@@ -12,7 +12,9 @@ import {
 } from "../results.ts";
 
 export const MAX_LINE = 600;
-const MAX_BLOCK = { characters: 4000, lines: 40 };
+const MAX_BLOCK = { characters: 4000, lines: 20, lineLength: 250 };
+const REPEATED_GROUPS = [1, 2, 3, 4];
+const LEAST_REPEATS = 4;
 
 export function cut(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, "")}...` : text;
@@ -22,9 +24,28 @@ export function oneLine(text: string, length = MAX_LINE): string {
   return cut(printable(cut(text, length)), length);
 }
 
+/** The lines, with each line or short group that comes again and again given only once. */
+function withoutRepeats(lines: readonly string[]): string[] {
+  const kept: string[] = [];
+  for (let at = 0; at < lines.length;) {
+    const timesOf = (size: number) => {
+      let end = at + size;
+      while (end < lines.length && lines[end] === lines[end - size]) end++;
+      return Math.floor((end - at) / size);
+    };
+    const size = REPEATED_GROUPS.find((size) => timesOf(size) >= LEAST_REPEATS);
+    const times = size ? timesOf(size) : 1;
+    kept.push(...lines.slice(at, at + (size ?? 1)));
+    if (size) kept.push(`[${size > 1 ? `these ${size} lines` : "this line"} again and again]`);
+    at += times * (size ?? 1);
+  }
+  return kept;
+}
+
 /** Output of several lines, which keeps its line ends and tabs. */
 export function block(text: string): string {
-  const lines = cut(text.trimEnd(), MAX_BLOCK.characters).split(/\r?\n/);
+  const lines = withoutRepeats(text.trimEnd().split(/\r?\n/))
+    .map((line) => cut(line, MAX_BLOCK.lineLength));
   const kept = lines.slice(0, MAX_BLOCK.lines).map((line) =>
     line.split("\t").map(printable).join("\t")
   );
@@ -86,10 +107,14 @@ export function isPhrase(id: CommonMistake["id"]): boolean {
 }
 
 /** The causes in a few words each, for a table. */
-export function causesOf({ cases, graded }: SubmissionResult): string[] {
+export function causesOf({ cases, graded, build }: SubmissionResult): string[] {
   const labels = failuresByCause(cases).flatMap(labelsOfCause)
     .map(({ id, message }) => oneLine(isPhrase(id) ? message : id));
-  return [...new Set(labels), ...graded ? [] : ["grade it again"]];
+  return [
+    ...new Set(labels),
+    ...build?.lenient ? ["built with --lenient"] : [],
+    ...graded ? [] : ["grade it again"],
+  ];
 }
 
 /** Of those that were graded. The mean and the median are blank if there is none. */
@@ -123,12 +148,14 @@ export function runLine({ version, format, seed }: Results): string {
   return `huffma ${version}, format ${format}, seed ${seed}`;
 }
 
-/** Why there was no sandbox. Empty if there was one. */
+/** Why there was no sandbox, and which limits did not hold. Empty if there was one. */
 export function sandboxCaution({ sandbox }: Results): string {
   if (sandbox.active) return "";
   const user = sandbox.user ? `as user ${oneLine(sandbox.user)}, ` : "";
   const reason = sandbox.reason ? `: ${oneLine(sandbox.reason).replace(/\.$/, "")}` : "";
-  return `Programs ran ${user}without a sandbox${reason}.`;
+  const limits = sandbox.unenforcedLimits?.join(" and ");
+  return `Programs ran ${user}without a sandbox${reason}.` +
+    (limits ? ` The limits on ${limits} were not enforced.` : "");
 }
 
 /** What a reader must know before trusting the scores. */

@@ -5,8 +5,8 @@ import type { Format } from "../../../formats/format.ts";
 import { compress } from "../../../mod.ts";
 import { LETTERS, runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
-import { countsOf, distinctBytes, FAMILIES, remembered } from "./inputs.ts";
-import type { Condition } from "./inquiry.ts";
+import type { Property } from "./evidence.ts";
+import { countsOf, distinctBytes, FAMILIES, headerSizeOf, remembered } from "./inputs.ts";
 import { type Range, spellByte, spellRanges } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
 
@@ -16,41 +16,47 @@ const SPECIAL_BYTES = [0x00, 0xff, 0x80, 0x1a, ...WHITESPACE];
 
 /** Small counts with no ties, which differ from one variant to the next. */
 function backgroundCounts(variant: number): number[] {
-  return [[2, 4], [3, 5, 14], [2, 7, 15, 6]][variant % FAMILIES].map((count) =>
+  return [[8, 17], [3, 5, 14], [2, 7, 15, 6]][variant % FAMILIES].map((count) =>
     count * (1 + Math.floor(variant / FAMILIES) * 6)
   );
 }
 
 function byteHint(ranges: readonly Range[]): string {
-  const has = (byte: number) => ranges.some(({ from, to }) => from <= byte && byte <= to);
-  if (has(0x80)) {
-    return "A plain char is negative from 0x80 up, and Java's byte too. Use unsigned char, or " +
-      "& 0xFF, wherever a byte is an index or is compared. Read bytes, not text.";
+  const bytes = ranges.flatMap(({ from, to }) =>
+    Array.from({ length: to - from + 1 }, (_, index) => from + index)
+  );
+  const areAll = (is: (byte: number) => boolean) => bytes.every(is);
+  if (areAll((byte) => byte === 0xff)) {
+    return "In a char, 0xFF equals EOF (-1). Check too that loops include 255.";
   }
-  if (has(0xff)) return "In a char, 0xFF equals EOF (-1). Check too that loops include 255.";
-  if (has(0x00)) return 'Data is no C string, and 0 cannot stand for "no symbol".';
-  return "Read and write raw bytes: >>, scanf, line readers and text mode skip or change some. " +
-    "No byte value is free to serve as a marker.";
+  if (bytes.includes(0x80) && areAll((byte) => byte >= 0x80)) {
+    return "These bytes are negative in a C char or a Java byte, and are no ASCII text. Check " +
+      "each place where a byte is read, compared or used as an index.";
+  }
+  if (areAll((byte) => byte === 0)) {
+    return 'Data is no C string, and 0 cannot stand for "no symbol".';
+  }
+  return areAll((byte) => WHITESPACE.includes(byte) || byte === 0x1a)
+    ? "Read and write raw bytes: >>, scanf, line readers and text mode skip or change these."
+    : "";
 }
 
-function describeBytes(
-  where: string,
+/** `file` puts the words for the bytes, such as "the byte 0xFF", into those for a file. */
+export function describeBytes(
   ranges: readonly Range[],
-  howOften = "",
-): Omit<Condition, "holds"> {
+  file: (bytes: string) => string,
+): Omit<Property, "holds"> {
   const [{ from, to }, other] = ranges;
-  const article = from === to && !other ? "the" : "a";
-  const bytes = `${article} byte ${spellRanges(ranges, spellByte)}${howOften}`;
-  const brief = `on ${bytes} in the ${where}`;
-  return { id: "byte-value", clause: `the ${where} holds ${bytes}`, brief, hint: byteHint(ranges) };
+  const bytes = `${from === to && !other ? "the" : "a"} byte ${spellRanges(ranges, spellByte)}`;
+  return { id: "byte-value", file: file(bytes), hint: byteHint(ranges) };
 }
 
-/** Plain letters, with a run of `byte` in their middle. */
+/** Plain letters, with a run of `byte` among them, well before the end. */
 function around(byte: number, times: number, variant: number): Uint8Array {
   const random = new Random(variant + 1);
   const letters = someLetters(random).filter((letter) => letter !== byte);
   const others = shuffle(runsOf(letters, backgroundCounts(variant)), random);
-  const middle = others.length >> 1;
+  const middle = others.length >> 2;
   return concatBytes([
     others.subarray(0, middle),
     runsOf([byte], [times]),
@@ -66,7 +72,7 @@ export const BYTE_VALUE: Scale = {
   make: (byte, variant) => around(byte, 1, variant),
   makeAll: (bytes) =>
     concatBytes([Uint8Array.from(bytes), runsOf(LETTERS, [2 * bytes.length + 1])]),
-  describe: (ranges) => describeBytes("input", ranges),
+  describe: (ranges) => describeBytes(ranges, (bytes) => `a file that holds ${bytes}`),
 };
 
 /** A program may store a byte well, and fail to find it when it comes again. */
@@ -75,10 +81,9 @@ export const REPEATED_BYTE: Scale = {
   valuesOf: ({ input }) => distinctBytes(input).filter((byte) => countsOf(input)[byte] > 1),
   make: (byte, variant) => around(byte, [17, 6, 3][variant % FAMILIES], variant),
   makeAll: (bytes) => runsOf([...bytes, ...LETTERS], [...bytes.map(() => 3), 6 * bytes.length + 1]),
-  describe: (ranges) => describeBytes("input", ranges, " more than once"),
+  describe: (ranges) =>
+    describeBytes(ranges, (bytes) => `a file that holds ${bytes} more than once`),
 };
-
-const headerSizeOf = remembered(({ name }: Format) => compress(new Uint8Array(), name).length);
 
 /** The bytes after the header, in a format whose header has one size. */
 function codedData(encoded: Uint8Array, format: Format): Uint8Array {
@@ -107,7 +112,10 @@ export function encodedByteValue(format: Format): Scale {
       }
     },
     makeAll: undefined,
-    describe: (ranges) => describeBytes("coded data", ranges),
+    describe: (ranges) => ({
+      ...describeBytes(ranges, (bytes) => `a compressed file whose coded data holds ${bytes}`),
+      isOfEncoding: true,
+    }),
   };
 }
 
@@ -132,16 +140,17 @@ export const countValue = (format: Format): Scale => ({
   },
   describe: (ranges) => ({
     id: "count-value",
-    clause: `the count of some byte is ${spellRanges(ranges)}`,
-    brief: `on a count that is ${spellRanges(ranges)}`,
+    file: `a file in which the count of some byte is ${spellRanges(ranges)}`,
     hint: ranges[0].to === Infinity
       ? "Check the type and the limit of each variable that holds a count or a weight."
-      : "A count is stored as raw bytes, which may look like a line end, a space or a negative " +
-        "char. Read and write them with read and write, as unsigned bytes.",
+      : format.huffmanStage?.codeFrom === "counts"
+      ? "A count is stored as raw bytes, which may look like a line end, a space or a negative " +
+        "char. Read and write them with read and write, as unsigned bytes."
+      : "",
   }),
 });
 
-export const MANY_SYMBOLS: Scale = {
+export const manySymbols = ({ huffmanStage, dictionaryStage }: Format): Scale => ({
   least: 2,
   isThreshold: true,
   valuesOf: ({ input }) => [distinctBytes(input).length],
@@ -157,12 +166,10 @@ export const MANY_SYMBOLS: Scale = {
   },
   describe: ([{ from }]) => ({
     id: "many-symbols",
-    clause: `the input has ${from} or more distinct bytes`,
-    brief: `on ${from} or more distinct bytes`,
-    hint: from > 16
-      ? "There can be 256 symbols, and 511 nodes in their tree. Check the size of each array, " +
-        "and the type of each variable that counts them."
-      : "More symbols take more steps. Follow the smallest input by hand, and check the order of " +
-        "the heap or the list after each step.",
+    file: `a file with ${from} or more distinct bytes`,
+    hint: from > 16 && huffmanStage && !dictionaryStage
+      ? "A tree can have 256 leaves or more, and about twice as many nodes. Check the size of " +
+        "each array, and the type of each variable that counts them."
+      : "",
   }),
-};
+});

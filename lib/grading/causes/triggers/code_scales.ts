@@ -4,7 +4,17 @@ import { concatBytes } from "../../../bits/bytes.ts";
 import type { DictionaryStage } from "../../../formats/format.ts";
 import { LETTERS, runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
-import { countsOf, FAMILIES, nodesOf, parsePhrases, remembered, streamOf } from "./inputs.ts";
+import { BYTE_VALUE, describeBytes } from "./byte_scales.ts";
+import type { Evidence, Property, Sample } from "./evidence.ts";
+import {
+  countsOf,
+  distinctBytes,
+  FAMILIES,
+  nodesOf,
+  parsePhrases,
+  remembered,
+  streamOf,
+} from "./inputs.ts";
 import type { Scale } from "./scale.ts";
 
 const longestCode = remembered((input) =>
@@ -36,19 +46,77 @@ export const LONG_CODE: Scale = {
   },
   describe: ([{ from }]) => ({
     id: "long-code",
-    clause: `some byte's Huffman code is over ${from - 1} bits long`,
-    brief: `on a code over ${from - 1} bits`,
+    file: `a file in which some byte's Huffman code is over ${from - 1} bits long`,
     hint: "A code can be up to 255 bits long. Check the type that holds one, and that the bit " +
       "writer can fill several bytes from one code.",
   }),
 };
 
-export function dictionaryScales(stage: DictionaryStage): Scale[] {
-  const parsed = remembered((input) => parsePhrases(input, stage));
-  const cutAt = (stream: Uint8Array, measure: "codes" | "longestPhrase", value: number) => {
-    const parse = parsePhrases(stream, stage, (soFar) => soFar[measure] >= value);
-    return parse[measure] >= value ? stream.subarray(0, parse.length) : undefined;
+const parserFor = remembered((stage: DictionaryStage) =>
+  remembered((input) => parsePhrases(input, stage))
+);
+
+/** The shortest start of a stream that reaches this value. */
+function cutAt(
+  stream: Uint8Array,
+  stage: DictionaryStage,
+  measure: "codes" | "longestPhrase",
+  value: number,
+): Uint8Array | undefined {
+  const parse = parsePhrases(stream, stage, (soFar) => soFar[measure] >= value);
+  return parse[measure] >= value ? stream.subarray(0, parse.length) : undefined;
+}
+
+/** Inputs that fill a dictionary are long, so this tests both sides of the limit without a search. */
+export function findReset(
+  stage: DictionaryStage,
+  evidence: Evidence,
+): Promise<Property | undefined> {
+  const { capacity } = stage;
+  const codesOf = ({ input }: Sample) => parserFor(stage)(input).codes;
+  // Programs count the dictionary as full a code or two apart.
+  const from = Math.max(capacity - 4, Math.min(capacity, codesOf(evidence.failure)));
+  function* batches() {
+    for (let variant = 0; variant < FAMILIES; variant++) {
+      yield [capacity - 8, Math.ceil(1.01 * capacity)]
+        .map((codes) => cutAt(streamOf(variant, 10 * codes), stage, "codes", codes));
+    }
+  }
+  return evidence.confirm({
+    id: "reset",
+    file: `a file that fills the dictionary, at about ${capacity} codes`,
+    hint: "Check when the dictionary counts as full, and what then becomes of its phrases, the " +
+      "next code and the width.",
+    holds: (sample) => codesOf(sample) >= from,
+  }, batches());
+}
+
+/** A byte may matter only in company: where it ends a known phrase of at least `place` bytes. */
+function byteInPhrase(stage: DictionaryStage, place: number): Scale {
+  const make = (bytes: readonly number[], variant: number) => {
+    const letters = [...someLetters(new Random(variant + 1))].filter((it) => !bytes.includes(it));
+    const words = bytes.flatMap((byte) => [...letters.slice(0, 1 + variant % FAMILIES), byte]);
+    return Uint8Array.from([...Array(8 + variant).fill(words).flat(), ...letters.slice(0, 16)]);
   };
+  return {
+    ...BYTE_VALUE,
+    valuesOf: ({ input }) =>
+      distinctBytes(input).filter((byte) => parserFor(stage)(input).matchedAt[byte] >= place),
+    make: (byte, variant) => make([byte], variant),
+    makeAll: (bytes) => concatBytes(bytes.map((byte) => make([byte], 0))),
+    describe: (ranges) =>
+      describeBytes(
+        ranges,
+        (bytes) =>
+          `a file that repeats a phrase with ${bytes} ${
+            place > 1 ? "after its first byte" : "in it"
+          }`,
+      ),
+  };
+}
+
+export function dictionaryScales(stage: DictionaryStage): { bytes: Scale[]; amounts: Scale[] } {
+  const parsed = parserFor(stage);
   const longPhrase: Scale = {
     least: 2,
     isThreshold: true,
@@ -58,12 +126,11 @@ export function dictionaryScales(stage: DictionaryStage): Scale[] {
       const size = Math.min(maxSize, period * (length + 2) ** 2);
       const repeats = new Uint8Array(size).map((_, at) => LETTERS[26 + variant + at % period]);
       const start = streamOf(variant, variant % FAMILIES === 2 ? 600 : 3 + variant);
-      return cutAt(concatBytes([start, repeats]), "longestPhrase", length);
+      return cutAt(concatBytes([start, repeats]), stage, "longestPhrase", length);
     },
     describe: ([{ from }]) => ({
       id: "long-phrase",
-      clause: `some phrase is over ${from - 1} bytes long`,
-      brief: `on a phrase over ${from - 1} bytes`,
+      file: `a file with a phrase of over ${from - 1} bytes`,
       hint: "A phrase can be thousands of bytes long. Check the type of its length, of each loop " +
         "counter over it, and the size of any buffer that holds it.",
     }),
@@ -73,27 +140,18 @@ export function dictionaryScales(stage: DictionaryStage): Scale[] {
     isThreshold: true,
     valuesOf: ({ input }) => [parsed(input).codes],
     make: (codes, variant, maxSize) =>
-      cutAt(streamOf(variant, Math.min(maxSize, 10 * codes)), "codes", codes),
-    // Elsewhere than at these numbers, the compressed size tells the same in plainer words.
+      cutAt(streamOf(variant, Math.min(maxSize, 10 * codes)), stage, "codes", codes),
+    // Only a limit at a power of two belongs to the format. The compressed size tells any other.
     describe([{ from }]) {
       const bits = Math.round(Math.log2(from));
-      if (from > stage.capacity - 4 && from < 1.02 * stage.capacity) {
-        return {
-          id: "reset",
-          clause: `the dictionary fills up, at about ${stage.capacity} codes`,
-          brief: "on a full dictionary",
-          hint: "Check when the dictionary counts as full, and that both directions then leave " +
-            "its phrases, the next code and the width just as the assignment says.",
-        };
-      }
       return Math.abs(from - 2 ** bits) > 3 || bits < 5 ? undefined : {
         id: "long-code",
-        clause: `the dictionary reaches ${from} codes, about where they outgrow ${bits} bits`,
-        brief: `on codes over ${bits} bits`,
+        file: `a file that needs ${from} codes, about where they outgrow ${bits} bits`,
         hint: "Check the type of each variable and parameter that holds a code, how the " +
           "width is worked out from it, and at which code the dictionary counts as full.",
       };
     },
   };
-  return [longPhrase, codesUsed];
+  const bytes = [1, 2].map((place) => byteInPhrase(stage, place));
+  return { bytes, amounts: [longPhrase, codesUsed] };
 }

@@ -2,8 +2,9 @@
 
 import { buildHuffmanTree, type HuffmanNode } from "../../../coding/huffman_tree.ts";
 import { Trie } from "../../../coding/trie.ts";
-import type { DictionaryStage } from "../../../formats/format.ts";
+import type { DictionaryStage, Format } from "../../../formats/format.ts";
 import { countBytes } from "../../../formats/reference/stages.ts";
+import { compress } from "../../../mod.ts";
 import { ordinaryText } from "../../../samples/ordinary_text.ts";
 import { Random } from "../../../samples/random.ts";
 
@@ -23,6 +24,11 @@ export function remembered<Fact, Key extends object = Uint8Array>(
     return known.get(key)!;
   };
 }
+
+/** The size of an encoding with no data, in a format whose header has one size. */
+export const headerSizeOf: (format: Format) => number = remembered(({ name }: Format) =>
+  compress(new Uint8Array(), name).length
+);
 
 export const countsOf: (input: Uint8Array) => readonly number[] = remembered(countBytes);
 
@@ -65,6 +71,8 @@ export interface Parse {
   /** Codes given out so far, counting on past a full dictionary. */
   codes: number;
   longestPhrase: number;
+  /** For each byte value, the furthest place at which it has matched a known phrase. */
+  matchedAt: number[];
   /** How much of the input has been read. */
   length: number;
 }
@@ -77,7 +85,7 @@ export function parsePhrases(
 ): Parse {
   const sendsByte = startsWith === "empty-phrase";
   const codes = sendsByte ? 2 : startsWith === "alphabet" ? distinctBytes(input).length : 256;
-  const parse = { codes, longestPhrase: 0, length: 0 };
+  const parse = { codes, longestPhrase: 0, matchedAt: Array(256).fill(0), length: 0 };
   const dictionary = new Trie();
   // In the trie, 0 is the empty phrase, 1 to 256 are the single bytes, and new phrases follow.
   let [phrase, phraseLength] = [0, 0];
@@ -90,7 +98,10 @@ export function parsePhrases(
     if (longer === undefined) {
       if (parse.codes++ < capacity) dictionary.add(phrase, byte, 257 + dictionary.size);
       [phrase, phraseLength] = sendsByte ? [0, 0] : [byte + 1, 1];
-    } else phrase = longer;
+    } else {
+      parse.matchedAt[byte] = Math.max(parse.matchedAt[byte], phraseLength);
+      phrase = longer;
+    }
     if (isFarEnough(parse)) break;
   }
   return parse;

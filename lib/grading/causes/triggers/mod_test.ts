@@ -8,35 +8,37 @@ const LZ78 = { source: LZ78_SOURCE, programs: ["encode", "decode"] };
 /** A fault, the cases that show it, and every trigger that its report must give. */
 const OF_HUFFMA5 = [
   ["crash-on-empty", "empty", {
-    "compress empty-input": /^The encoder crashes when the input is empty, but not/,
-    "decompress empty-input": /^The decoder crashes when the input is empty, but not/,
+    "compress empty-input": /^The encoder crashes on an empty file\. It passes on \d+ similar/,
+    "decompress empty-input": /^The decoder crashes on the encoding of an empty file\./,
   }],
   ["lone-symbol-lost", "one-byte", { "decompress lone-symbol": /only one distinct byte/ }],
-  ["wrong-counts", "all-bytes", { "compress byte-value": /when the input holds the byte 0xFF,/ }],
-  ["aborts-on-high-byte", "all-bytes", { "compress byte-value": /holds a byte 0x80 to 0xFF,/ }],
+  ["wrong-counts", "all-bytes", { "compress byte-value": /a file that holds the byte 0xFF \(/ }],
+  ["aborts-on-high-byte", "all-bytes", { "compress byte-value": /holds a byte 0x80 to 0xFF \(/ }],
   ["few-symbols", "all-bytes", {
-    "compress many-symbols": /when the input has 101 or more distinct bytes/,
-    "decompress many-symbols": /when the input has 101 or more distinct bytes/,
+    "compress many-symbols": /a file with 101 or more distinct bytes/,
+    "decompress many-symbols": /a file with 101 or more distinct bytes/,
   }],
-  ["small-counts", "fresh-skewed", { "decompress count-value": /of some byte is over 300,/ }],
+  ["small-counts", "fresh-skewed", { "decompress count-value": /of some byte is over 300 \(/ }],
   ["ties-reversed", "abracadabra", {
     "compress tie": /two weights in the Huffman tree are equal/,
     "decompress tie": /two weights in the Huffman tree are equal/,
   }],
-  ["reads-6k", "fresh-skewed", { "compress input-size": /input's size in bytes is over 6144,/ }],
-  ["decodes-6k", "fresh-skewed", { "decompress compressed-size": /bytes is over 6144,/ }],
+  ["reads-6k", "fresh-skewed", {
+    "compress input-size": /a file whose size in bytes is over 6144 \(/,
+  }],
+  ["decodes-6k", "fresh-skewed", { "decompress compressed-size": /bytes is over 6144 \(/ }],
   ["aborts-on-whole-bytes", "exactly-8-bits", { "compress compressed-size": /a multiple of 8/ }],
   ["short-codes", "9-bit-codes", { "compress long-code": /code is over 6 bits long/ }],
-  ["stray-text", "abracadabra", { "compress always": /gives wrong output on all inputs \(/ }],
+  ["stray-text", "abracadabra", { "compress always": /wrong header on all \d+ files tried\./ }],
 ];
 
 const OF_LZ78 = [
-  ["block-edge", "input-4095", { "compress input-size": /size in bytes is 4095 modulo 4096,/ }],
+  ["block-edge", "input-4095", { "compress input-size": /size in bytes is 4095 modulo 4096 \(/ }],
   ["signed-search", "ff", { "compress byte-value": /a byte 0x80 to 0xFF more than once/ }],
-  ["short-phrases", "long-run", { "decompress long-phrase": /phrase is over 200 bytes long/ }],
+  ["short-phrases", "long-run", { "decompress long-phrase": /a phrase of over 200 bytes/ }],
   ["never-resets", "past-full", {
-    "compress reset": /when the dictionary fills up/,
-    "decompress reset": /when the dictionary fills up/,
+    "compress reset": /fills the dictionary/,
+    "decompress reset": /fills the dictionary/,
   }],
 ];
 
@@ -72,9 +74,9 @@ needing("gcc").test(
       equal(high.shrunk.preview, '"\\x80"');
       ok(new Set(atob(long.shrunk.base64)).size >= 8, long.shrunk.preview);
       deepEqual(results.commonMistakes.map(({ message }) => message).sort(), [
-        "crashes on a byte 0x80 to 0xFF in the input",
-        "crashes on a code over 6 bits",
-        "crashes on empty input",
+        "the encoder crashes on a file in which some byte's Huffman code is over 6 bits long",
+        "the encoder crashes on a file that holds a byte 0x80 to 0xFF",
+        "the encoder crashes on an empty file",
       ]);
     }),
 );
@@ -99,6 +101,9 @@ needing("gcc").test(
       const { trigger } = (await graded(args, dir)).first.cases.find(({ name }) =>
         name === "7f-80"
       );
-      match(trigger.message, /^The encoder crashes when the input holds a byte 0x80 to 0xFF/);
+      match(
+        trigger.message,
+        /^The encoder crashes on a file that holds a byte 0x80 to 0xFF.* That does not happen on/,
+      );
     }),
 );

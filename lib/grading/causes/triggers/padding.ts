@@ -2,8 +2,8 @@
 
 import { runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
+import type { Evidence, Property } from "./evidence.ts";
 import { countsOf, FAMILIES, nodesOf, remembered } from "./inputs.ts";
-import { bearsOut, type Condition, type Inquiry } from "./inquiry.ts";
 
 const codedBits = remembered((input) =>
   nodesOf(countsOf(input))
@@ -20,28 +20,22 @@ function leaving(spare: number, variant: number): Uint8Array {
   return shuffle(runsOf(someLetters(random), [common, ...rare]), random);
 }
 
-function padding(isWhole: boolean): Condition {
+function padding(isWhole: boolean): Property {
   const fill = isWhole ? "fill their last byte exactly" : "leave their last byte partly empty";
   return {
     id: "compressed-size",
-    clause: `the codes ${fill} (their bits are ${isWhole ? "" : "not "}a multiple of 8)`,
-    brief: `on codes that ${fill}`,
+    file: `a file whose codes ${fill} (their bits are ${isWhole ? "" : "not "}a multiple of 8)`,
     hint: "The last byte is padded only if some bits are left over, and the decoder must stop " +
       "after the last symbol, wherever in a byte that is.",
     holds: ({ input }) => codedBits(input) > 0 && (codedBits(input) % 8 === 0) === isWhole,
   };
 }
 
-export async function findPadding(inquiry: Inquiry): Promise<Condition | undefined> {
-  const isWhole = codedBits(inquiry.failure.input) % 8 === 0;
-  const condition = padding(isWhole);
-  if (!condition.holds(inquiry.failure)) return undefined;
-  const inputs = [1, 2, 3, 4, 5, 6, 7].flatMap((spare) => [
-    leaving(0, spare),
-    leaving(spare, spare),
-  ]);
+export async function findPadding(evidence: Evidence): Promise<Property | undefined> {
+  const isWhole = codedBits(evidence.failure.input) % 8 === 0;
+  const property = padding(isWhole);
+  const pairs = [1, 2, 3, 4, 5, 6, 7].map((spare) => [leaving(0, spare), leaving(spare, spare)]);
   // The last bits may be right by chance, as when they are all zero.
-  const isBorneOut = bearsOut(await inquiry.tally(condition, inputs), 0.7) &&
-    inquiry.failureRate(condition.holds) >= 0.7;
-  return isBorneOut ? condition : undefined;
+  const confirmed = await evidence.confirm(property, pairs, 0.7);
+  return evidence.failureRate(property.holds) >= 0.7 ? confirmed : undefined;
 }

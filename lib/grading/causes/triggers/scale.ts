@@ -1,6 +1,6 @@
 // A property of an input that is a number, so that the failing values can be searched for.
 
-import type { Condition, Sample } from "./inquiry.ts";
+import type { Property, Sample } from "./evidence.ts";
 import type { Range } from "./ranges.ts";
 
 type Made = Uint8Array | undefined;
@@ -21,5 +21,5 @@ export interface Scale {
   /** An input with all of these values, to rule out many in one run. */
   makeAll?(values: readonly number[]): Uint8Array;
   /** Undefined if these values mean nothing on this scale. */
-  describe(ranges: readonly Range[]): Omit<Condition, "holds"> | undefined;
+  describe(ranges: readonly Range[]): Omit<Property, "holds"> | undefined;
 }

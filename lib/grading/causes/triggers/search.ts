@@ -1,7 +1,7 @@
 // Searches one scale for the values at which a program fails, and then tests them on new inputs.
 
+import { bearsOut, type Evidence, type Property, type Reading, type Sample } from "./evidence.ts";
 import { FAMILIES } from "./inputs.ts";
-import { bearsOut, type Condition, type Inquiry, type Reading } from "./inquiry.ts";
 import { includes, type Range } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
 
@@ -15,22 +15,25 @@ const LEAST_NARROW_RATE = 0.9;
 /** Walks one scale with inputs of one family. */
 class ScaleWalk {
   constructor(
-    private readonly inquiry: Inquiry,
+    private readonly evidence: Evidence,
     private readonly scale: Scale,
     private readonly family: number,
   ) {}
 
+  /** Where programs are slow by nature, the inputs stay short. */
   get maxSize(): number {
-    return Math.min(Math.max(1 << 16, 5 * this.inquiry.failure.input.length), 4 << 20);
+    const { failure, experimenter: { settings } } = this.evidence;
+    const least = Math.min(1 << 16, 8 * settings.format.course.bytesPerTimeout);
+    return Math.min(Math.max(least, 5 * failure.input.length), 4 << 20);
   }
 
   /** Tries further variants where another fault hides the answer. */
   async at(value: number): Promise<Reading> {
-    const { scale, inquiry } = this;
+    const { scale, evidence } = this;
     if (value < scale.least || value > (scale.last ?? this.maxSize)) return "unclear";
     for (let variant = this.family; variant < 3 * FAMILIES; variant += FAMILIES) {
-      if (inquiry.lab.bench.isOutOfTime()) break;
-      const reading = await inquiry.test(await scale.make(value, variant, this.maxSize));
+      if (evidence.experimenter.isOutOfTime()) break;
+      const reading = await evidence.test(await scale.make(value, variant, this.maxSize));
       if (reading !== "unclear") return reading;
     }
     return "unclear";
@@ -39,13 +42,14 @@ class ScaleWalk {
   /** The failing value next to a clean one, between these two. */
   async #edge(failing: number, clean: number): Promise<number> {
     let guesses: number[] = [];
-    while (Math.abs(failing - clean) > 1 && !this.inquiry.lab.bench.isOutOfTime()) {
+    while (Math.abs(failing - clean) > 1 && !this.evidence.experimenter.isOutOfTime()) {
       const [low, high] = [Math.min(failing, clean), Math.max(failing, clean)];
       // Limits are mostly powers of two, so those and their neighbours are tried first.
       const power = 2 ** Math.floor(Math.log2(high - 1));
       if (power > low) guesses = [power, power + 1, power - 1];
       const next = guesses.find((guess) => guess > low && guess < high) ?? (low + high) >> 1;
-      if (await this.at(next) === "fails") failing = next;
+      // Right at a limit, a fault often has another signature: only the end is wrong, say.
+      if (["fails", "other"].includes(await this.at(next))) failing = next;
       else clean = next;
     }
     return failing;
@@ -58,8 +62,8 @@ class ScaleWalk {
     for (let next = start - 1; failing > least; next = Math.max(least, next >> 1)) {
       const reading = await this.at(next);
       if (reading === "clean") return await this.#edge(failing, next);
-      if (reading === "fails") failing = next;
-      else if (next <= least || this.inquiry.lab.bench.isOutOfTime()) return undefined;
+      if (reading !== "unclear") failing = next;
+      else if (next <= least || this.evidence.experimenter.isOutOfTime()) return undefined;
     }
     return last === undefined ? undefined : least;
   }
@@ -101,11 +105,15 @@ class ScaleWalk {
 }
 
 /** The failing input's values that are most worth trying. */
-async function suspectsOn(scale: Scale, inquiry: Inquiry): Promise<number[]> {
-  const values = scale.valuesOf(inquiry.failure);
-  if (values.length === 1) return [...values];
+async function suspectsOn(scale: Scale, evidence: Evidence): Promise<number[]> {
+  const values = scale.valuesOf(evidence.failure);
+  if (values.length === 1) {
+    // The runs so far may rule a threshold out, at no cost.
+    const reaches = (run: Sample) => scale.valuesOf(run)[0] >= values[0];
+    return scale.isThreshold && evidence.failureRate(reaches) < 0.5 ? [] : [...values];
+  }
   const rate = (value: number) =>
-    inquiry.failureRate((seen) => scale.valuesOf(seen).includes(value));
+    evidence.failureRate((run) => scale.valuesOf(run).includes(value));
   const isUsual = (value: number) => Number(scale.suspects?.includes(value) ?? false);
   let likely = values.map((value) => ({ value, rate: rate(value) }))
     .filter(({ rate }) => rate >= 0.5)
@@ -113,7 +121,7 @@ async function suspectsOn(scale: Scale, inquiry: Inquiry): Promise<number[]> {
     .map(({ value }) => value);
   while (scale.makeAll && likely.length > MAX_SUSPECTS) {
     const half = likely.slice(0, likely.length >> 1);
-    const isInHalf = await inquiry.test(scale.makeAll(half)) === "fails";
+    const isInHalf = await evidence.test(scale.makeAll(half)) === "fails";
     likely = isInHalf ? half : likely.slice(half.length);
   }
   return likely.slice(0, MAX_SUSPECTS);
@@ -127,60 +135,63 @@ function trialValues({ from, to, period = 0 }: Range, variant: number): number[]
     const beyond = from + Math.ceil(from * variant / 40);
     return isLater
       ? [beyond, from - 1 - variant % 3]
-      : [from - 1, from, ...variant ? [] : [beyond + 2]];
+      : [from - 1, from, from + Math.ceil(from / 20) + 2];
   }
   const inside = from + Math.round((to - from) * (variant % 4) / 3);
   return [inside, variant % 2 === 0 || from === 0 ? to + 1 : from - 1, ...isLater ? [] : [from - 1]]
     .map((value) => value + shift);
 }
 
-/** The condition of these ranges, if new inputs of every family bear it out. */
+/** The property of these ranges, if new inputs of every family bear it out. */
 async function tested(
   ranges: readonly Range[],
   scale: Scale,
-  inquiry: Inquiry,
+  evidence: Evidence,
   mayLower = true,
-): Promise<Condition | undefined> {
+): Promise<Property | undefined> {
   const words = scale.describe(ranges);
   if (!words) return undefined;
-  const holds: Condition["holds"] = (sample) =>
+  const holds: Property["holds"] = (sample) =>
     scale.valuesOf(sample).some((value) => ranges.some((range) => includes(range, value)));
-  const { maxSize } = new ScaleWalk(inquiry, scale, 0);
+  const { maxSize } = new ScaleWalk(evidence, scale, 0);
   const families = new Map<Uint8Array, number>();
   async function* inputs() {
     for (let variant = 0; variant < TRIAL_VARIANTS; variant++) {
+      const batch: Uint8Array[] = [];
       for (const value of ranges.flatMap((range) => trialValues(range, variant))) {
-        if (inquiry.lab.bench.isOutOfTime()) return;
-        if (value < scale.least || value > (scale.last ?? maxSize)) continue;
-        const input = await scale.make(value, variant, maxSize);
-        const seen = input && await inquiry.lab.observe(input);
-        if (seen) families.set(seen.input, variant % FAMILIES);
-        yield input;
+        if (evidence.experimenter.isOutOfTime()) return;
+        const isInRange = value >= scale.least && value <= (scale.last ?? maxSize);
+        const input = isInRange && await scale.make(value, variant, maxSize);
+        if (input) batch.push(input);
       }
+      for (const run of await Promise.all(batch.map((input) => evidence.experimenter.run(input)))) {
+        if (run) families.set(run.input, variant % FAMILIES);
+      }
+      yield batch;
     }
   }
-  const tally = await inquiry.tally({ holds }, inputs());
+  const tally = await evidence.tally({ holds }, inputs());
   const [{ from, to }] = ranges;
   if (tally.failingTwin && to === Infinity && mayLower) {
     // A fault may show a step or two later in the family that was searched than in another.
-    const walk = new ScaleWalk(inquiry, scale, families.get(tally.failingTwin.input)!);
+    const walk = new ScaleWalk(evidence, scale, families.get(tally.failingTwin.input)!);
     const margin = 3 + Math.floor(from / 100);
     if (await walk.at(from - margin - 1) !== "clean") return undefined;
     const lower = await walk.lowerEdge(Math.max(...scale.valuesOf(tally.failingTwin)));
-    return lower ? await tested([{ from: lower, to }], scale, inquiry, false) : undefined;
+    return lower ? await tested([{ from: lower, to }], scale, evidence, false) : undefined;
   }
   const spread = new Set(tally.failing.map(({ input }) => families.get(input))).size;
   // A fault that strikes often would seem to have any narrow range that allowed exceptions.
   const isNarrow = to < Infinity && to - from < 8;
-  const isBorneOut = spread > 1 && bearsOut(tally, isNarrow ? 1 : 0.5) && holds(inquiry.failure) &&
-    inquiry.failureRate(holds) >= (isNarrow ? LEAST_NARROW_RATE : LEAST_FAILURE_RATE);
-  return isBorneOut ? { ...words, holds } : undefined;
+  const isBorneOut = spread > 1 && bearsOut(tally, isNarrow ? 1 : 0.5) && holds(evidence.failure) &&
+    evidence.failureRate(holds) >= (isNarrow ? LEAST_NARROW_RATE : LEAST_FAILURE_RATE);
+  return isBorneOut ? { ...words, holds, twins: tally.cleanTwins } : undefined;
 }
 
-export async function findOnScale(scale: Scale, inquiry: Inquiry): Promise<Condition | undefined> {
-  const suspects = await suspectsOn(scale, inquiry);
+export async function findOnScale(scale: Scale, evidence: Evidence): Promise<Property | undefined> {
+  const suspects = await suspectsOn(scale, evidence);
   for (let family = 0; family < (suspects.length > 1 ? 1 : FAMILIES); family++) {
-    const walk = new ScaleWalk(inquiry, scale, family);
+    const walk = new ScaleWalk(evidence, scale, family);
     for (const value of suspects) {
       if (await walk.at(value) !== "fails") continue;
       const range = await walk.rangeAround(value);
@@ -193,8 +204,8 @@ export async function findOnScale(scale: Scale, inquiry: Inquiry): Promise<Condi
       }
       // A value that passes by luck can make a threshold look like a narrow range.
       const orOpen = range.to < Infinity && scale.last === undefined;
-      return await tested(ranges, scale, inquiry) ??
-        (orOpen ? await tested([{ from: range.from, to: Infinity }], scale, inquiry) : undefined);
+      return await tested(ranges, scale, evidence) ??
+        (orOpen ? await tested([{ from: range.from, to: Infinity }], scale, evidence) : undefined);
     }
   }
 }

@@ -1,11 +1,11 @@
 // The triggers that have no number to search for: nothing at all, the two edge inputs, and ties.
 
-import { concatBytes, latin1 } from "../../../bits/bytes.ts";
+import { concatBytes, equalBytes, latin1 } from "../../../bits/bytes.ts";
 import { runsOf } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import { isEdgeInput } from "../../assignment/cases/case.ts";
+import { bearsOut, type Evidence, type Property, type Sample } from "./evidence.ts";
 import { countsOf, distinctBytes, nodesOf, remembered, streamOf } from "./inputs.ts";
-import { bearsOut, type Condition, type Inquiry } from "./inquiry.ts";
 import { spellByte } from "./ranges.ts";
 
 const MAX_TIED_BYTES = 8192;
@@ -13,69 +13,75 @@ const MAX_TIED_SYMBOLS = 40;
 const MAX_NUDGES = 200;
 const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => byte);
 
+const LEAF_HINT = "One distinct byte gives a tree that is a single leaf, with no edge to follow. " +
+  "That needs handling of its own, in the same way in both directions.";
+
 /** Plain inputs with no ties, from two bytes up. */
 const PLAIN = ["xxy", "moooo", "tsssrrrrrs", "kikkiikkkjkkki", "pq"].map(latin1);
 
-function always(exception: "none" | "empty" | "edges"): Condition {
-  const but = { none: "", empty: " that are not empty", edges: " with two or more distinct bytes" };
-  return {
-    id: "always",
-    clause: but[exception],
-    brief: "on any input",
-    hint: "No special input is needed, so follow the smallest one by hand. Check the arguments, " +
-      "the header and the order of the bits first.",
-    holds: ({ input }) =>
-      exception === "none" || (exception === "empty" ? input.length > 0 : !isEdgeInput(input)),
-  };
+function always(file: string, holds: (input: Uint8Array) => boolean): Property {
+  return { id: "always", file, hint: "", holds: ({ input }) => holds(input) };
 }
 
-/** The program fails on at least `share` of inputs that have nothing in common. */
-export async function findAlways(inquiry: Inquiry, share: number): Promise<Condition | undefined> {
-  const { holds } = always("edges");
-  if (inquiry.failureRate(holds) < share) return undefined;
-  // Even a broken bit writer is right by chance on some inputs of a byte or two.
-  const tiny = share < 1 ? PLAIN : PLAIN.slice(0, 3);
-  const inputs = [...tiny, ...[40, 90, 300].map((length, variant) => streamOf(variant, length))];
-  const { failing, passing } = await inquiry.tally({ holds }, inputs);
-  const alike = failing.filter(({ symptom }) => symptom === inquiry.failure.symptom);
-  if (failing.length < Math.max(3, share * (failing.length + passing))) return undefined;
-  if (alike.length < failing.length / 2) return undefined;
-  const passed = inquiry.lab.observations.filter(({ symptom }) => !symptom);
-  const passesOn = (has: (input: Uint8Array) => boolean) => passed.some(({ input }) => has(input));
-  if (passesOn((input) => input.length > 0 && isEdgeInput(input))) return always("edges");
-  return always(passesOn((input) => input.length === 0) ? "empty" : "none");
+/** From the widest claim to the narrowest. */
+const ALWAYS = [
+  always("", () => true),
+  always(" that are not empty", (input) => input.length > 0),
+  always(" that have two or more distinct bytes", (input) => !isEdgeInput(input)),
+];
+
+/** The program fails so on at least `share` of inputs that have nothing in common. */
+export async function findAlways(evidence: Evidence, share: number): Promise<Property | undefined> {
+  const { experimenter, failure } = evidence;
+  const { holds } = ALWAYS.at(-1)!;
+  const isTried = experimenter.runs.some(holds);
+  if (isTried && evidence.failureRate(holds) < share) return undefined;
+  const streams = [40, 90, 300].map((length, variant) => streamOf(variant, length));
+  // Even a broken bit writer is right by chance on some inputs of a byte or two. A hang takes a
+  // whole time limit to show, so it gets fewer inputs.
+  const inputs = failure.run!.breach
+    ? [PLAIN[0], PLAIN[1], streams[1]]
+    : [...share < 1 ? PLAIN : PLAIN.slice(0, 3), ...streams];
+  const { failing, passing } = await evidence.tally({ holds }, [inputs]);
+  const least = Math.max(3, inputs.length / 2, share * (failing.length + passing));
+  const edges = experimenter.runs.filter((run) => !holds(run) && evidence.read(run) !== "fails");
+  const widest = ALWAYS.find((property) => !edges.some(property.holds))!;
+  return failing.length >= least && widest.holds(failure) ? widest : undefined;
 }
 
-const EMPTY: Condition = {
+const EMPTY: Property = {
   id: "empty-input",
-  clause: "the input is empty",
-  brief: "on empty input",
-  hint: "With no symbols there is no tree and no phrase. Look for code that takes the first of " +
-    "something without checking that there is one.",
+  file: "an empty file",
+  hint: "Look for code that takes the first or the last of something without checking that " +
+    "there is one.",
   holds: ({ input }) => input.length === 0,
 };
 
-export async function findEmpty(inquiry: Inquiry): Promise<Condition | undefined> {
-  if (!EMPTY.holds(inquiry.failure)) return undefined;
-  // There is only one empty input, and a lone symbol often has a fault of its own.
-  for (const twin of [latin1("x"), ...PLAIN]) {
-    if (await inquiry.test(twin) === "clean") return EMPTY;
+const EMPTY_OR_LONE: Property = {
+  ...EMPTY,
+  id: "lone-symbol",
+  file: "a file with fewer than two distinct bytes",
+  holds: ({ input }) => isEdgeInput(input),
+};
+
+/** There is only one empty input, so all rests on its nearest neighbours. */
+export async function findEmpty(evidence: Evidence): Promise<Property | undefined> {
+  if (!EMPTY.holds(evidence.failure)) return undefined;
+  const neighbours = [["x", "yyy", "zzzzzz"].map(latin1), PLAIN];
+  const { failingTwin, cleanTwins } = await evidence.tally(EMPTY, neighbours);
+  if (failingTwin) {
+    return await evidence.confirm(EMPTY_OR_LONE, [[new Uint8Array()], ...neighbours]);
   }
+  return cleanTwins >= 3 ? { ...EMPTY, twins: cleanTwins } : undefined;
 }
 
-function lone(clause: string, brief: string, has: (input: Uint8Array) => boolean): Condition {
-  return {
-    id: "lone-symbol",
-    clause,
-    brief,
-    hint: "One distinct byte gives a tree that is a single leaf, with no edge to follow. That " +
-      "needs handling of its own, in the same way in both directions.",
-    holds: ({ input }) => input.length > 0 && isEdgeInput(input) && has(input),
-  };
+function lone(file: string, has: (input: Uint8Array) => boolean, hint = ""): Property {
+  const holds = ({ input }: Sample) => input.length > 0 && isEdgeInput(input) && has(input);
+  return { id: "lone-symbol", file, hint, holds };
 }
 
-export async function findLoneSymbol(inquiry: Inquiry): Promise<Condition | undefined> {
-  const { input } = inquiry.failure;
+export async function findLoneSymbol(evidence: Evidence): Promise<Property | undefined> {
+  const { input } = evidence.failure;
   if (input.length === 0 || !isEdgeInput(input)) return undefined;
   const run = (byte: number, length: number) => new Uint8Array(length).fill(byte);
   async function* withTwins(runs: Uint8Array[]) {
@@ -83,24 +89,27 @@ export async function findLoneSymbol(inquiry: Inquiry): Promise<Condition | unde
       const twin = (length: number) => concatBytes([run(each[0], length - 1), latin1("m")]);
       // A fault in the padding strikes only one of these two lengths.
       const [odd, whole] = [twin(each.length + 2 | 1), twin((each.length | 7) + 1)];
-      yield* [each, await inquiry.test(odd) === "fails" ? whole : odd];
+      yield [each, await evidence.test(odd) === "fails" ? whole : odd];
     }
   }
   const lengths = [1, 3, 6, 17, 40];
-  const any = lone("the input has only one distinct byte", "on a lone symbol", () => true);
+  const { huffmanStage, dictionaryStage } = evidence.experimenter.settings.format;
+  const isOneLeaf = huffmanStage && !dictionaryStage && huffmanStage.codeFrom !== "earlier-symbols";
+  const any = lone("a file with only one distinct byte", () => true, isOneLeaf ? LEAF_HINT : "");
   const letters = withTwins(lengths.map((length, index) => run(0x70 + index, length)));
-  const ofLetters = await inquiry.tally(any, letters);
-  if (bearsOut({ ...ofLetters, passing: 0 }) && ofLetters.passing <= 1) return any;
+  const ofLetters = await evidence.tally(any, letters);
+  if (bearsOut({ ...ofLetters, passing: 0 }) && ofLetters.passing <= 1) {
+    return { ...any, twins: ofLetters.cleanTwins };
+  }
 
   const [byte] = input;
-  const name = spellByte(byte);
-  const own = lone(`the input is only ${name} bytes`, `on a lone ${name}`, ([it]) => it === byte);
-  const ofOwn = await inquiry.tally(own, withTwins(lengths.map((length) => run(byte, length))));
-  if (bearsOut(ofOwn)) return own;
+  const own = lone(`a file of only ${spellByte(byte)} bytes`, ([first]) => first === byte);
+  const ofOwn = await evidence.tally(own, withTwins(lengths.map((length) => run(byte, length))));
+  const twins = ofOwn.cleanTwins;
+  if (bearsOut(ofOwn)) return { ...own, twins };
   if (input.length > 1 || ofLetters.failing.length > 0 || ofOwn.failingTwin) return undefined;
-  const single = (each: Uint8Array) => each.length === 1 && each[0] === byte;
-  const isAlone = ofOwn.failing.length === 1 && ofOwn.cleanTwins >= 3;
-  return isAlone ? lone(`the input is the one byte ${name}`, own.brief, single) : undefined;
+  const single = lone(`the one byte ${spellByte(byte)}`, (each) => equalBytes(each, input));
+  return ofOwn.failing.length === 1 && twins >= 3 ? { ...single, twins } : undefined;
 }
 
 /** The nodes of the Huffman tree that have the same weight as another. */
@@ -129,10 +138,9 @@ function times(input: Uint8Array, factor: number): Uint8Array {
 
 const hasTie = remembered((input) => tiedNodes(countsOf(input)).length > 0);
 
-const TIE: Condition = {
+const TIE: Property = {
   id: "tie",
-  clause: "two weights in the Huffman tree are equal",
-  brief: "on equal weights",
+  file: "a file for which two weights in the Huffman tree are equal",
   hint:
     "Check every comparison of two trees, the last ones too: at equal weight, both directions " +
     "must follow the assignment's rule for ties.",
@@ -143,8 +151,8 @@ const TIE: Condition = {
   }),
 };
 
-export async function findTie(inquiry: Inquiry): Promise<Condition | undefined> {
-  const { input } = inquiry.failure;
+export async function findTie(evidence: Evidence): Promise<Property | undefined> {
+  const { input } = evidence.failure;
   const isSmall = input.length <= MAX_TIED_BYTES && distinctBytes(input).length <= MAX_TIED_SYMBOLS;
   if (!isSmall || !hasTie(input)) return undefined;
   const random = new Random(1);
@@ -152,11 +160,12 @@ export async function findTie(inquiry: Inquiry): Promise<Condition | undefined> 
   if (!twin) return undefined;
   function* inputs() {
     // Eight copies end on a whole byte, so a fault in the padding is not taken for one of ties.
-    yield* [twin, times(twin!, 8)];
+    yield [twin, times(twin!, 8)];
     for (const factor of [1, 2, 3, 4, 6, 7]) {
       const tied = times(input, factor);
-      yield* [tied, withoutTies(tied, random)];
+      yield [tied, withoutTies(tied, random)];
     }
   }
-  return bearsOut(await inquiry.tally(TIE, inputs()), 0.75) ? TIE : undefined;
+  const tally = await evidence.tally(TIE, inputs());
+  return bearsOut(tally, 0.75) ? { ...TIE, twins: tally.cleanTwins } : undefined;
 }

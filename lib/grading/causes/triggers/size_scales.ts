@@ -1,12 +1,22 @@
 // The scales of how long an input is, and how long its encoding.
 
-import type { Lab } from "../lab.ts";
+import type { Experimenter } from "../experimenter.ts";
 import { streamOf } from "./inputs.ts";
-import { spellRanges } from "./ranges.ts";
+import { type Range, spellRanges } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
 
-const BLOCK_HINT = "Look at what happens where a buffer is full: when it is refilled or flushed, " +
-  "how many bytes a read really gave, and a code that lies across two blocks.";
+/** The sizes that buffers have are multiples of one of these. */
+const BLOCKS = [256, 1000];
+const HEADER_SLACK = 16;
+
+function blockHint([{ from, period }]: readonly Range[]): string {
+  const isNear = (block: number) =>
+    from >= block - HEADER_SLACK && (from + HEADER_SLACK) % block <= 2 * HEADER_SLACK;
+  return (period ?? 0) >= BLOCKS[0] || BLOCKS.some(isNear)
+    ? "That is at the edge of a block. Look at what happens where a buffer is full: when it is " +
+      "refilled or flushed, and how many bytes a read really gave."
+    : "";
+}
 
 export const INPUT_SIZE: Scale = {
   least: 1,
@@ -14,15 +24,12 @@ export const INPUT_SIZE: Scale = {
   make: (size, variant, maxSize) => size > maxSize ? undefined : streamOf(variant, size),
   describe: (ranges) => ({
     id: "input-size",
-    clause: `the input's size in bytes is ${spellRanges(ranges)}`,
-    brief: `on a size that is ${spellRanges(ranges)}`,
-    hint: ranges[0].from < 100
-      ? "Check the bounds of each loop over the input, and what is done with its last bytes."
-      : BLOCK_HINT,
+    file: `a file whose size in bytes is ${spellRanges(ranges)}`,
+    hint: blockHint(ranges),
   }),
 };
 
-export function compressedSize(lab: Lab): Scale {
+export function compressedSize(experimenter: Experimenter): Scale {
   const measured = new Map<number, Map<number, number>>();
   return {
     least: 1,
@@ -42,16 +49,18 @@ export function compressedSize(lab: Lab): Scale {
         const length = long === Infinity
           ? Math.min(maxSize, Math.max(size, 2 * short))
           : short + 1 + Math.floor(part * (long - short - 1));
-        const encoded = await lab.encodingOf(streamOf(variant, length));
+        const encoded = await experimenter.encodingOf(streamOf(variant, length));
         if (!encoded) return undefined;
         sizes.set(length, encoded.length);
       }
     },
     describe: (ranges) => ({
       id: "compressed-size",
-      clause: `the compressed file's size in bytes is ${spellRanges(ranges)}`,
-      brief: `on a compressed size that is ${spellRanges(ranges)}`,
-      hint: BLOCK_HINT,
+      file: experimenter.direction === "compress"
+        ? `a file whose encoding's size in bytes is ${spellRanges(ranges)}`
+        : `a compressed file whose size in bytes is ${spellRanges(ranges)}`,
+      isOfEncoding: true,
+      hint: blockHint(ranges),
     }),
   };
 }

@@ -1,37 +1,54 @@
-// Puts a trigger into words that every run so far bears out.
+// Puts a trigger into words, with the counts of the runs that bear it out.
 
-import type { Trigger, Verdict } from "../../results.ts";
-import { isAbrupt, type Observation } from "../lab.ts";
-import type { Established } from "./inquiry.ts";
+import { counted } from "../../../text.ts";
+import type { Trigger } from "../../results.ts";
+import type { Cause } from "../cause.ts";
+import type { Experimenter } from "../experimenter.ts";
+import { areAlike, partOf, summaryOf } from "../signature.ts";
+import { covers, type Established } from "./evidence.ts";
 
-const VERBS: Partial<Record<Verdict, string>> = {
-  "wrong-output": "gives wrong output",
-  "crash": "crashes",
-  "timeout": "runs out of time",
-  "output-limit": "writes far too much",
-  "memory-limit": "runs out of memory",
-};
+const END_HINT = "All but the end is right. Check that the last bits are flushed and padded, and " +
+  "how the decoder knows where the data ends.";
 
-export function verbFor(verdict: Verdict): string {
-  return VERBS[verdict] ?? "fails";
-}
-
-/** `tried` are the runs whose input has the condition. */
 export function statementOf(
-  { condition: { id, clause, brief, hint }, isAbruptOnly }: Established,
-  tried: readonly Observation[],
-  subject: string,
+  trigger: Established,
+  { failures }: Cause,
+  causes: readonly Cause[],
+  { runs, direction }: Experimenter,
 ): Trigger {
-  const failing = tried.filter((seen) => isAbruptOnly ? isAbrupt(seen) : seen.symptom);
-  const [verdict, another] = new Set(failing.map(({ finding }) => finding.verdict));
-  const verb = !another ? verbFor(verdict) : isAbruptOnly ? "does not end properly" : "fails";
-  const isSure = failing.length === tried.length;
-  const inputs = `${isSure ? "all" : failing.length > tried.length / 2 ? "most" : "some"} inputs`;
-  const count = `(${failing.length} of ${tried.length} tried)`;
-  const when = isSure ? `when ${clause}` : `on ${inputs} where ${clause} ${count}`;
-  const predicate = id === "always"
-    ? `${verb} on ${inputs}${clause} ${count}`
-    : `${verb} ${when}, but not on similar inputs without that`;
-  const summary = `${verb} ${id === "always" && !isSure ? `on ${inputs}` : brief}`;
-  return { id, message: `${subject} ${predicate}.`, summary, hint };
+  const { id, file, isOfEncoding, hint, holds, twins = 0 } = trigger.property;
+  const cases = failures.filter((run) => covers(trigger, run));
+  const rivals = causes.flatMap((cause) => cause.trigger ?? [])
+    .filter((other) =>
+      other !== trigger && other.property.id !== "always" && !other.property.twinsOf
+    );
+  const tried = runs.filter(holds);
+  const own = tried.filter((run) =>
+    cases.includes(run) || (!rivals.some((other) => covers(other, run)) &&
+      cases.some(({ signature }) => areAlike(signature, run.signature)))
+  );
+  const does = summaryOf(own);
+  const summary = (on: string) => `${does[0].toLowerCase()}${does.slice(1)} on ${on}`;
+  if (id === "always") {
+    const isAll = own.length === tried.length;
+    const share = isAll ? `all ${own.length}` : `${own.length} of the ${tried.length}`;
+    return {
+      id,
+      message: `${does} on ${share} files tried${file}. No special input is needed.`,
+      summary: summary(isAll ? "every file" : "ordinary files"),
+      hint: partOf(own) === "end" ? END_HINT : hint,
+    };
+  }
+  const on = direction === "decompress" && !isOfEncoding ? `the encoding of ${file}` : file;
+  const passing = tried.filter(({ signature }) => !signature).length;
+  const others = tried.length - own.length - passing;
+  const rest = others > 0 ? `; ${others} more failed in another way` : "";
+  const count = tried.length > 1 ? ` (${own.length} of ${own.length + passing} tried${rest})` : "";
+  const contrast = trigger.twinsFailLater ? "That does not happen" : "It passes";
+  return {
+    id,
+    message: `${does} on ${on}${count}. ${contrast} on ${counted(twins, "similar file")}.`,
+    summary: summary(on),
+    hint,
+  };
 }

@@ -8,6 +8,8 @@
 
 /** The variable that turns the finder on. It gives the length of a stage, in milliseconds. */
 export const STAGE_VARIABLE = "HUFFMA_STAGE_MS";
+/** What every sanitized program prints as it starts. */
+export const SANITIZED_MARK = "@sanitized";
 /** A stage is measured in processor time, but ends after this many times as long on the clock. */
 export const STAGE_PATIENCE = 3;
 /** A stage also ends once the program has grown by this much. */
@@ -90,7 +92,7 @@ static void *watch(void *unused) {
   for (int i = 0; i < block_count; i++) {
     char line[4096] = "";
     if (blocks[i].stages != (FIRST_STAGE | SECOND_STAGE)) continue;
-    __sanitizer_symbolize_pc(blocks[i].pc, "@frame %s:%l\n", line, sizeof line);
+    __sanitizer_symbolize_pc(blocks[i].pc, "@frame %s:%l %f\n", line, sizeof line);
     say(line);
   }
   _exit(1);
@@ -99,6 +101,7 @@ static void *watch(void *unused) {
 __attribute__((constructor)) static void start_watching(void) {
   const char *setting = getenv("${STAGE_VARIABLE}");
   pthread_t watcher;
+  say("${SANITIZED_MARK}\n");
   if (!setting) return;
   stage_ms = atol(setting);
   main_thread = pthread_self();

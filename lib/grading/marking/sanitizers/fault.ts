@@ -1,20 +1,21 @@
-// What a sanitizer's report or a traceback says, before it is matched with the submission's files.
+// What a sanitizer's report or a traceback says, before it is matched with the hand-in's files.
 
 export interface Frame {
   /** As the report gives it. */
   path: string;
   line: number;
+  /** The function's name, where the report gives it. */
+  name?: string;
 }
 
 export interface RuntimeFault {
-  /**
-   * `fatal` ended the run, and `endless` is where it was stuck. After `memory` and `arithmetic` it
-   * went on: the first can lead to any failure, but the second hardly ever to a crash.
-   */
-  kind: "fatal" | "endless" | "memory" | "arithmetic";
+  /** `abort` is a failed assertion or an exception, and `endless` is where it was stuck. */
+  kind: "memory" | "arithmetic" | "abort" | "endless" | "leak";
+  /** Whether the run ended here. */
+  isFatal: boolean;
   /** A sentence. */
   message: string;
-  /** The first of these that is in the submission's own files is the place of the fault. */
+  /** The first of these that is in the hand-in's own files is the location of the fault. */
   frames: Frame[];
 }
 

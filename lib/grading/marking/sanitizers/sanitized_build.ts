@@ -46,20 +46,23 @@ export function sanitizedWrapping(isLenient: boolean): Wrapping {
   return { isLenient, adjust: ADJUST, files };
 }
 
-/**
- * The sanitizers go on after a fault where they can, since the first one may be harmless. With
- * `fillsMemory`, new memory holds rubbish, so that a pointer that was never set shows at once.
- */
-export function sanitizerVariables(fillsMemory: boolean): Record<string, string> {
-  const common = "allow_addr2line=1:color=never:print_summary=0:stack_trace_format='@frame %s:%l'";
+/** The sanitizers go on after a fault where they can, since the first one may be harmless. */
+export function sanitizerVariables(
+  { fillsMemory, findsLeaks }: { fillsMemory: boolean; findsLeaks: boolean },
+): Record<string, string> {
+  const common =
+    "allow_addr2line=1:color=never:print_summary=0:stack_trace_format='@frame %s:%l %f'";
   const address = [
-    "halt_on_error=0:handle_abort=1:handle_sigill=1:print_legend=0:malloc_context_size=0",
-    "detect_leaks=0:alloc_dealloc_mismatch=0:new_delete_type_mismatch=0:detect_odr_violation=0",
+    "halt_on_error=0:handle_abort=1:handle_sigill=1:print_legend=0",
+    "alloc_dealloc_mismatch=0:new_delete_type_mismatch=0:detect_odr_violation=0",
     "allocator_may_return_null=1:quarantine_size_mb=64",
     `max_malloc_fill_size=${fillsMemory ? 1 << 16 : 0}`,
+    `detect_leaks=${Number(findsLeaks)}:malloc_context_size=${findsLeaks ? 12 : 0}`,
   ];
   return {
     ASAN_OPTIONS: [common, ...address].join(":"),
+    // With another exit code, the run would be repeated without the leak check.
+    LSAN_OPTIONS: "exitcode=0:max_leaks=3",
     UBSAN_OPTIONS: `${common}:print_stacktrace=1`,
   };
 }

@@ -2,18 +2,28 @@
 
 import { isAbsolute, join, normalize, relative } from "node:path";
 import { isWithin, readStart, realPath, walk } from "../../../files/tree.ts";
-import type { SourceLocation } from "../../results.ts";
-import type { RuntimeFault } from "./fault.ts";
+import type { SourceLine, SourceLocation } from "../../results.ts";
+import type { Frame } from "./fault.ts";
 
 const MAX_ENTRIES = 20_000;
 const MAX_SOURCE_BYTES = 4 << 20;
 const MAX_TEXT_LENGTH = 240;
+const MAX_CALLERS = 3;
+const CLASS_HEADING = /^(template *<.*> *)?(class|struct|union)\b/;
+/** A constructor, a destructor or an assignment operator: what a compiler may write for a class. */
+const SPECIAL_MEMBER = /\b(\w+)(<.*>)?::(~?\1|operator=)\(/;
+const START_UP = /^(_GLOBAL__|__static_initialization|__cxx_global)/;
 /** Libraries that were installed into the submission's folder are not the student's code. */
 const INSTALLED = /(^|\/)(site|dist)-packages\//;
 
 function shortened(text: string): string {
   const isLong = text.length > MAX_TEXT_LENGTH;
   return (isLong ? `${text.slice(0, MAX_TEXT_LENGTH)}...` : text).toWellFormed();
+}
+
+/** A compiler puts the functions that it writes for a class on the line of the class's heading. */
+function isCompilers({ name = "" }: Frame, source: string): boolean {
+  return START_UP.test(name) || (CLASS_HEADING.test(source) && SPECIAL_MEMBER.test(name));
 }
 
 export class SourceFiles {
@@ -52,12 +62,21 @@ export class SourceFiles {
     return bytes && new TextDecoder().decode(bytes).split(/\r\n?|\n/)[line - 1]?.trim();
   }
 
-  /** The first of a fault's frames that is a line of the submission's own. */
-  place({ frames, message }: RuntimeFault): SourceLocation | undefined {
-    for (const { path, line } of frames) {
-      const file = this.#nameOf(path);
-      const source = file && this.#lineOf(file, line);
-      if (source) return { file, line, message: shortened(message), source: shortened(source) };
+  /** The first frame that is a line of the student's own, with the lines that called it. */
+  place(frames: readonly Frame[], message: string): SourceLocation | undefined {
+    const lines: SourceLine[] = [];
+    for (const frame of frames) {
+      const { line } = frame;
+      const file = this.#nameOf(frame.path);
+      // A recursive function calls itself from the same few lines.
+      if (!file || lines.some((seen) => seen.file === file && seen.line === line)) continue;
+      const source = this.#lineOf(file, line);
+      if (source && !isCompilers(frame, source)) {
+        lines.push({ file, line, source: shortened(source) });
+      }
+      if (lines.length > MAX_CALLERS) break;
     }
+    const [first, ...callers] = lines;
+    return first && { ...first, message: shortened(message), ...callers.length > 0 && { callers } };
   }
 }

@@ -1,11 +1,13 @@
 // @ts-nocheck: tests need no annotations.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { needing } from "../../../testing/command.ts";
-import { PYTHON } from "../../../testing/grading.ts";
-import { buildSettings, requestFor, withProgram } from "../../../testing/programs.ts";
-import { build } from "../../building/build.ts";
-import { Program } from "../../running/program.ts";
-import { isReadyBuilt, Locator } from "./locator.ts";
+import { needing } from "../../testing/command.ts";
+import { PYTHON } from "../../testing/grading.ts";
+import { buildSettings, requestFor, withProgram } from "../../testing/programs.ts";
+import { build } from "../building/build.ts";
+import { Program } from "../running/program.ts";
+import { endingFinding, failure, PASS } from "../marking/finding.ts";
+import { Inspector, isReadyBuilt } from "../marking/sanitizers/inspector.ts";
+import { locate } from "./locations.ts";
 
 /** The input's first letter picks a fault. A comment gives that letter on the line to be found. */
 const FAULTY_C = `#include <assert.h>
@@ -49,8 +51,8 @@ const C_MESSAGES = {
   a: /^The assertion fault != 'a' fails\.$/,
   k: /^It sends itself a signal here\.$/,
   r: /^The stack runs out/,
-  i: /^It uses the index -1 in an array of 4 elements\. This may be why/,
-  o: /^It writes past the end of a block of 4 bytes .* This may be why/,
+  i: /^It uses the index -1 in an array of 4 elements\.$/,
+  o: /^It writes past the end of a block of 4 bytes .*, at byte 5\.$/,
   s: /^It shifts a 32-bit number by 40 places/,
   w: /still waiting/,
   h: /still going round this loop/,
@@ -63,13 +65,20 @@ function withLocator(files, command, words, work) {
     const settings = buildSettings({ build: command });
     const { result } = await build(program, settings);
     ok(result?.ok ?? true, result?.log);
-    const locator = new Locator(program, settings);
-    await work(async (input, { seconds = 120, passes = ["fine"] } = {}) => {
+    const inspector = new Inspector(program, settings);
+    const runOn = async (input, ofOutput) => {
       const request = requestFor({ words }, input, "whp".includes(input) ? 0.1 : 30);
       const run = await program.run(request);
-      const passing = passes.map((each) => requestFor({ words }, each));
-      return await locator.locate(request, run, performance.now() + seconds * 1000, passing);
-    });
+      return { request, run, input: request.input, finding: endingFinding(run, 1, 1) ?? ofOutput };
+    };
+    await work(async (input, { passes = ["fine"] } = {}) => {
+      const runs = [];
+      for (const each of passes) runs.push(await runOn(each, PASS));
+      const failed = await runOn(input, failure("wrong-output", "It is wrong."));
+      const experimenter = { instruments: { inspector }, deadline: Infinity, runs };
+      const { location, earlier } = await locate([failed], experimenter);
+      return location && { ...location, ...earlier && { earlier } };
+    }).finally(() => inspector.stop());
   });
 }
 
@@ -84,9 +93,8 @@ for (const compiler of ["gcc", "clang"]) {
     `each fault is found on its line (${compiler})`,
     () =>
       withLocator(files, "make", ["./a"], async (locate) => {
-        equal(await locate("n", { seconds: 0 }), undefined, "there is no time");
         for (const [fault, expected] of Object.entries(C_MESSAGES)) {
-          const { message, ...place } = await locate(fault) ?? {};
+          const { message, callers: _, ...place } = await locate(fault) ?? {};
           deepEqual(place, { file: "src/a.c", ...markedLine(FAULTY_C, fault) });
           match(message, expected);
         }
@@ -111,9 +119,41 @@ int main() {
   return getchar() == 'e' ? none.at(1) : 0; // e
 }`;
   return withLocator({ "a.cc": source }, "g++ -O2 a.cc -o a", ["./a"], async (locate) => {
-    const { message, ...place } = await locate("e");
+    const { message, callers: _, ...place } = await locate("e");
     deepEqual(place, { file: "a.cc", ...markedLine(source, "e") });
     match(message, /exception that nothing catches: std::out_of_range \(vector/);
+  });
+});
+
+needing("g++").test("a death is shown with its callers, and with the error that led to it", () => {
+  const source = `#include <cstdio>
+#include <string>
+struct Item {
+  int weight;
+  std::string code;
+};
+Item *items = new Item[2];
+int *pointers[2];
+int weigh(int at) {
+  Item copy = items[at]; // c
+  return copy.weight;
+}
+int follow(int at) {
+  int **slot = pointers + at, *next = *slot; // e
+  return *next; // d
+}
+int outer(int fault) {
+  return fault == 'c' ? weigh(-1) : fault == 'd' ? follow(2) : 0; // o
+}
+int main() {
+  return outer(getchar()); // m
+}`;
+  return withLocator({ "a.cc": source }, "g++ a.cc -o a", ["./a"], async (locate) => {
+    const [c, d, e, o, m] = [..."cdeom"].map((mark) => markedLine(source, mark).line);
+    const linesOf = ({ line, callers }) => [line, ...callers.map(({ line }) => line)];
+    deepEqual(linesOf(await locate("c")), [c, o, m], "the class's heading is skipped");
+    const death = await locate("d");
+    deepEqual([linesOf(death), death.earlier.line], [[d, o, m], e]);
   });
 });
 
@@ -124,7 +164,7 @@ needing("python3").test("Python's traceback gives the innermost line of the stud
     "helper.py": helper,
   };
   return withLocator(files, undefined, [PYTHON, "a.py"], async (locate) => {
-    const { message, ...place } = await locate("e");
+    const { message, callers: _, ...place } = await locate("e");
     deepEqual(place, { file: "helper.py", ...markedLine(helper, "e") });
     match(message, /^It raises json\.decoder\.JSONDecodeError: Expecting value/);
   });
@@ -143,7 +183,7 @@ public class A {
 }`;
   const words = ["java", "-cp", ".", "huff.A"];
   return withLocator({ "src/huff/A.java": source }, "javac -d . src/*/*", words, async (locate) => {
-    const { message, ...place } = await locate("e");
+    const { message, callers: _, ...place } = await locate("e");
     deepEqual(place, { file: "src/huff/A.java", ...markedLine(source, "e") });
     match(message, /^It raises IndexOutOfBoundsException: Index/);
     equal(await locate("x"), undefined, "the exception is caught, on passing inputs too");

@@ -9,7 +9,8 @@ const RECURSION = /^(RecursionError|java\.lang\.StackOverflowError)/;
 
 function faultOf(exception: string, frames: Frame[]): RuntimeFault {
   return {
-    kind: "fatal",
+    kind: "abort",
+    isFatal: false,
     message: `It raises ${exception.replace(/^java\.\w+\./, "").replace(/\.?$/, ".")}`,
     frames: RECURSION.test(exception) ? commonestFirst(frames) : frames,
   };
@@ -45,8 +46,8 @@ function javaFaults(lines: readonly string[]): RuntimeFault[] {
     .map(({ exception, frames }) => faultOf(exception, frames));
 }
 
-/** The last comes first: it is the one that ended a Python program, and the root cause in Java. */
+/** In the order printed. The last is the one that ended a Python program, and the root cause in Java. */
 export function tracebackFaults(stderr: string): RuntimeFault[] {
   const lines = stderr.split(/\r?\n/);
-  return [...pythonFaults(lines), ...javaFaults(lines)].reverse();
+  return [...pythonFaults(lines), ...javaFaults(lines)];
 }

@@ -3,8 +3,12 @@
 import { counted } from "../../../text.ts";
 import { commonestFirst, type Frame, type RuntimeFault } from "./fault.ts";
 
-const REPORT_START = /(?===\d{1,9}==ERROR: AddressSanitizer|: runtime error: |^@loop$|^@waiting$)/m;
-const FRAME = /^@frame (.*):(\d+)$/;
+const REPORT_START =
+  /(?===\d{1,9}==ERROR: AddressSanitizer|: runtime error: |^@loop$|^@waiting$|^Direct leak of )/m;
+const FRAME = /^@frame (.*?):(\d+) (.*)$/;
+/** The reports after which a program cannot go on. */
+const FATAL =
+  /: (stack-overflow|SEGV|BUS|FPE|ILL|ABRT|requested allocation|.*out of memory)|^@loop|execution reached the end/;
 /** The sanitizers print this much at most between the head of a report and its stack. */
 const MAX_HEAD_LINES = 8;
 const MAX_LINE_LENGTH = 1000;
@@ -18,16 +22,21 @@ const UNSET_POINTER = "It uses a pointer that was never given a value.";
 const WORDINGS: readonly Wording[] = [
   [/^@loop/, "endless", () => "It was still going round this loop when it was stopped."],
   [
+    /^Direct leak of (\d+) byte/,
+    "leak",
+    ([, size]) => `It takes ${counted(Number(size), "byte")} here that it never frees.`,
+  ],
+  [
     /^: runtime error: index (\S+) out of bounds for type '[^[\n]*\[(\d+)\]/,
     "memory",
     ([, index, size]) => `It uses the index ${asSigned(index)} in an array of ${size} elements.`,
   ],
   [/^: runtime error: .*0xbebebebe/, "memory", () => UNSET_POINTER],
   [/^: runtime error: .*null pointer/, "memory", () => NULL_POINTER],
-  [/^: runtime error: division by zero/, "memory", () => "It divides by zero."],
+  [/^: runtime error: division by zero/, "arithmetic", () => "It divides by zero."],
   [
     /^: runtime error: execution reached the end/,
-    "fatal",
+    "abort",
     () => "This function ends without returning a value.",
   ],
   [
@@ -55,17 +64,20 @@ const WORDINGS: readonly Wording[] = [
   ],
   [
     /: stack-overflow/,
-    "fatal",
+    "memory",
     () =>
       "The stack runs out here: the recursion does not end, or the local variables are too large.",
   ],
   [
-    /: heap-buffer-overflow[^]* bytes (to the left of|before|to the right of|after|inside of) (\d+)-byte/,
+    /: heap-buffer-overflow[^]* (\d+) bytes (to the left of|before|to the right of|after|inside of) (\d+)-byte/,
     "memory",
-    ([, side, size]) =>
-      `It ACCESS ${sideOf(side)} of a block of ${
-        counted(Number(size), "byte")
-      } from malloc or new.`,
+    ([, distance, side, size]) => {
+      const offset = /left|before/.test(side)
+        ? -distance
+        : Number(distance) + (side === "inside of" ? 0 : Number(size));
+      return `It ACCESS ${sideOf(side)} of a block of ${counted(Number(size), "byte")} from ` +
+        `malloc or new, at byte ${offset}.`;
+    },
   ],
   [
     /-buffer-(?:over|under)flow[^]*?'(\w+)'[^\n']*<== Memory access at offset \d+ (?:partially )?(\w+)/,
@@ -81,19 +93,19 @@ const WORDINGS: readonly Wording[] = [
   [/: negative-size-param/, "memory", () => "It passes a negative size to a library function."],
   [
     /: (requested allocation size|allocator is out of memory|out of memory)/,
-    "fatal",
+    "memory",
     () => "It asks for more memory than there is.",
   ],
-  [/: (SEGV|BUS)[^]*zero page/, "fatal", () => NULL_POINTER],
-  [/: (SEGV|BUS)/, "fatal", () => "It uses a bad pointer, or an index far outside its array."],
-  [/: FPE/, "fatal", () => "It divides by zero."],
+  [/: (SEGV|BUS)[^]*zero page/, "memory", () => NULL_POINTER],
+  [/: (SEGV|BUS)/, "memory", () => "It uses a bad pointer, or an index far outside its array."],
+  [/: FPE/, "arithmetic", () => "It divides by zero."],
   [
     /: ILL/,
-    "fatal",
+    "abort",
     () =>
       "It reaches a place that it never should, such as the end of a function that lacks a return.",
   ],
-  [/: ABRT/, "fatal", () => "It aborts here."],
+  [/: ABRT/, "abort", () => "It aborts here."],
   [/AddressSanitizer: ([\w-]+)/, "memory", ([, name]) => `It misuses memory (${name}).`],
 ];
 
@@ -123,7 +135,7 @@ function stackIn(lines: readonly string[]): Frame[] {
   for (const line of start < 0 ? [] : lines.slice(start)) {
     const match = line.match(FRAME);
     if (!match) break;
-    frames.push({ path: match[1], line: Number(match[2]) });
+    frames.push({ path: match[1], line: Number(match[2]), name: match[3] });
   }
   return frames;
 }
@@ -135,22 +147,25 @@ function faultIn(report: string, before: string): RuntimeFault | undefined {
   const wording = WORDINGS.find(([pattern]) => pattern.test(text));
   if (!wording || frames.length === 0) return undefined;
   const [pattern, kind, words] = wording;
+  const isFatal = FATAL.test(lines[0]);
   if (kind === "endless") {
-    // The first line of a loop is its `while` or `for`.
-    return { kind, message: words([]), frames: frames.sort((a, b) => a.line - b.line) };
+    // These are the blocks of the loop, of which the first is its `while` or `for`.
+    const [first] = frames.sort((a, b) => a.line - b.line);
+    return { kind, isFatal, message: words([]), frames: [first] };
   }
   if (text.includes(": ABRT")) {
     if (before.startsWith("@waiting")) {
       const message = "It was still waiting for this call to return when it was stopped.";
-      return { kind: "endless", message, frames };
+      return { kind: "endless", isFatal, message, frames };
     }
     const last = before.slice(-MAX_LINE_LENGTH);
     const abort = ABORTS.find(([pattern]) => pattern.test(last));
-    if (abort) return { kind, message: abort[1](last.match(abort[0])!), frames };
+    if (abort) return { kind, isFatal, message: abort[1](last.match(abort[0])!), frames };
   }
   const access = /^WRITE of/m.test(text) ? "writes" : /^READ of/m.test(text) ? "reads" : "reaches";
   return {
     kind,
+    isFatal,
     message: words(text.match(pattern)!).replace(/^It ACCESS/, `It ${access}`),
     frames: text.includes(": stack-overflow") ? commonestFirst(frames) : frames,
   };
@@ -160,4 +175,9 @@ function faultIn(report: string, before: string): RuntimeFault | undefined {
 export function sanitizerFaults(stderr: string): RuntimeFault[] {
   const parts = `\n${stderr}`.split(REPORT_START);
   return parts.slice(1).flatMap((report, index) => faultIn(report, parts[index]) ?? []);
+}
+
+/** LeakSanitizer cannot work where it may not trace the program, as in some containers. */
+export function hasLeakCheckFailed(stderr: string): boolean {
+  return /LeakSanitizer has encountered a fatal error|detect_leaks is not supported/.test(stderr);
 }

@@ -1,0 +1,91 @@
+// Experiments on how a program is called, and what it is fed, rather than on the input.
+
+import { commonPrefixLength, equalBytes } from "../../bits/bytes.ts";
+import { isEdgeInput } from "../assignment/cases/case.ts";
+import { passed } from "../marking/judged_run.ts";
+import { halfAtFault } from "../marking/round_trips.ts";
+import type { ReportedMistake } from "../results.ts";
+import type { Experimenter } from "./experimenter.ts";
+import { dueOf, sampleOf, type SignedRun } from "./signature.ts";
+
+const SAMPLE = 3;
+/** What a program prints is its data if it starts with this many of the bytes that are due. */
+const TELLING_BYTES = 8;
+
+export interface CallExperiment extends ReportedMistake {
+  /** Whether the experiment bears the mistake out on this failure. */
+  shows(failure: SignedRun, experimenter: Experimenter): Promise<boolean>;
+}
+
+/** Mistakes that account for a failure wholly, so that no trigger need be sought. */
+export const MISTAKES_OF_CALLING: readonly CallExperiment[] = [{
+  id: "needs-file",
+  message:
+    "It fails when the input comes through a pipe, and passes with the same input in a file.",
+  hint: "A pipe cannot be rewound or measured, and one read may give fewer bytes than were asked " +
+    "for. Keep what you have read, and read until the end of the file.",
+  async shows({ tried }, experimenter) {
+    const fromFile = tried.piped && await experimenter.runApart({ ...tried, piped: false });
+    return !!fromFile && passed(fromFile);
+  },
+}, {
+  id: "output-on-stdout",
+  message: "Its data goes to stdout, and not into the output file.",
+  hint: "Check that the output file is opened, and that each write goes to it.",
+  async shows({ tried, run }, experimenter) {
+    const again = run!.printed?.length && await experimenter.runApart(tried, "stdout-is-output");
+    if (!again || !again.output) return false;
+    const due = dueOf(again, experimenter.settings) ?? new Uint8Array();
+    return passed(again) || commonPrefixLength(due, again.output) >= TELLING_BYTES;
+  },
+}, {
+  id: "output-not-created",
+  message: "It does not create its output file: it writes only if the file already exists.",
+  hint: 'Open the output with O_CREAT and a mode such as 0644, or with fopen and "wb".',
+  async shows({ tried, run }, experimenter) {
+    if (run!.output || run!.breach) return false;
+    return !!(await experimenter.runApart(tried, "output-file-exists"))?.output?.length;
+  },
+}];
+
+export const READS_ONLY_OWN_FILES: CallExperiment = {
+  id: "reads-only-own-files",
+  message: "It reads the file that its own encoder writes for the same input, which is another.",
+  hint: "A round trip cannot show this fault. Compare your encoder's file with the right one.",
+  async shows({ tried, direction }, experimenter) {
+    const { judging, invocations } = experimenter.settings;
+    const hasBoth = direction === "decompress" && invocations.compress && judging !== "round-trip";
+    if (!hasBoth || tried.kind !== "valid") return false;
+    const own = (await experimenter.runApart(tried, undefined, "compress"))?.output;
+    if (!own || equalBytes(own, tried.encoded())) return false;
+    const again = await experimenter.runApart({ ...tried, encoded: () => own });
+    return !!again && passed(again);
+  },
+};
+
+/** The first of the mistakes that holds on a sample of these failures, which have one signature. */
+export async function firstShown(
+  experiments: readonly CallExperiment[],
+  failures: readonly SignedRun[],
+  experimenter: Experimenter,
+): Promise<ReportedMistake | undefined> {
+  const telling = failures.filter(({ input }) => !isEdgeInput(input));
+  const [first, ...others] = sampleOf(telling.length > 0 ? telling : failures, SAMPLE);
+  for (const { shows, ...mistake } of experiments) {
+    if (!await shows(first, experimenter)) continue;
+    const results = await Promise.all(others.map((run) => shows(run, experimenter)));
+    if (results.every(Boolean)) return mistake;
+  }
+}
+
+/** For a failed round trip that the marking could not put down to one half. */
+export async function whichHalf(failures: readonly SignedRun[], experimenter: Experimenter) {
+  const { instruments: { examiner }, deadline } = experimenter;
+  let message: string | undefined;
+  for (const run of failures.filter(({ mayBeEncoders }) => mayBeEncoders).slice(0, SAMPLE)) {
+    const half = await halfAtFault(examiner, run, { deadline });
+    if (half.direction) return `The case ${run.tried.name} shows it. ${half.message}`;
+    message = half.message;
+  }
+  return message;
+}

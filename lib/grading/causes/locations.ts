@@ -1,0 +1,155 @@
+// Says at which line a cause goes wrong. A line belongs to a cause if the cause's own runs meet it,
+// and runs that pass do not. The line at which a program dies always does.
+
+import { isEdgeInput } from "../assignment/cases/case.ts";
+import { passed } from "../marking/judged_run.ts";
+import type { PlacedFault } from "../marking/sanitizers/inspector.ts";
+import type { CaseResult, SourceLocation } from "../results.ts";
+import type { Experimenter } from "./experimenter.ts";
+import { groupBySignature, sampleOf, type SignedRun } from "./signature.ts";
+
+const OWN_SAMPLE = 3;
+const PASSING_SAMPLE = 3;
+/** If this many crashes of one kind die at the same line, the others are not repeated. */
+const CRASH_SAMPLE = 8;
+const MAX_LISTED_APART = 3;
+const UNCERTAIN = " This may be why it fails.";
+
+export type Located = Pick<CaseResult, "location" | "earlier">;
+type Fault = PlacedFault & { location: SourceLocation };
+
+export function lineOf({ file, line }: SourceLocation): string {
+  return `${file}:${line}`;
+}
+
+/** Undefined if the run could not be looked into. */
+async function faultsOf(
+  run: SignedRun,
+  { instruments, deadline }: Experimenter,
+  fillsMemory = false,
+) {
+  const { inspector } = instruments;
+  const inspection = await inspector.sanitize(run, { deadline, fillsMemory });
+  const hasTraceback = !inspection && !await inspector.prepare(deadline);
+  const faults = hasTraceback ? inspector.exceptionsOf(run) : inspection?.faults;
+  return faults?.filter((fault): fault is Fault => fault.location !== undefined);
+}
+
+function meets(faults: readonly Fault[], { location, isFatal }: Fault): boolean {
+  return faults.some((its) =>
+    lineOf(its.location) === lineOf(location) && (its.isFatal || !isFatal)
+  );
+}
+
+/** Where a crashed run dies, as a part of its signature. */
+export async function lineOfDeath(run: SignedRun, experimenter: Experimenter) {
+  if (run.finding.verdict !== "crash") return undefined;
+  const death = (await faultsOf(run, experimenter))?.find(({ isFatal }) => isFatal);
+  return death && lineOf(death.location);
+}
+
+/** Adds to the signatures of these failures the lines at which they die. */
+export async function addLinesOfDeath(failures: readonly SignedRun[], experimenter: Experimenter) {
+  const add = (runs: SignedRun[]) =>
+    Promise.all(
+      runs.map(async (run) => run.signature!.line = await lineOfDeath(run, experimenter)),
+    );
+  await Promise.all(
+    groupBySignature(failures).map(async (group) => {
+      const sample = [...group.slice(0, 2), ...sampleOf(group.slice(2), CRASH_SAMPLE - 2)];
+      if (new Set((await add(sample)).filter(Boolean)).size < 2) return;
+      experimenter.symptomsOfSeveralLines.add(group[0].signature!.symptom);
+      await add(group);
+    }),
+  );
+}
+
+/** Starts to look into a hang, which takes seconds, so that other experiments go on meanwhile. */
+export function lookAheadInto(hang: SignedRun, experimenter: Experimenter): Promise<unknown> {
+  return faultsOf(hang, experimenter);
+}
+
+/** Passing runs to compare with: some of every size, and those nearest in size to the failure. */
+function controlsFor(failure: SignedRun, { runs }: Experimenter): SignedRun[] {
+  // An empty input or a lone symbol skips most of a program, and so cannot clear a line.
+  const passing = runs.filter((run) =>
+    passed(run) && run.request && (isEdgeInput(failure.input) || !isEdgeInput(run.input))
+  );
+  const distance = ({ input }: SignedRun) => Math.abs(input.length - failure.input.length);
+  const nearest = passing.toSorted((a, b) => distance(a) - distance(b)).slice(0, PASSING_SAMPLE);
+  return [...new Set([...nearest, ...sampleOf(passing, PASSING_SAMPLE)])];
+}
+
+async function locateWith(
+  [first, ...others]: readonly SignedRun[],
+  experimenter: Experimenter,
+  fillsMemory: boolean,
+): Promise<Located> {
+  const lookInto = async (runs: SignedRun[]) =>
+    (await Promise.all(runs.map((run) => faultsOf(run, experimenter, fillsMemory))))
+      .filter((faults) => faults !== undefined);
+  const { verdict } = first.finding;
+  const faults = (await lookInto([first])).flat().filter(({ kind }) => kind !== "leak");
+  if (faults.length === 0) return {};
+  const passing = controlsFor(first, experimenter);
+  const [own, controls] = await Promise.all([
+    lookInto(first.run!.breach ? [] : sampleOf(others, OWN_SAMPLE - 1)),
+    lookInto(passing),
+  ]);
+  const suspects = faults.filter((fault) => !controls.some((theirs) => meets(theirs, fault)));
+  const hasControls = controls.length > 0 && controls.length === passing.length;
+  // Undefined arithmetic spoils a result, but hardly ever makes a crash or a hang.
+  const shared = suspects.filter((fault) =>
+    own.every((theirs) => meets(theirs, fault)) &&
+    (fault.kind !== "arithmetic" || verdict === "wrong-output")
+  );
+  const proven = hasControls ? shared : [];
+  const root = proven.find(({ kind }) => kind === "memory") ?? proven[0];
+  // The sanitizers may stop a program that would have gone on, so only a crash or a hang has a death.
+  const death = verdict === "wrong-output" ? undefined : suspects.find(({ isFatal }) => isFatal);
+  if (death) {
+    // The first report on a line says more, such as the bad index.
+    const { location } = faults.find((fault) => lineOf(fault.location) === lineOf(death.location))!;
+    const isApart = root && lineOf(root.location) !== lineOf(location);
+    return { location, ...isApart && { earlier: root.location } };
+  }
+  const guess = verdict === "crash" && shared.findLast(({ kind }) => kind === "memory")?.location;
+  if (root || !guess) return { location: root?.location };
+  return { location: { ...guess, message: guess.message + UNCERTAIN } };
+}
+
+/** The lines of the first of these failures, which have one cause. */
+export async function locate(failures: readonly SignedRun[], experimenter: Experimenter) {
+  const located = await locateWith(failures, experimenter, false);
+  const isWorthFilling = !located.location && !failures[0].run!.breach;
+  return isWorthFilling ? await locateWith(failures, experimenter, true) : located;
+}
+
+/** Notes on the memory errors and leaks that these cases meet, at other lines than `blamed`. */
+export async function memoryNotes(
+  cases: readonly SignedRun[],
+  blamed: readonly SourceLocation[],
+  experimenter: Experimenter,
+): Promise<Map<string, string>> {
+  const ended = cases.filter(({ run }) => run && !run.breach);
+  const sample = [
+    ...sampleOf(ended.filter(passed), PASSING_SAMPLE),
+    ...groupBySignature(ended.filter((run) => !passed(run))).map(([smallest]) => smallest),
+  ];
+  const faults = await Promise.all(sample.map((run) => faultsOf(run, experimenter)));
+  const notes = new Map<string, string>();
+  for (const [index, run] of sample.entries()) {
+    for (const { kind, location } of faults[index] ?? []) {
+      const line = lineOf(location);
+      const isApart = (kind === "memory" || kind === "leak") && !blamed.map(lineOf).includes(line);
+      if (!isApart || notes.has(line) || notes.size >= MAX_LISTED_APART) continue;
+      const what = kind === "leak"
+        ? "A leak, which costs no points"
+        : passed(run)
+        ? "A memory error that passing cases have too, so it costs no points"
+        : "A memory error that no failure was traced to, and that costs no points of its own";
+      notes.set(line, `${what}: ${line}: ${location.message}`);
+    }
+  }
+  return notes;
+}

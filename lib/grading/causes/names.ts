@@ -1,0 +1,43 @@
+// Asks the catalogue in `lib/diagnose/` for the mistakes that predict a program's outputs.
+
+import { nameMistakes, type Trial } from "../../diagnose/mod.ts";
+import { passed } from "../marking/judged_run.ts";
+import type { ReportedMistake } from "../results.ts";
+import type { Experimenter } from "./experimenter.ts";
+import type { SignedRun } from "./signature.ts";
+
+/** A program that has spoilt its own input has not been seen to code it. */
+function tellsOfCoding({ run, signature }: SignedRun): boolean {
+  return run !== undefined && !(signature && run.inputChanged);
+}
+
+function trialOf(run: SignedRun): Trial {
+  return { input: run.input, fed: run.fed, output: run.output, passed: passed(run) };
+}
+
+/** The mistakes of each failure among these cases that gets some. */
+export async function nameFailures(
+  cases: readonly SignedRun[],
+  experimenter: Experimenter,
+): Promise<[SignedRun, ReportedMistake[]][]> {
+  const { direction, settings: { format, judging, reference } } = experimenter;
+  const trials = new Map(cases.filter(tellsOfCoding).map((run) => [trialOf(run), run]));
+  const causes = await nameMistakes({
+    format,
+    direction,
+    isOurLayout: !reference &&
+      (judging === "bytes" || (judging === "exchange" && direction === "decompress")),
+    hasReference: !!reference,
+    trials: [...trials.keys()],
+    run: (input) =>
+      experimenter.run(input).then((run) => run && tellsOfCoding(run) ? trialOf(run) : undefined),
+    isOutOfTime: () => experimenter.isOutOfTime(),
+  });
+  return causes.flatMap((cause) => {
+    const mistakes = cause.mistakes.map(({ id, message, hint, alternative }) => (
+      { id, message, hint, ...alternative && { alternative } }
+    ));
+    return cause.trials.flatMap((trial) => trials.get(trial) ?? [])
+      .map((run): [SignedRun, ReportedMistake[]] => [run, mistakes]);
+  });
+}
