@@ -4,7 +4,7 @@
 import { DIRECTIONS } from "../../formats/format.ts";
 import type { Check } from "../assignment/cases/points.ts";
 import type { JudgedRun } from "../marking/judged_run.ts";
-import type { Explanation } from "../marking/marksheet.ts";
+import type { CauseFacts } from "../marking/marksheet.ts";
 import { isReadyBuilt } from "../marking/sanitizers/inspector.ts";
 import { SMALLEST_FILES } from "../results.ts";
 import { type Cause, nameOf } from "./cause.ts";
@@ -21,7 +21,7 @@ const BUILD_HINT = "Grade the source with --build make, and the report can name 
 export interface Investigation {
   /** By their labels. */
   causes: Map<string, Cause>;
-  explanations: Map<Check, Explanation>;
+  explanations: Map<Check, CauseFacts>;
   notes: string[];
 }
 
@@ -33,7 +33,7 @@ function labelOf({ failures: [first], mistakes, trigger }: Cause): string {
 }
 
 /** What the row of each of a cause's failures says. The first row stands for the cause. */
-function explain(cause: Cause, label: string, of: Study, project: Project): Explanation[] {
+function explain(cause: Cause, label: string, of: Study, project: Project): CauseFacts[] {
   const { failures, example, location, earlier, half, trigger } = cause;
   const { diagnoseTime, shrinkTime } = project.settings;
   const mistakes = cause.mistakes.length > 0 ? cause.mistakes : undefined;
@@ -43,7 +43,7 @@ function explain(cause: Cause, label: string, of: Study, project: Project): Expl
     mistakes,
     trigger: trigger && statementOf(trigger, cause, of.causes, of.experimenter),
   };
-  const rows = failures.map((run): Explanation => ({
+  const rows = failures.map((run): CauseFacts => ({
     ...shared,
     ...of.flaky.has(run) && { flaky: true },
     repeat: spelledOut(run, project) ?? gradedAgain(run, project),
@@ -97,7 +97,7 @@ export async function investigate(
 
   const checkOf = new Map(runs.entries().map(([check, run]) => [run, check]));
   const causes = new Map<string, Cause>();
-  const explanations = new Map<Check, Explanation>();
+  const explanations = new Map<Check, CauseFacts>();
   for (const of of studies) {
     for (const cause of of.causes) {
       let label = labelOf(cause);

@@ -16,7 +16,7 @@ const MAX_LISTED_APART = 3;
 const UNCERTAIN = " This may be why it fails.";
 
 export type Located = Pick<CaseResult, "location" | "earlier">;
-type Fault = PlacedFault & { location: SourceLocation };
+type LocatedFault = PlacedFault & { location: SourceLocation };
 
 export function lineOf({ file, line }: SourceLocation): string {
   return `${file}:${line}`;
@@ -32,10 +32,10 @@ async function faultsOf(
   const inspection = await inspector.sanitize(run, { deadline, fillsMemory });
   const hasTraceback = !inspection && !await inspector.prepare(deadline);
   const faults = hasTraceback ? inspector.exceptionsOf(run) : inspection?.faults;
-  return faults?.filter((fault): fault is Fault => fault.location !== undefined);
+  return faults?.filter((fault): fault is LocatedFault => fault.location !== undefined);
 }
 
-function meets(faults: readonly Fault[], { location, isFatal }: Fault): boolean {
+function meets(faults: readonly LocatedFault[], { location, isFatal }: LocatedFault): boolean {
   return faults.some((its) =>
     lineOf(its.location) === lineOf(location) && (its.isFatal || !isFatal)
   );
@@ -110,7 +110,7 @@ async function locateWith(
   if (death) {
     // The first report on a line says more, such as the bad index.
     const { location } = faults.find((fault) => lineOf(fault.location) === lineOf(death.location))!;
-    const isApart = root && lineOf(root.location) !== lineOf(location);
+    const isApart = root?.kind === "memory" && lineOf(root.location) !== lineOf(location);
     return { location, ...isApart && { earlier: root.location } };
   }
   const guess = verdict === "crash" && shared.findLast(({ kind }) => kind === "memory")?.location;

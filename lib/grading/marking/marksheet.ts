@@ -11,7 +11,7 @@ function total(points: readonly number[]): number {
   return Number(points.reduce((sum, each) => sum + each, 0).toFixed(6));
 }
 
-export type Explanation = Partial<Omit<CaseResult, "verdict" | "score" | "maxScore">>;
+export type CauseFacts = Partial<Omit<CaseResult, "verdict" | "score" | "maxScore">>;
 
 export class Marksheet {
   readonly rows: Map<Check, CaseResult>;
@@ -56,8 +56,8 @@ export class Marksheet {
   }
 
   /** Adds what is known of a failure's cause, which cannot change its mark. */
-  explain(check: Check, explanation: Explanation): void {
-    for (const key of Reflect.ownKeys(explanation) as (keyof Explanation)[]) {
+  explain(check: Check, explanation: CauseFacts): void {
+    for (const key of Reflect.ownKeys(explanation) as (keyof CauseFacts)[]) {
       if (explanation[key]) Object.assign(this.rows.get(check)!, { [key]: explanation[key] });
     }
   }

@@ -5,7 +5,7 @@ import type { DictionaryStage } from "../../../formats/format.ts";
 import { LETTERS, runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import { BYTE_VALUE, describeBytes } from "./byte_scales.ts";
-import type { Evidence, Property, Sample } from "./evidence.ts";
+import type { Property, Sample, TriggerEvidence } from "./evidence.ts";
 import {
   countsOf,
   distinctBytes,
@@ -70,7 +70,7 @@ function cutAt(
 /** Inputs that fill a dictionary are long, so this tests both sides of the limit without a search. */
 export function findReset(
   stage: DictionaryStage,
-  evidence: Evidence,
+  evidence: TriggerEvidence,
 ): Promise<Property | undefined> {
   const { capacity } = stage;
   const codesOf = ({ input }: Sample) => parserFor(stage)(input).codes;

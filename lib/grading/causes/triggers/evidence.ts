@@ -54,7 +54,7 @@ export function covers({ property, signatures }: Established, run: SignedRun): b
 }
 
 /** The evidence on the trigger of one failure. */
-export class Evidence {
+export class TriggerEvidence {
   /**
    * In a program with a second fault that no input escapes, nothing passes. With `twinsFailLater`, a
    * run that gets past this failure counts as clean, and the report says no more than that.

@@ -11,7 +11,7 @@ import {
   REPEATED_BYTE,
 } from "./byte_scales.ts";
 import { dictionaryScales, findReset, LONG_CODE } from "./code_scales.ts";
-import { covers, type Established, Evidence, type Property } from "./evidence.ts";
+import { covers, type Established, type Property, TriggerEvidence } from "./evidence.ts";
 import { findPadding } from "./padding.ts";
 import type { Scale } from "./scale.ts";
 import { findOnScale } from "./search.ts";
@@ -23,7 +23,7 @@ const MAX_MISSES = 3;
 /** The share of unrelated inputs that must fail for "no special input is needed" to be fair. */
 const MOST = 0.75;
 
-type Search = (evidence: Evidence) => Promise<Property | undefined>;
+type Search = (evidence: TriggerEvidence) => Promise<Property | undefined>;
 
 /**
  * The searches that suit the format's method. Where two properties part the runs alike, the first
@@ -42,7 +42,9 @@ function searchesFor(experimenter: Experimenter): { exact: Search[]; amounts: Se
     exact: [
       findEmpty,
       findLoneSymbol,
-      ...dictionaryStage ? [(evidence: Evidence) => findReset(dictionaryStage, evidence)] : [],
+      ...dictionaryStage
+        ? [(evidence: TriggerEvidence) => findReset(dictionaryStage, evidence)]
+        : [],
       ...hasOneTree ? [findPadding] : [],
       on(BYTE_VALUE),
       ...readsOurCodes ? [on(encodedByteValue(format))] : [],
@@ -71,7 +73,7 @@ class TriggerFinder {
   }
 
   /** The first property without exceptions, or else the amount with the fewest. */
-  async #bestProperty(evidence: Evidence): Promise<Property | undefined> {
+  async #bestProperty(evidence: TriggerEvidence): Promise<Property | undefined> {
     const { exact, amounts } = this.#searches;
     const onAll = await findAlways(evidence, 1);
     if (onAll) return onAll;
@@ -93,7 +95,7 @@ class TriggerFinder {
     const before = new Set(this.experimenter.runs);
     for (const twinsFailLater of [false, true]) {
       if (twinsFailLater && !this.experimenter.runs.some((run) => getsFurther(run, failure))) break;
-      const evidence = new Evidence(this.experimenter, failure, this.#known, twinsFailLater);
+      const evidence = new TriggerEvidence(this.experimenter, failure, this.#known, twinsFailLater);
       const property = await this.#bestProperty(evidence);
       if (!property) continue;
       // One fault can show in several ways: a small overrun garbles, and a large one crashes. Such a
@@ -112,7 +114,12 @@ class TriggerFinder {
     if (!covers(trigger, failure)) return false;
     if (!trigger.property.twinsOf) return true;
     const others = this.#known.filter((each) => each !== trigger);
-    const evidence = new Evidence(this.experimenter, failure, others, trigger.twinsFailLater);
+    const evidence = new TriggerEvidence(
+      this.experimenter,
+      failure,
+      others,
+      trigger.twinsFailLater,
+    );
     const { keeping, lacking } = trigger.property.twinsOf(failure.input);
     return await evidence.test(lacking) === "clean" && await evidence.test(keeping) === "fails";
   }

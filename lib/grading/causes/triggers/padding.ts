@@ -2,7 +2,7 @@
 
 import { runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
-import type { Evidence, Property } from "./evidence.ts";
+import type { Property, TriggerEvidence } from "./evidence.ts";
 import { countsOf, FAMILIES, nodesOf, remembered } from "./inputs.ts";
 
 const codedBits = remembered((input) =>
@@ -31,7 +31,7 @@ function padding(isWhole: boolean): Property {
   };
 }
 
-export async function findPadding(evidence: Evidence): Promise<Property | undefined> {
+export async function findPadding(evidence: TriggerEvidence): Promise<Property | undefined> {
   const isWhole = codedBits(evidence.failure.input) % 8 === 0;
   const property = padding(isWhole);
   const pairs = [1, 2, 3, 4, 5, 6, 7].map((spare) => [leaving(0, spare), leaving(spare, spare)]);

@@ -1,6 +1,12 @@
 // Searches one scale for the values at which a program fails, and then tests them on new inputs.
 
-import { bearsOut, type Evidence, type Property, type Reading, type Sample } from "./evidence.ts";
+import {
+  bearsOut,
+  type Property,
+  type Reading,
+  type Sample,
+  type TriggerEvidence,
+} from "./evidence.ts";
 import { FAMILIES } from "./inputs.ts";
 import { includes, type Range } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
@@ -15,7 +21,7 @@ const LEAST_NARROW_RATE = 0.9;
 /** Walks one scale with inputs of one family. */
 class ScaleWalk {
   constructor(
-    private readonly evidence: Evidence,
+    private readonly evidence: TriggerEvidence,
     private readonly scale: Scale,
     private readonly family: number,
   ) {}
@@ -105,7 +111,7 @@ class ScaleWalk {
 }
 
 /** The failing input's values that are most worth trying. */
-async function suspectsOn(scale: Scale, evidence: Evidence): Promise<number[]> {
+async function suspectsOn(scale: Scale, evidence: TriggerEvidence): Promise<number[]> {
   const values = scale.valuesOf(evidence.failure);
   if (values.length === 1) {
     // The runs so far may rule a threshold out, at no cost.
@@ -146,7 +152,7 @@ function trialValues({ from, to, period = 0 }: Range, variant: number): number[]
 async function tested(
   ranges: readonly Range[],
   scale: Scale,
-  evidence: Evidence,
+  evidence: TriggerEvidence,
   mayLower = true,
 ): Promise<Property | undefined> {
   const words = scale.describe(ranges);
@@ -188,7 +194,10 @@ async function tested(
   return isBorneOut ? { ...words, holds, twins: tally.cleanTwins } : undefined;
 }
 
-export async function findOnScale(scale: Scale, evidence: Evidence): Promise<Property | undefined> {
+export async function findOnScale(
+  scale: Scale,
+  evidence: TriggerEvidence,
+): Promise<Property | undefined> {
   const suspects = await suspectsOn(scale, evidence);
   for (let family = 0; family < (suspects.length > 1 ? 1 : FAMILIES); family++) {
     const walk = new ScaleWalk(evidence, scale, family);

@@ -4,7 +4,7 @@ import { concatBytes, equalBytes, latin1 } from "../../../bits/bytes.ts";
 import { runsOf } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import { isEdgeInput } from "../../assignment/cases/case.ts";
-import { bearsOut, type Evidence, type Property, type Sample } from "./evidence.ts";
+import { bearsOut, type Property, type Sample, type TriggerEvidence } from "./evidence.ts";
 import { countsOf, distinctBytes, nodesOf, remembered, streamOf } from "./inputs.ts";
 import { spellByte } from "./ranges.ts";
 
@@ -31,7 +31,10 @@ const ALWAYS = [
 ];
 
 /** The program fails so on at least `share` of inputs that have nothing in common. */
-export async function findAlways(evidence: Evidence, share: number): Promise<Property | undefined> {
+export async function findAlways(
+  evidence: TriggerEvidence,
+  share: number,
+): Promise<Property | undefined> {
   const { experimenter, failure } = evidence;
   const { holds } = ALWAYS.at(-1)!;
   const isTried = experimenter.runs.some(holds);
@@ -65,7 +68,7 @@ const EMPTY_OR_LONE: Property = {
 };
 
 /** There is only one empty input, so all rests on its nearest neighbours. */
-export async function findEmpty(evidence: Evidence): Promise<Property | undefined> {
+export async function findEmpty(evidence: TriggerEvidence): Promise<Property | undefined> {
   if (!EMPTY.holds(evidence.failure)) return undefined;
   const neighbours = [["x", "yyy", "zzzzzz"].map(latin1), PLAIN];
   const { failingTwin, cleanTwins } = await evidence.tally(EMPTY, neighbours);
@@ -80,7 +83,7 @@ function lone(file: string, has: (input: Uint8Array) => boolean, hint = ""): Pro
   return { id: "lone-symbol", file, hint, holds };
 }
 
-export async function findLoneSymbol(evidence: Evidence): Promise<Property | undefined> {
+export async function findLoneSymbol(evidence: TriggerEvidence): Promise<Property | undefined> {
   const { input } = evidence.failure;
   if (input.length === 0 || !isEdgeInput(input)) return undefined;
   const run = (byte: number, length: number) => new Uint8Array(length).fill(byte);
@@ -151,7 +154,7 @@ const TIE: Property = {
   }),
 };
 
-export async function findTie(evidence: Evidence): Promise<Property | undefined> {
+export async function findTie(evidence: TriggerEvidence): Promise<Property | undefined> {
   const { input } = evidence.failure;
   const isSmall = input.length <= MAX_TIED_BYTES && distinctBytes(input).length <= MAX_TIED_SYMBOLS;
   if (!isSmall || !hasTie(input)) return undefined;
