@@ -12,6 +12,7 @@ import type { Diagnosis, FirstDifference } from "./types.ts";
 import { describeUnrecognised } from "./unrecognised.ts";
 
 export { DIAGNOSED_FORMATS, type DiagnosedFormat, parseCookie };
+export { summaryOfMistake } from "./catalogue/mod.ts";
 export { formatDiagnosis } from "./report.ts";
 export type { NamedCause, Run, Run as Trial, Subject };
 export type { CodeEntry, Diagnosis, FirstDifference, Mistake } from "./types.ts";

@@ -1,5 +1,6 @@
+import { someOf } from "../text.ts";
 import type { CodeEntry, Diagnosis, Mistake } from "./types.ts";
-import { nameByte, some } from "./wording.ts";
+import { nameByte } from "./wording.ts";
 
 const WIDTH = 80;
 const MOST_CODES = 12;
@@ -17,7 +18,7 @@ function wrap(text: string, indent = ""): string {
 function formatCodes(codes: readonly CodeEntry[]): string {
   const rows = codes.filter(({ expected, actual }) => expected !== actual)
     .map(({ byte, expected, actual }) => `${nameByte(byte).padEnd(4)} ${actual}, not ${expected}`);
-  return `  Codes that differ:\n    ${some(rows, MOST_CODES, "\n    ")}`;
+  return `  Codes that differ:\n    ${someOf(rows, MOST_CODES, "\n    ")}`;
 }
 
 function formatMistake({ id, message, hint, alternative, tentative, codes }: Mistake): string {

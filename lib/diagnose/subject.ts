@@ -14,8 +14,8 @@ export interface Run {
   passed: boolean;
 }
 
-/** A program's encoder or decoder, which can be run on new inputs. */
-export interface Subject {
+/** What is due from one direction of a program. */
+export interface Role {
   format: Format;
   direction: Direction;
   /**
@@ -26,6 +26,10 @@ export interface Subject {
   isOurLayout: boolean;
   /** With a reference program, the format says nothing of the method either. */
   hasReference: boolean;
+}
+
+/** A program's encoder or decoder, which can be run on new inputs. */
+export interface Subject extends Role {
   /** The run of every valid case, passing and failing. */
   runs: readonly Run[];
   /** Runs an experiment. Undefined once the time is used up. */

@@ -2,7 +2,8 @@ import { equalBytes } from "../bits/bytes.ts";
 import { describeForeignFile } from "../formats/foreign_files.ts";
 import { formatOfMagic } from "../formats/detect.ts";
 import type { FormatName } from "../formats/format.ts";
-import { isMessage, quote } from "./wording.ts";
+import { quotedBytes } from "../text.ts";
+import { isMessage } from "./wording.ts";
 
 const FOR_DECODERS = "To judge a decoder, use huffma grade.";
 
@@ -22,6 +23,6 @@ export function describeUnrecognised(
   const foreign = describeForeignFile(output);
   if (foreign && !found) return `The output looks like ${foreign}.`;
   return isMessage(output)
-    ? `The output is only text, where the format is binary: ${quote(output)}. ${FOR_DECODERS}`
+    ? `The output is only text, where the format is binary: ${quotedBytes(output)}. ${FOR_DECODERS}`
     : `The output does not start with a whole ${format} header. ${FOR_DECODERS}`;
 }

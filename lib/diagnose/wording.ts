@@ -5,15 +5,6 @@ import { isPrintable } from "../formats/reference/show.ts";
 import { counted } from "../text.ts";
 import type { FirstDifference } from "./types.ts";
 
-const ESCAPES: Record<number, string> = {
-  0x00: "\\0",
-  0x09: "\\t",
-  0x0a: "\\n",
-  0x0d: "\\r",
-  0x22: '\\"',
-  0x5c: "\\\\",
-};
-const MOST_QUOTED = 40;
 /** How many bytes are shown of those that follow the data. */
 export const MOST_EXTRA_SHOWN = 8;
 
@@ -43,28 +34,12 @@ export function isMessage(bytes: Uint8Array): boolean {
   return bytes.length > 3 && endOfText(bytes, 0) === bytes.length;
 }
 
-export function quote(bytes: Uint8Array): string {
-  const shown = Array.from(
-    bytes.subarray(0, MOST_QUOTED),
-    (byte) =>
-      ESCAPES[byte] ??
-        (isPrintable(byte) ? String.fromCharCode(byte) : `\\${hexByte(byte).slice(1)}`),
-  );
-  return `"${shown.join("")}"${bytes.length > MOST_QUOTED ? "..." : ""}`;
-}
-
 export function nameByte(byte: number): string {
   return isPrintable(byte) ? `'${String.fromCharCode(byte)}'` : hexByte(byte);
 }
 
 export function hex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => hexByte(byte).slice(2)).join(" ");
-}
-
-/** The first few items, and how many more there are. */
-export function some(items: readonly string[], most: number, separator = ", "): string {
-  const more = items.length > most ? [`and ${items.length - most} more`] : [];
-  return [...items.slice(0, most), ...more].join(separator);
 }
 
 /** Sets what was found beside what was due, where the output may have run out. */

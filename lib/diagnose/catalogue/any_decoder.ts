@@ -3,7 +3,7 @@
 import { commonPrefixLength, concatBytes, hexByte, startsWith } from "../../bits/bytes.ts";
 import type { Format } from "../../formats/format.ts";
 import { MISREADINGS } from "../misreadings.ts";
-import type { Subject } from "../subject.ts";
+import type { Role } from "../subject.ts";
 import type { Catalogue, KnownMistake } from "./known_mistake.ts";
 import { additions, earlyEnd, NO_OUTPUT, unflushedBuffers } from "./output.ts";
 import { decoderInTextMode, leadingText, RE_ENCODINGS, WRITES_CR_LF } from "./text.ts";
@@ -32,14 +32,24 @@ function forLoneSymbol(
 }
 
 const LONE_SYMBOL: readonly KnownMistake[] = [
-  forLoneSymbol("lone-symbol-lost", "Nothing is written", () => NOTHING),
+  {
+    ...forLoneSymbol("lone-symbol-lost", "Nothing is written", () => NOTHING),
+    summary: "loses an input of one distinct byte",
+  },
   forLoneSymbol("lone-symbol-lost", "Only one byte is written", (input) => input.subarray(0, 1)),
   forLoneSymbol(
     "extra-output",
     "The output is written twice",
     (input) => concatBytes([input, input]),
   ),
-  forLoneSymbol("extra-output", "One byte too many is written", MISREADINGS["last-byte-twice"]),
+  {
+    ...forLoneSymbol(
+      "extra-output",
+      "One byte too many is written",
+      MISREADINGS["last-byte-twice"],
+    ),
+    summary: "writes more than the original",
+  },
 ];
 
 const LOSSES: readonly KnownMistake[] = [
@@ -60,6 +70,7 @@ const LOSSES: readonly KnownMistake[] = [
     })),
   {
     id: "nul-dropped",
+    summary: "leaves out zero bytes",
     message: "The bytes 0x00 are left out.",
     hint: 'Keep a length beside the bytes, and do not let 0 stand for "no symbol".',
     rewrite: MISREADINGS["skip-nul"],
@@ -113,6 +124,7 @@ function looseEnds(isRoundTrip: boolean): KnownMistake[] {
     },
   }, {
     id: "wrong-end",
+    summary: "gets the last few bytes of the original wrong",
     message: "The output is right but for its last few bytes.",
     hint,
     looseness: 6,
@@ -131,6 +143,7 @@ function looseEnds(isRoundTrip: boolean): KnownMistake[] {
 export function notDecoded(start: number): KnownMistake {
   return {
     id: "not-decoded",
+    summary: "copies the compressed bytes without decoding them",
     message: "The compressed bytes are copied to the output, and not decoded.",
     hint: "Turn the codes back into the original's bytes, and write those.",
     rewrite(_, { fed, output }) {
@@ -150,7 +163,7 @@ function hasLoneSymbols({ huffmanStage, dictionaryStage }: Format): boolean {
 
 /** `isModelled` says that these follow a mistaken decoder of the format. */
 export function decodedMistakes(
-  { format, isOurLayout, hasReference }: Subject,
+  { format, isOurLayout, hasReference }: Role,
   isModelled: boolean,
 ): KnownMistake[] {
   const isHuffman = !hasReference && !!format.huffmanStage;
@@ -172,9 +185,9 @@ export function decodedMistakes(
   ];
 }
 
-export function anyDecoder(subject: Subject): Catalogue<unknown> {
+export function anyDecoder(role: Role): Catalogue<unknown> {
   return {
-    mistakes: decodedMistakes(subject, false),
+    mistakes: decodedMistakes(role, false),
     write: (_, { input }) => input,
     feed: () => NOTHING,
   };

@@ -2,7 +2,7 @@
 
 import { equalBytes } from "../../bits/bytes.ts";
 import { runSteps } from "../../formats/run.ts";
-import type { Subject } from "../subject.ts";
+import type { Role } from "../subject.ts";
 import type { Catalogue, KnownMistake } from "./known_mistake.ts";
 import { NO_OUTPUT } from "./output.ts";
 import { ENCODER_IN_TEXT_MODE, WRITES_CR_LF } from "./text.ts";
@@ -17,7 +17,7 @@ export const LAST_BYTE_LOST: KnownMistake = {
     output && equalBytes(output, bytes.subarray(0, -1)) ? output : bytes,
 };
 
-export function anyEncoder({ format, hasReference }: Subject): Catalogue<unknown> {
+export function anyEncoder({ format, hasReference }: Role): Catalogue<unknown> {
   return {
     mistakes: [
       ...hasReference ? [] : [LAST_BYTE_LOST, WRITES_CR_LF, ENCODER_IN_TEXT_MODE],

@@ -8,6 +8,7 @@ import type { KnownMistake } from "./known_mistake.ts";
 
 export const TIE_BREAK = {
   id: "tie-break",
+  summary: "breaks ties between equal weights in the wrong way",
   message: "Trees of equal weight are taken out in the wrong order.",
   hint:
     "Wherever trees are compared, equal weights go by the smallest unsigned byte value in each " +
@@ -50,6 +51,7 @@ export function wrongOrders(direction: Direction): KnownMistake<CodeMistakes>[] 
   const isWritten = direction === "compress";
   return [{
     id: "msb-first",
+    summary: "takes the bits of a byte from the wrong end",
     message: `Each byte is ${
       isWritten ? "filled" : "read"
     } from bit 7 downward, not from bit 0 upward.`,
@@ -59,6 +61,7 @@ export function wrongOrders(direction: Direction): KnownMistake<CodeMistakes>[] 
     options: { msbFirst: true },
   }, {
     id: "reversed-codes",
+    summary: "takes the bits of each code backwards",
     message: `Each code is ${
       isWritten ? "written" : "matched"
     } backwards, from the leaf to the root.`,
@@ -69,6 +72,7 @@ export function wrongOrders(direction: Direction): KnownMistake<CodeMistakes>[] 
     options: { reversedCodes: true },
   }, {
     id: "swapped-children",
+    summary: "exchanges left and right in the tree",
     message:
       "Left and right are exchanged: the first tree taken out has bit 0, and the second bit 1.",
     hint: "Where two trees are merged, the first taken out is the right child (bit 1), and the " +
@@ -76,6 +80,7 @@ export function wrongOrders(direction: Direction): KnownMistake<CodeMistakes>[] 
     options: { swappedChildren: true },
   }, {
     id: "absent-symbols",
+    summary: "puts bytes that never occur in the tree",
     message: "Byte values that never occur are put in the tree.",
     hint: "Where the heap is filled, skip the byte values whose count is 0.",
     rarity: 1.5,

@@ -4,7 +4,7 @@ import { HEADER_SIZE } from "../../formats/huffma5/layout.ts";
 import { decode, type Huffma5DecoderMistakes } from "../huffma5/mistaken_decoder.ts";
 import { encode } from "../huffma5/mistaken_encoder.ts";
 import { MISREADINGS } from "../misreadings.ts";
-import type { Subject } from "../subject.ts";
+import type { Role } from "../subject.ts";
 import { decodedMistakes, notDecoded, PADDING_HINT } from "./any_decoder.ts";
 import { subsets, TIE_BREAK, WRONG_TIES, wrongOrders } from "./huffma5_code.ts";
 import type { Catalogue, KnownMistake } from "./known_mistake.ts";
@@ -16,6 +16,7 @@ const ORDERS = wrongOrders("decompress");
 
 const WHITE_SPACE_SKIPPED = {
   id: "whitespace-skipped",
+  summary: "skips bytes that look like white space",
   message: "Bytes of the compressed file that look like white space are skipped.",
   hint:
     "Read raw bytes with fread, getchar or get: >> and scanf skip the bytes 0x09 to 0x0d and 0x20.",
@@ -32,6 +33,7 @@ const MISREAD_FILES: readonly Entry[] = [
     { misread, how, howHint },
   ): Entry => ({
     id: "stopped-at-byte",
+    summary: "stops at a certain byte value",
     message: "The codes are read only up to a certain byte.",
     hint: "The codes may hold any byte, so no byte value can mean the end of the file.",
     how: `in the codes, ${how}`,
@@ -40,12 +42,14 @@ const MISREAD_FILES: readonly Entry[] = [
   })),
   {
     id: "cut-short",
+    summary: "stops decoding too soon",
     message: "The last byte of the compressed file is not decoded.",
     hint: "Check the bound of the loop that reads the codes.",
     options: { readPayload: MISREADINGS["last-byte-lost"] },
   },
   {
     id: "header-misread",
+    summary: "misreads the header",
     message: "The first byte after the header is skipped.",
     hint: `The header is ${HEADER_SIZE} bytes, and the first code starts straight after it.`,
     options: { readPayload: MISREADINGS["first-byte-lost"] },
@@ -65,6 +69,7 @@ const MISREAD_FILES: readonly Entry[] = [
   })),
   {
     id: "last-symbol-dropped",
+    summary: "drops the last symbol",
     message:
       "A symbol is written only if another bit follows its code, so the end is lost where the file has no padding.",
     hint: "Test for a leaf, and write its symbol, before testing for the end of the input.",
@@ -72,13 +77,14 @@ const MISREAD_FILES: readonly Entry[] = [
   },
   {
     id: "padding-decoded",
+    summary: "decodes the padding of the last byte",
     message: "The padding of the last byte is decoded, as symbols after the real end.",
     hint: PADDING_HINT,
     options: { decodesPadding: true },
   },
 ];
 
-export function huffma5Decoder(subject: Subject): Catalogue<Huffma5DecoderMistakes> {
+export function huffma5Decoder(role: Role): Catalogue<Huffma5DecoderMistakes> {
   return {
     mistakes: [
       ...ORDERS,
@@ -86,7 +92,7 @@ export function huffma5Decoder(subject: Subject): Catalogue<Huffma5DecoderMistak
       { ...TIE_BREAK, looseness: 2, options: { tieRule: undefined, ownTies: true } },
       ...MISREAD_FILES,
       notDecoded(HEADER_SIZE),
-      ...decodedMistakes(subject, true),
+      ...decodedMistakes(role, true),
     ],
     combinations: subsets(ORDERS, 2),
     write: (options, { input, fed, output }) => decode(fed, input.length, options, output),

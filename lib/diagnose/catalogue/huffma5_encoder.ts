@@ -82,6 +82,7 @@ const OWN_BITS: Entry = {
 };
 const OWN_TREE: Entry = {
   id: "not-optimal",
+  summary: "builds a tree that is not a Huffman tree",
   message:
     "The tree is not a Huffman tree: for some inputs, its codes take more bits than they need.",
   hint:
@@ -100,6 +101,7 @@ const OWN_TREE: Entry = {
 
 const LONE_BITS = (["0", "1"] as const).map((loneCode): Entry => ({
   id: "lone-symbol-bit",
+  summary: "spends a bit on each byte where there is only one distinct byte",
   message:
     "Where the input has one distinct byte, its code has no bits, but the output spends one bit on each byte.",
   hint:
@@ -112,6 +114,7 @@ const LONE_BITS = (["0", "1"] as const).map((loneCode): Entry => ({
 const LONG_CODES = [8, 16, 32].flatMap((limit): Entry[] => {
   const words = {
     id: "long-code",
+    summary: "loses bits of long codes",
     message: `Codes lose what does not fit in ${limit} bits.`,
     hint: "Codes can pass 32 bits. Hold them in a 64-bit integer or a list of bits, and check " +
       "that the bit writer has room for a whole code beside the bits that are waiting.",
@@ -152,14 +155,23 @@ const PACKINGS: readonly Entry[] = [
 
 const PART_CODED = "The counts are right, but some of the input is not coded.";
 const SECOND_PASS_EFFECTS = {
-  adds: { id: "extra-symbol", message: "The counts are right, but a byte too many is coded." },
-  skips: { id: "symbols-skipped", message: PART_CODED },
-  stops: { id: "missing-tail", message: PART_CODED },
+  adds: {
+    id: "extra-symbol",
+    summary: "codes a byte that the input does not have",
+    message: "The counts are right, but a byte too many is coded.",
+  },
+  skips: {
+    id: "symbols-skipped",
+    summary: "counts some bytes but does not code them",
+    message: PART_CODED,
+  },
+  stops: { id: "missing-tail", summary: "leaves out the end of its output", message: PART_CODED },
 };
 
 const SECOND_PASSES: readonly Entry[] = [
   {
     id: "no-payload",
+    summary: "writes only the header",
     message: "The header is followed by none of the codes.",
     hint: "Check that the codes are flushed, and that the second pass reads the input: a pipe " +
       "cannot be rewound, and in C++ seekg fails after the end of a file until clear() is called.",
@@ -178,6 +190,7 @@ const SECOND_PASSES: readonly Entry[] = [
 
 const LAST_BYTE = {
   id: "last-byte",
+  summary: "gets the end of its output wrong",
   hint:
     "In the final flush, leave the waiting bits at the low end of the byte, and make the rest " +
     "zeros: clear the buffer after each byte that is written.",
@@ -207,6 +220,7 @@ function tails(headerSize: number): Entry[] {
     })),
     {
       id: "extra-tail",
+      summary: "writes more after the end of the data",
       message: "Where the codes end on a byte boundary, a spare zero byte follows them.",
       hint: "Write the last byte only if it holds bits.",
       describe: describeExtra,

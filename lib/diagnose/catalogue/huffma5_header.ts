@@ -2,9 +2,9 @@
 
 import { commonPrefixLength, latin1, startsWith, viewOf } from "../../bits/bytes.ts";
 import { COOKIES } from "../../formats/huffma5/layout.ts";
-import { counted } from "../../text.ts";
+import { counted, quotedBytes, someOf } from "../../text.ts";
 import { countsOf, headerSizeOf, type Huffma5Mistakes } from "../huffma5/mistaken_encoder.ts";
-import { endOfText, nameByte, quote, some } from "../wording.ts";
+import { endOfText, nameByte } from "../wording.ts";
 import type { Coded, Example, KnownMistake } from "./known_mistake.ts";
 import { WRONG_READINGS } from "./reading.ts";
 
@@ -28,6 +28,7 @@ function countsIn(output: Uint8Array, options: Huffma5Mistakes): number[] | unde
 
 const WRONG_COUNTS = {
   id: "wrong-counts",
+  summary: "writes counts that are not the input's",
   message: "The header's counts are not the input's.",
   hint: "Look at the loop that reads and counts: read raw bytes, test for the end before using " +
     "one, and index a zeroed table of 32-bit counts with an unsigned value.",
@@ -40,7 +41,7 @@ const WRONG_COUNTS = {
         count === truth[byte] ? [] : [`${nameByte(byte)} has ${count}, not ${truth[byte]}`]
       ) ?? []
     );
-    const listed = some(made.length > 0 ? made : found, 5, "; ");
+    const listed = someOf(made.length > 0 ? made : found, 5, "; ");
     return { message: `The header's counts are not the input's${listed && `: ${listed}`}.${fits}` };
   },
 };
@@ -90,6 +91,7 @@ function countMistakes(cookieSize: number): Entry[] {
   return [
     {
       id: "big-endian",
+      summary: "writes numbers high byte first",
       message: "The counts are written high byte first.",
       hint: "Write the low byte first. Java's DataOutputStream and ByteBuffer, htonl, and " +
         'Python\'s to_bytes without "little" all write the high byte first.',
@@ -162,7 +164,7 @@ function ownCookies(
   due: Uint8Array,
 ): Huffma5Mistakes[] {
   const table = bytes.subarray(due.length, headerSizeOf({ ...options, cookie: due }));
-  const hasStem = startsWith(output, due.subarray(0, 4)) || /^"HUFF/i.test(quote(output));
+  const hasStem = startsWith(output, due.subarray(0, 4)) || startsWith(output, latin1("huff"));
   const isEmpty = table.every((byte) => byte === 0);
   // Text beside the right cookie is another mistake.
   const isStray = (size: number) =>
@@ -180,6 +182,7 @@ function ownCookies(
 /** The counts are left out as well. */
 export const NO_HEADER: Entry = {
   id: "wrong-cookie",
+  summary: "gets the start of the header wrong, or leaves the header out",
   message: "It writes no header: the output starts with the codes.",
   hint: "Before the first code, write the cookie and then the 256 counts.",
   rarity: 3,
@@ -216,7 +219,7 @@ export function headerMistakes(due: Uint8Array): Entry[] {
       options: { cookie: undefined },
       infer: (coded, output) => ownCookies(coded, output, due),
       describe: ({ options }) => ({
-        message: `The cookie is ${quote(options.cookie!)}; it must be ${quote(due)}.`,
+        message: `The cookie is ${quotedBytes(options.cookie!)}; it must be ${quotedBytes(due)}.`,
       }),
     },
     ...countMistakes(due.length),

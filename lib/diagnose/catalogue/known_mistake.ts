@@ -27,6 +27,8 @@ export interface Example<Options> extends Coded<Options> {
 
 export interface KnownMistake<Options = never> {
   readonly id: string;
+  /** What all entries of this id have in common, to follow "The program". One of them has it. */
+  readonly summary?: string;
   /** What the program does wrong. It must be true of every run that the mistake reproduces. */
   readonly message: string;
   /** Where to look. It must follow from the message alone. */

@@ -4,7 +4,7 @@ import { commonPrefixLength, startsWith } from "../../bits/bytes.ts";
 import { HEADER_SIZE } from "../../formats/lz78/layout.ts";
 import { decode, type Lz78DecoderMistakes } from "../lz78/mistaken_decoder.ts";
 import { encode } from "../lz78/mistaken_encoder.ts";
-import type { Run, Subject } from "../subject.ts";
+import type { Role, Run } from "../subject.ts";
 import { decodedMistakes, notDecoded } from "./any_decoder.ts";
 import type { Catalogue, KnownMistake } from "./known_mistake.ts";
 import { bitOrders, BLOCK, WRONG_RESETS, WRONG_WIDTHS } from "./lz78_pairs.ts";
@@ -27,6 +27,7 @@ const MISTAKES: readonly KnownMistake<Lz78DecoderMistakes>[] = [
   },
   {
     id: "block-boundary",
+    summary: "goes wrong where a buffer ends",
     message: `The last byte of each block of ${BLOCK} bytes of pairs is skipped.`,
     hint: `Read the next block only when all ${8 * BLOCK} bits of this one are used.`,
     options: { readPayload: (payload) => payload.filter((_, at) => at % BLOCK < BLOCK - 1) },
@@ -43,9 +44,9 @@ function decodeLike(options: Lz78DecoderMistakes, { input, fed, output }: Run): 
   return hasMisread && output && startsWith(output, bytes) ? output : bytes;
 }
 
-export function lz78Decoder(subject: Subject): Catalogue<Lz78DecoderMistakes> {
+export function lz78Decoder(role: Role): Catalogue<Lz78DecoderMistakes> {
   return {
-    mistakes: [...MISTAKES, notDecoded(HEADER_SIZE), ...decodedMistakes(subject, true)],
+    mistakes: [...MISTAKES, notDecoded(HEADER_SIZE), ...decodedMistakes(role, true)],
     write: decodeLike,
     feed: (input) => encode(input),
   };

@@ -1,21 +1,15 @@
 // The mistakes of an LZ78 encoder.
 
 import { blocksOf, commonPrefixLength, concatBytes, startsWith } from "../../bits/bytes.ts";
-import {
-  EMPTY,
-  FIRST_FREE,
-  HEADER_SIZE,
-  LIMIT,
-  MAGICS,
-  widthFor,
-} from "../../formats/lz78/layout.ts";
+import { EMPTY, HEADER_SIZE, LIMIT, MAGICS, widthFor } from "../../formats/lz78/layout.ts";
 import { counted } from "../../text.ts";
 import { findDifference } from "../lz78/difference.ts";
 import { ownInput, ownLimits, ownWidths } from "../lz78/inference.ts";
 import { endsAlike, type Lz78Mistakes, pairsOf, write } from "../lz78/mistaken_encoder.ts";
-import { firstDifferentBit, numberAt } from "../raw_bits.ts";
-import { hex, nameByte } from "../wording.ts";
+import { firstDifferentBit } from "../raw_bits.ts";
+import { nameByte } from "../wording.ts";
 import type { Example, KnownMistake, LayoutCatalogue, Rewrite } from "./known_mistake.ts";
+import { HEADER_SIZES, HEADERS } from "./lz78_header.ts";
 import {
   bitOrders,
   BLOCK,
@@ -41,68 +35,6 @@ type Entry = KnownMistake<Lz78Options>;
 
 /** The first wrong byte after a wrong reset is within this many bytes of it. */
 const NEAR_RESET = 64;
-
-const WRONG_HEADER = {
-  id: "wrong-cookie",
-  hint: "The header is 8 bytes: the 32-bit magic number, a 16-bit mode, and two zeros.",
-  isOutsideCodes: true,
-  rarity: 5,
-};
-const NO_HEADER = {
-  ...WRONG_HEADER,
-  message: "It writes no header: the output starts with the first pair.",
-  hint:
-    "Before the first pair, write 8 bytes: the 32-bit magic number, a 16-bit mode, and two zeros.",
-  leastCodes: 3,
-};
-
-const HEADER_SIZES: readonly Entry[] = [
-  { ...NO_HEADER, options: { headerSize: 0 } },
-  ...[4, 6, 10, 12, 16].map((headerSize) => ({
-    ...WRONG_HEADER,
-    message: `The header takes ${headerSize} bytes, not ${HEADER_SIZE}.`,
-    needsWholeOutput: headerSize > HEADER_SIZE,
-    options: { headerSize },
-  })),
-];
-
-const HEADERS: readonly Entry[] = [
-  {
-    id: "big-endian",
-    message: "The magic number is written high byte first.",
-    hint:
-      "Write the low byte first: swap the bytes only on a machine that holds the high one first.",
-    isOutsideCodes: true,
-    options: { bigEndian: true },
-  },
-  ...HEADER_SIZES,
-  {
-    ...WRONG_HEADER,
-    message: "The magic number is wrong.",
-    looseness: 1,
-    rarity: 2,
-    describe: ({ options }) => ({
-      message: `The magic number is wrong: its bytes are ${hex(options.magic!)}.`,
-    }),
-    infer({ bytes }, output) {
-      const hasMode = output[5] > 0 && output[6] === 0 && output[7] === 0;
-      const hasPairs =
-        commonPrefixLength(bytes.subarray(HEADER_SIZE), output.subarray(HEADER_SIZE)) >= 3;
-      return hasMode || hasPairs ? [{ magic: output.subarray(0, 4) }] : [];
-    },
-  },
-  {
-    ...NO_HEADER,
-    looseness: 8,
-    leastCodes: Infinity,
-    // The pairs may be wrong too, but the first one's symbol is the input's first byte.
-    rewrite: (bytes, { input, output }) =>
-      output && output.length > 1 && !startsWith(output, bytes.subarray(0, 2)) &&
-        numberAt(output, widthFor(FIRST_FREE), 8) === (input[0] ?? 0)
-        ? output
-        : bytes.subarray(HEADER_SIZE),
-  },
-];
 
 function describeWidths({ fed, options, fits }: Example<Lz78Options>): { message: string } {
   const widths = pairsOf(fed, options)
@@ -153,6 +85,7 @@ const DICTIONARIES: readonly Entry[] = [
   },
   {
     id: "short-phrases",
+    summary: "never extends a phrase by a zero byte",
     message:
       "The byte 0x00 never extends a phrase: it always ends one, even where a longer one is known.",
     hint: "0 is a symbol like any other. Check that the trie does not take it for the end of a " +
@@ -183,7 +116,7 @@ const MISREAD = {
   },
 };
 const READING_EFFECTS = {
-  skips: { ...MISREAD, id: "input-misread" },
+  skips: { ...MISREAD, id: "input-misread", summary: "leaves some bytes of the input uncoded" },
   stops: { ...MISREAD, id: "missing-tail" },
   adds: {
     ...MISREAD,
@@ -232,6 +165,7 @@ const READINGS: readonly Entry[] = [
 
 const PARTIAL_PHRASE = {
   id: "partial-phrase",
+  summary: "mishandles a phrase that the input stops inside",
   hint: "After the loop, if the walk is not at the root, write the parent's code and the last " +
     "byte, then advance the next free code, before the STOP pair.",
   rarity: 1,

@@ -11,6 +11,7 @@ export const BLOCK = 4096;
 
 export const CODE_WIDTH = {
   id: "code-width",
+  summary: "gives codes the wrong number of bits",
   message: "Codes have the wrong width.",
   hint: "A code's width is the bit length of the next free code, taken before that code is given " +
     "out. Check the bit-length function at powers of two and above 255.",
@@ -33,6 +34,7 @@ export const WRONG_WIDTHS: readonly Entry[] = Object.entries<(next: number) => n
 
 export const NO_RESET = {
   id: "no-reset",
+  summary: "does not reset the full dictionary as it must",
   message: "The full dictionary is not reset as it must be.",
   hint: `As soon as the next free code reaches ${LIMIT}, empty the whole dictionary and set the ` +
     "next free code to 2.",

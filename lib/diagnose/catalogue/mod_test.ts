@@ -3,10 +3,12 @@ import { deepStrictEqual, doesNotMatch, ok } from "node:assert/strict";
 import { DIRECTIONS } from "../../formats/format.ts";
 import { FORMATS } from "../../formats/table.ts";
 import { join, noise, prose } from "../../testing/inputs.ts";
-import { knownIds, knownMistakes } from "../../testing/mistakes.ts";
-import { diagnose, DIAGNOSED_FORMATS } from "../mod.ts";
+
+import { diagnose, DIAGNOSED_FORMATS, summaryOfMistake } from "../mod.ts";
 import { Evidence } from "../naming/evidence.ts";
-import { LAYOUTS } from "./mod.ts";
+import { knownMistakes, LAYOUTS } from "./mod.ts";
+
+const knownIds = (directions) => new Set(knownMistakes(FORMATS, directions).map(({ id }) => id));
 
 Deno.test("the docs list each id of the catalogue once, under the programs that can make it", () => {
   const docs = Deno.readTextFileSync(new URL("../../../docs/diagnose.md", import.meta.url));
@@ -19,6 +21,13 @@ Deno.test("the docs list each id of the catalogue once, under the programs that 
   deepStrictEqual([...listed].sort(), known.sort());
 });
 
+Deno.test("each id has one summary", () => {
+  for (const id of knownIds()) {
+    const summaries = knownMistakes().flatMap((entry) => entry.id === id && entry.summary || []);
+    deepStrictEqual([...new Set(summaries)], [summaryOfMistake(id)], id);
+  }
+});
+
 Deno.test("no entry speaks of a part that its format lacks", () => {
   for (const format of FORMATS) {
     const lacking = [
@@ -27,7 +36,7 @@ Deno.test("no entry speaks of a part that its format lacks", () => {
       ...format.huffmanStage?.codeFrom === "counts" ? [] : ["counts?"],
       ...format.dictionaryStage ? [] : ["dictionary", "phrases?", "pairs?", "trie"],
     ];
-    for (const entry of DIRECTIONS.flatMap((direction) => knownMistakes(format, direction))) {
+    for (const entry of knownMistakes([format])) {
       const words = [entry.message, entry.hint, entry.how, entry.howHint].join(" ");
       doesNotMatch(
         words,

@@ -1,8 +1,8 @@
 // Mistakes in how an encoder or a decoder of any format ends its output.
 
 import { concatBytes, latin1, startsWith } from "../../bits/bytes.ts";
-import { counted } from "../../text.ts";
-import { hex, isMessage, MOST_EXTRA_SHOWN, quote } from "../wording.ts";
+import { counted, quotedBytes } from "../../text.ts";
+import { hex, isMessage, MOST_EXTRA_SHOWN } from "../wording.ts";
 import type { Example, KnownMistake, Rewrite } from "./known_mistake.ts";
 
 /** The sizes that programs give their buffers, commonest first. */
@@ -12,6 +12,7 @@ export const PARTICULAR = 4.5;
 
 export const NO_OUTPUT: KnownMistake = {
   id: "no-output",
+  summary: "writes nothing",
   message: "It writes nothing.",
   leastCodes: Infinity,
   rewrite: () => new Uint8Array(0),
@@ -60,7 +61,7 @@ export function describeExtra({ output, otherwise }: Example<unknown>): { messag
   const size = counted(extra.length, "byte");
   const cut = extra.length > MOST_EXTRA_SHOWN ? " and so on" : "";
   let what = `${size} more: ${hex(extra.subarray(0, MOST_EXTRA_SHOWN))}${cut}`;
-  if (isMessage(extra)) what = `${size} of text: ${quote(extra)}`;
+  if (isMessage(extra)) what = `${size} of text: ${quotedBytes(extra)}`;
   if (isZeros(extra)) what = extra.length > 1 ? `${extra.length} zero bytes` : "a spare zero byte";
   if (extra.length <= 2 && extra.at(-1) === 0x0a && extra[0] <= 0x0d) {
     what = `a line end: ${hex(extra)}`;

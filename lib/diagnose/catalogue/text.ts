@@ -7,10 +7,10 @@ import {
   latin1,
   startsWith,
 } from "../../bits/bytes.ts";
-import { counted } from "../../text.ts";
+import { counted, quotedBytes } from "../../text.ts";
 import { expandLineFeeds, foldLineEnds, MISREADINGS } from "../misreadings.ts";
 import type { Run } from "../subject.ts";
-import { characterLength, endOfText, isText, quote } from "../wording.ts";
+import { characterLength, endOfText, isText } from "../wording.ts";
 import type { Example, KnownMistake } from "./known_mistake.ts";
 
 const LF = 0x0a;
@@ -23,6 +23,7 @@ const readAsText = MISREADINGS["windows-text"];
 
 export const WRITES_CR_LF: KnownMistake = {
   id: "text-mode",
+  summary: "uses text mode for binary data",
   message: "Each 0x0a is written as 0x0d 0x0a, as in Windows text mode.",
   hint: 'Open the input and the output in binary mode: "rb" and "wb", ios::binary, ' +
     "_setmode(_fileno(stdout), _O_BINARY), or sys.stdout.buffer.",
@@ -77,6 +78,7 @@ function charactersOf(output: Uint8Array): { text: string; isUtf16: boolean } | 
 
 const RE_ENCODED = {
   id: "re-encoded",
+  summary: "writes bytes as characters",
   message: "The output's bytes are written as characters.",
   hint: "Write bytes, not characters: an OutputStream in Java, sys.stdout.buffer in Python. " +
     "PowerShell's > also re-encodes; redirect in cmd.exe.",
@@ -132,6 +134,7 @@ const THROUGH_CODE_PAGE: KnownMistake = {
 function strayText(where: string): KnownMistake {
   return {
     id: "stray-text",
+    summary: "mixes text into its data",
     message: `The output has text ${where}.`,
     hint: "Send debugging text and statistics to stderr. The output carries data only.",
     looseness: 2,
@@ -146,7 +149,7 @@ function strayText(where: string): KnownMistake {
       return {
         message: `The output has text ${where}, first ${
           counted(text.length, "byte")
-        } at byte ${start}: ${quote(text)}.`,
+        } at byte ${start}: ${quotedBytes(text)}.`,
       };
     },
   };
@@ -235,7 +238,8 @@ export function onlyMessage(runs: readonly Run[]): KnownMistake[] {
   if (!sample || !/[a-z]{2}/i.test(wordsOf(sample))) return [];
   return [{
     id: "only-text",
-    message: `The output is only a message, such as ${quote(sample)}.`,
+    summary: "writes only text",
+    message: `The output is only a message, such as ${quotedBytes(sample)}.`,
     hint: "Read the message, and send such messages to stderr.",
     rewrite: (_, { output }) =>
       output && isShortText(output) && wordsOf(output) === wordsOf(sample) ? output : sample,

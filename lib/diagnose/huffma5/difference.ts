@@ -1,3 +1,4 @@
+import { quotedBytes } from "../../text.ts";
 import { concatBytes, equalBytes, viewOf } from "../../bits/bytes.ts";
 import { COOKIE_SIZE } from "../../formats/huffma5/layout.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
@@ -6,7 +7,7 @@ import { huffma5 } from "../../formats/table.ts";
 import { pathsFor } from "./mistaken_code.ts";
 import { bitText, firstDifferentBit } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
-import { contrast, differenceAtEnd, hex, nameByte, quote } from "../wording.ts";
+import { contrast, differenceAtEnd, hex, nameByte } from "../wording.ts";
 
 const CODE_RULE = "The lighter tree comes out first (on a tie, the one with the smallest byte) " +
   "and gets bit 1. Codes are written root edge first, and fill each byte from bit 0.";
@@ -38,8 +39,8 @@ export function findDifference(
       field: "magic",
       expected: hex(due),
       actual: hex(found),
-      message: `The cookie: expected ${quote(due)}, found ${
-        found.length ? quote(found) : "nothing"
+      message: `The cookie: expected ${quotedBytes(due)}, found ${
+        found.length ? quotedBytes(found) : "nothing"
       }.`,
       rule: "The stream starts with the cookie and a zero byte.",
     };

@@ -1,7 +1,8 @@
 // Puts into words how an optimal code differs from the format's.
 
+import { someOf } from "../../text.ts";
 import type { Codes } from "../../coding/huffman_tree.ts";
-import { nameByte, some } from "../wording.ts";
+import { nameByte } from "../wording.ts";
 
 /** A tree that waits in the heap, and its path in the program's tree. */
 interface Waiting {
@@ -12,7 +13,7 @@ interface Waiting {
 }
 
 function nameTree({ bytes }: Waiting): string {
-  return bytes.length === 1 ? nameByte(bytes[0]) : `{${some(bytes.map(nameByte), 4, " ")}}`;
+  return bytes.length === 1 ? nameByte(bytes[0]) : `{${someOf(bytes.map(nameByte), 4, " ")}}`;
 }
 
 function areSiblings(right: Waiting, left: Waiting): boolean {

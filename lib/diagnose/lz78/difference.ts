@@ -1,10 +1,11 @@
+import { quotedBytes } from "../../text.ts";
 import { equalBytes, startsWith, viewOf } from "../../bits/bytes.ts";
 import { HEADER_SIZE, STOP, widthFor } from "../../formats/lz78/layout.ts";
 import { runSteps } from "../../formats/run.ts";
 import { lz78 } from "../../formats/table.ts";
 import { bitText, firstDifferentBit, numberAt } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
-import { contrast, differenceAtEnd, hex, nameByte, quote } from "../wording.ts";
+import { contrast, differenceAtEnd, hex, nameByte } from "../wording.ts";
 import { pairAt } from "./inference.ts";
 import { endsAlike } from "./mistaken_encoder.ts";
 
@@ -79,7 +80,9 @@ function findPairDifference(input: Uint8Array, output: Uint8Array): FirstDiffere
     field: "pair",
     inputOffset: start,
     message:
-      `Pair ${index + 1}, (${code}, ${nameByte(byte)}), for ${quote(input.subarray(start, end))} ` +
+      `Pair ${index + 1}, (${code}, ${nameByte(byte)}), for ${
+        quotedBytes(input.subarray(start, end))
+      } ` +
       `at input byte ${start}: ${contrast(expected, actual)}${values}.`,
     rule: `${what}, both low bit first. ${widthRule}`,
   };

@@ -1,5 +1,6 @@
 // Says what one wrong output shows, and how sure that is.
 
+import { someOf } from "../../text.ts";
 import {
   commonHint,
   type KnownMistake,
@@ -10,7 +11,6 @@ import {
 } from "../catalogue/known_mistake.ts";
 import type { Run } from "../subject.ts";
 import type { Diagnosis, Mistake } from "../types.ts";
-import { some } from "../wording.ts";
 import type { Evidence } from "./evidence.ts";
 import { LONGEST_FOR_RIVALS, OutputSearch } from "./one_output.ts";
 
@@ -41,7 +41,7 @@ function state<Options>(
     : evidence.catalogue.mistakes.filter(isAlike);
   const forms = input.length < LEAST_TELLING_INPUT ? [withoutHow(mistake)] : [mistake, ...others];
   const hows = [...new Set(forms.map(({ how }) => how ?? ""))];
-  const fits = hows.includes("") ? "" : ` It fits this: ${some(hows, MOST_HOWS, "; or ")}.`;
+  const fits = hows.includes("") ? "" : ` It fits this: ${someOf(hows, MOST_HOWS, "; or ")}.`;
   const otherwise = evidence.predict(rest, run);
   return {
     id: mistake.id,

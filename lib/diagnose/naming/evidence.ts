@@ -138,7 +138,9 @@ export class Evidence<Options> {
 
   /** What a program with these mistakes would write, for up to `most` bytes. */
   predict(theory: Theory<Options>, run: Run, most?: number): Uint8Array {
-    const inHeader = theory.filter(({ isOutsideCodes, rewrite }) => isOutsideCodes && !rewrite);
+    const inHeader = theory.filter(({ rewrite }) => !rewrite).filter((
+      { isOutsideCodes, looseness },
+    ) => isOutsideCodes && !looseness);
     return theory.reduce((bytes, { rewrite }, at) => {
       if (!rewrite) return bytes;
       const seen = behind(theory.slice(at + 1), run);

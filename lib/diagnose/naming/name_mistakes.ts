@@ -37,6 +37,6 @@ export async function nameMistakes(subject: Subject): Promise<NamedCause[]> {
   const isRoundTrip = direction === "decompress" && !isOurLayout && !hasReference;
   const ofEncoder = isRoundTrip ? await blameEncoder(subject) : [];
   const runs = subject.runs.filter((run) => !ofEncoder.some((cause) => cause.runs.includes(run)));
-  const others = await new Experiments({ ...subject, runs }, catalogueFor(subject)).causes();
+  const others = await new Experiments({ ...subject, runs }, catalogueFor(subject, runs)).causes();
   return [...ofEncoder, ...others];
 }

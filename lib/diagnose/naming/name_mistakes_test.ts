@@ -16,7 +16,7 @@ import { decode as decodeHuffma5 } from "../huffma5/mistaken_decoder.ts";
 import { encode as huffma5 } from "../huffma5/mistaken_encoder.ts";
 import { decode as decodeLz78 } from "../lz78/mistaken_decoder.ts";
 import { encode as lz78 } from "../lz78/mistaken_encoder.ts";
-import { knownIds } from "../../testing/mistakes.ts";
+import { knownMistakes } from "../catalogue/mod.ts";
 import { diagnose, firstDifference, nameMistakes } from "../mod.ts";
 
 const CASES = [
@@ -215,7 +215,10 @@ for (const [subject, programs] of Object.entries(PROGRAMS)) {
 
 Deno.test("every id has a program here", () => {
   const named = Object.values(PROGRAMS).flat().map(([id]) => id);
-  deepStrictEqual(new Set([...named, "no-reset", "not-optimal", "wrong-end"]), knownIds());
+  deepStrictEqual(
+    new Set([...named, "no-reset", "not-optimal", "wrong-end"]),
+    new Set(knownMistakes().map(({ id }) => id)),
+  );
 });
 
 Deno.test("names a mistake that only a long input shows, beside one that short ones do", async () => {
