@@ -5,7 +5,7 @@ import { FORMATS } from "../formats/table.ts";
 
 export const programRoot: URL = new URL("../../", import.meta.url);
 
-/** The npm package holds JavaScript, as Deno refuses TypeScript under node_modules. */
+/** The npm tarball holds JavaScript. */
 export const entryFile: string = import.meta.url.endsWith(".js") ? "main.js" : "main.ts";
 
 /** The files and folders that make up the product. Tests, which end in `_test.ts`, are left out. */

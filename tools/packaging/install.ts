@@ -9,6 +9,7 @@ import { quoteWord } from "../../lib/grading/running/quoting.ts";
 import { Refusal } from "../../lib/io/failure.ts";
 import { unlessMissing } from "../../lib/io/file_status.ts";
 import { programFiles, RUN_ARGUMENTS } from "../../lib/io/installation.ts";
+import { print } from "../../lib/io/stdio.ts";
 import { copyInto, fromCaller, writeInto } from "./tree.ts";
 
 const RUN = RUN_ARGUMENTS.join(" ");
@@ -65,9 +66,9 @@ try {
     copyProgram(home);
     writeLauncher(bin, home);
   });
-  console.log(`Installed ${join(bin, "huffma")}`);
+  print(`Installed ${join(bin, "huffma")}\n`);
   if (!Deno.env.get("PATH")?.split(delimiter).includes(bin)) {
-    console.log(`Add ${bin} to your PATH.`);
+    print(`Add ${bin} to your PATH.\n`);
   }
 } catch (error) {
   Deno.exit(report(error));

@@ -4,7 +4,8 @@
 import { join, relative } from "node:path";
 import ts from "typescript";
 import { filesBelow, programFiles } from "../../lib/io/installation.ts";
-import { DENO_VERSION, VERSION } from "../../lib/version.ts";
+import { VERSION } from "../../lib/version.ts";
+import checkoutManifest from "../../package.json" with { type: "json" };
 import { CHECKOUT, copyInto, fromCaller, writeInto } from "./tree.ts";
 
 const OPTIONS: ts.CompilerOptions = {
@@ -15,17 +16,14 @@ const OPTIONS: ts.CompilerOptions = {
   strict: true,
 };
 
+/** The checkout's package.json serves an install from git. The tarball adds the library to it. */
 const MANIFEST = {
-  name: "huffma",
-  version: VERSION,
-  description: "Huffman, adaptive Huffman, LZ78 and LZW, as the classic assignments define them",
-  license: "MIT",
-  type: "module",
-  bin: { huffma: "bin/huffma.cjs" },
+  ...checkoutManifest,
+  files: undefined,
   types: "./lib/mod.d.ts",
   exports: { ".": { types: "./lib/mod.d.ts", default: "./lib/mod.js" } },
-  engines: { node: ">=20" },
-  dependencies: { deno: DENO_VERSION },
+  optionalDependencies: undefined,
+  dependencies: checkoutManifest.optionalDependencies,
 };
 
 function addFile(staging: string, path: string): void {
