@@ -2,7 +2,7 @@
 
 import type { Direction } from "../lib/formats/format.ts";
 import type { FormatName } from "../lib/mod.ts";
-import { FILTER, HUFFMA } from "./shell.ts";
+import { FILTER, HUFFMA, inCheckout, INSTALLED } from "./shell.ts";
 
 /** A program's two directions, as shell lines that read a file and write to stdout. */
 export interface Coder extends Record<Direction, (file: string) => string> {
@@ -44,13 +44,10 @@ function piped(name: string, [compress, decompress]: Filter, program?: string): 
   };
 }
 
-function fileCommands(
-  format: FormatName,
-  { name = format as string, huffma = HUFFMA, flags = "" },
-) {
+function fileCommands(format: FormatName): Coder {
   const line = (direction: Direction) => (file: string) =>
-    `${huffma} ${direction} -F ${format} ${flags} -c ${file}`;
-  return { name, compress: line("compress"), decompress: line("decompress") };
+    `${HUFFMA} ${direction} -F ${format} -c ${file}`;
+  return { name: format, compress: line("compress"), decompress: line("decompress") };
 }
 
 const HUFFMA5: Filter = [FILTER, `${FILTER} -d`];
@@ -72,7 +69,7 @@ const slowCodec: Coder = {
 function contest(
   format: FormatName,
   peer: Coder,
-  { ours = fileCommands(format, {}), sample = "text", size = 256 * MIB }: Partial<Contest> = {},
+  { ours = fileCommands(format), sample = "text", size = 256 * MIB }: Partial<Contest> = {},
 ): Contest {
   return { format, ours, peer, sample, size };
 }
@@ -80,6 +77,9 @@ function contest(
 export const CONTESTS: readonly Contest[] = [
   contest("huffma5", zstd, { ours: filter }),
   contest("huffma5", piped("zstd", ZSTD, "zstd"), { ours: piped("huffma5", HUFFMA5) }),
+  contest("huffma5", piped("zstd", ZSTD, "zstd"), {
+    ours: piped("installed", [INSTALLED, `${INSTALLED} -d`]),
+  }),
   contest("huffma5", zstd, { ours: filter, sample: "skewed" }),
   contest("huffma5", zstd, { ours: filter, sample: "noise" }),
   contest("huffman", zstd),
@@ -89,14 +89,15 @@ export const CONTESTS: readonly Contest[] = [
   contest("adaptive", slowCodec, { size: MIB }),
 ];
 
-/** The same work on one thread, beside the huffma in another folder. Noise is adaptive's worst case. */
+/** Each contest's work, beside the huffma in another folder. Noise is adaptive's worst case. */
 export function contestsAgainst(folder: string): Contest[] {
-  const huffma = `"$DENO" run -A '${folder.replaceAll("'", "'\\''")}/main.ts'`;
   return [...CONTESTS, contest("adaptive", slowCodec, { sample: "noise", size: 100_000 })]
-    .filter(({ format, ours }) => ours.name === format)
     .map((row) => ({
       ...row,
-      ours: fileCommands(row.format, { name: `${row.format} -T 1`, flags: "-T 1" }),
-      peer: fileCommands(row.format, { name: "other huffma", huffma }),
+      peer: {
+        name: "other huffma",
+        compress: (file) => inCheckout(folder, row.ours.compress(file)),
+        decompress: (file) => inCheckout(folder, row.ours.decompress(file)),
+      },
     }));
 }

@@ -5,6 +5,7 @@ import { attempt, Failure, report, warn } from "../lib/cli/failure.ts";
 import { commandHelp } from "../lib/cli/help.ts";
 import { DIRECTIONS } from "../lib/formats/format.ts";
 import { Refusal } from "../lib/io/failure.ts";
+import { print } from "../lib/io/stdio.ts";
 import { FORMAT_NAMES } from "../lib/mod.ts";
 import { alignColumns } from "../lib/text.ts";
 import { fromCaller } from "../tools/packaging/tree.ts";
@@ -13,6 +14,7 @@ import { generatedNoise, generatedSkewed, generatedText, writeRepeated } from ".
 import {
   FILTER,
   HUFFMA,
+  inCheckout,
   inScratchFolder,
   isInstalled,
   peakMib,
@@ -47,22 +49,23 @@ function speedRows({ ours, peer, sample, size }: Contest, seeds: Seeds, runs: nu
   });
 }
 
-function startUpRows(text: Uint8Array): string[][] {
+/** The peer is an empty script, or else the huffma in the `other` folder. */
+function startUpRows(text: Uint8Array, other: string | undefined): string[][] {
   writeRepeated("small", text, 1024);
   sh(`: > empty.ts; ${FILTER} < small > small.huff`);
-  const [empty, ...times] = race(
-    [`"$DENO" run empty.ts < small`, `${FILTER} < small`, `${FILTER} -d < small.huff`],
-    41,
-  );
-  return times.map((ms, i) => [
-    `huffma5 ${DIRECTIONS[i]}`,
-    ms.toFixed(1),
-    empty.toFixed(1),
-    (ms / empty).toFixed(2),
-  ]);
+  return [`${FILTER} < small`, `${FILTER} -d < small.huff`].map((line, i) => {
+    const peer = other ? inCheckout(other, line) : `"$DENO" run empty.ts < small`;
+    const [ms, peerMs] = race([line, peer], 101);
+    return [`huffma5 ${DIRECTIONS[i]}`, ms.toFixed(1), peerMs.toFixed(1), (ms / peerMs).toFixed(2)];
+  });
 }
 
-function memoryRows({ format, ours, size }: Contest, text: Uint8Array, scale: number): string[][] {
+function memoryRows(
+  { format, ours, size }: Contest,
+  text: Uint8Array,
+  scale: number,
+  other: string | undefined,
+): string[][] {
   writeRepeated("raw", text, size * scale);
   sh(`${ours.compress("raw")} > ours`);
   const lines: Record<string, string> = {
@@ -72,12 +75,13 @@ function memoryRows({ format, ours, size }: Contest, text: Uint8Array, scale: nu
       "compress a pipe, temporary file": `cat raw | ${WEIGHED} ${HUFFMA}`,
       "compress a pipe, no permissions": `cat raw | ${WEIGHED} ${FILTER}`,
       "decompress a pipe": `cat ours | ${WEIGHED} ${FILTER} -d`,
+      "decompress a pipe, all permissions": `cat ours | ${WEIGHED} ${HUFFMA} -d`,
     },
   };
   return Object.entries(lines).map(([work, line]) => [
     `${format} ${work}`,
     inputName(size * scale, "text"),
-    peakMib(line).toFixed(0),
+    ...[line, ...other ? [inCheckout(other, line)] : []].map((each) => peakMib(each).toFixed(0)),
   ]);
 }
 
@@ -85,25 +89,28 @@ function memoryRows({ format, ours, size }: Contest, text: Uint8Array, scale: nu
 function printTable(labels: string[], figures: string[], rows: string[][]): void {
   if (rows.length === 0) return;
   const lines = alignColumns([[...labels, ...figures], ...rows], (i) => i >= labels.length);
-  console.log(`${lines.join("\n")}\n`);
+  print(`${lines.join("\n")}\n\n`);
 }
 
-function measure(call: Call, seeds: Seeds, contests: readonly Contest[]): void {
+function measure(call: Call, seeds: Seeds, other: string | undefined): void {
+  const contests = other ? contestsAgainst(other) : CONTESTS;
   const only = call.list("only");
   const isWanted = (name: string): boolean => only.length === 0 || only.includes(name);
-  const wanted = contests.filter(({ format }) => isWanted(format));
+  const wanted = contests.filter(({ format, ours }) =>
+    isWanted(format) || isWanted(ours.name.split(",")[0])
+  );
   const runs = call.number("runs", { min: 1, integer: true }) ?? 7;
   const scale = call.number("memory", { min: 1, integer: true });
   if (scale === undefined) {
     const speeds = wanted.flatMap((contest) => speedRows(contest, seeds, runs));
     printTable(["", "", "input", "peer"], ["our ms", "peer's ms", "speed ratio"], speeds);
-    const starts = isWanted("start-up") ? startUpRows(seeds.text) : [];
-    printTable(["1 KiB of text"], ["our ms", "empty script's ms", "time ratio"], starts);
+    const starts = isWanted("start-up") ? startUpRows(seeds.text, other) : [];
+    printTable(["1 KiB of text"], ["our ms", "peer's ms", "time ratio"], starts);
   } else {
     if (!isInstalled("/usr/bin/time")) throw new Failure("Cannot weigh: GNU time is not installed");
     const firsts = wanted.filter(({ format }, i) => format !== wanted[i - 1]?.format);
-    const peaks = firsts.flatMap((contest) => memoryRows(contest, seeds.text, scale));
-    printTable(["", "input"], ["peak MiB"], peaks);
+    const peaks = firsts.flatMap((contest) => memoryRows(contest, seeds.text, scale, other));
+    printTable(["", "input"], ["peak MiB", ...other ? ["other's MiB"] : []], peaks);
   }
 }
 
@@ -121,12 +128,12 @@ const bench: Command = {
     only: {
       value: "NAME",
       multiple: true,
-      choices: [...FORMAT_NAMES, "start-up"],
+      choices: [...FORMAT_NAMES, "installed", "start-up"],
       help: "just this",
     },
     skewed: { value: "FILE", help: "the skewed data to repeat" },
     runs: { value: "N", help: "take the median of N runs (7)" },
-    against: { value: "DIR", help: "race -T 1 against another checkout of huffma" },
+    against: { value: "DIR", help: "take another checkout of huffma for the peer" },
     memory: { value: "N", help: "measure memory instead, at N times the sizes" },
   },
   notes: "FILE is the text to repeat; by default one is generated.",
@@ -137,15 +144,15 @@ const bench: Command = {
       noise: generatedNoise(),
     };
     const other = call.text("against");
-    const contests = other === undefined ? CONTESTS : contestsAgainst(fromCaller(other));
-    await inScratchFolder(() => measure(call, seeds, contests));
+    const folder = other && fromCaller(other);
+    await inScratchFolder(() => measure(call, seeds, folder));
     return 0;
   },
 };
 
 try {
   const call = new Call(Deno.args, bench.options);
-  if (call.flag("help")) console.log(commandHelp(bench).replace("huffma", "deno task bench"));
+  if (call.flag("help")) print(commandHelp(bench).replace("huffma", "deno task bench"));
   else await bench.run(call);
 } catch (error) {
   Deno.exit(report(error));

@@ -1,5 +1,7 @@
 // Times and weighs whole processes. Commands are shell lines, run in a scratch folder.
 
+import { quoteWord } from "../lib/grading/running/quoting.ts";
+import { RUN_ARGUMENTS } from "../lib/io/installation.ts";
 import { withTempDir } from "../lib/testing/command.ts";
 import { CHECKOUT } from "../tools/packaging/tree.ts";
 
@@ -10,6 +12,13 @@ const ENVIRONMENT = {
 
 export const FILTER = `"$DENO" run "$ROOT/main.ts"`;
 export const HUFFMA = `"$DENO" run -A "$ROOT/main.ts"`;
+/** What the installed command's script runs. */
+export const INSTALLED = `"$DENO" ${RUN_ARGUMENTS.join(" ")} "$ROOT/main.ts"`;
+
+/** The same line, for the huffma in another folder. */
+export function inCheckout(folder: string, line: string): string {
+  return line.replaceAll('"$ROOT/main.ts"', () => quoteWord(`${folder}/main.ts`));
+}
 
 export function inScratchFolder(work: () => void): Promise<void> {
   return withTempDir((dir) => {
