@@ -13,6 +13,11 @@ Deno.test("--help and --version need no permissions", async () => {
   }
   const version = await huffma(["--version"], { permissions: [] });
   strictEqual(version.text, `huffma ${JSON.parse(read("deno.json")).version}\n`);
+  const npm = JSON.parse(read("package.json"));
+  deepStrictEqual([`huffma ${npm.version}\n`, npm.optionalDependencies.deno], [
+    version.text,
+    DENO_VERSION,
+  ]);
 });
 
 Deno.test("the README and the workflow name the versions in force", () => {

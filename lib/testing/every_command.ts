@@ -1,8 +1,9 @@
 // Tries a `huffma`, however it was installed, as a user would.
 
 import { deepStrictEqual, ok } from "node:assert/strict";
-import { run, withTempDir } from "./command.ts";
+import { run, THROUGH_PIPE, withTempDir } from "./command.ts";
 import { COMMANDS } from "../cli/command_table.ts";
+import { quoteWords } from "../grading/running/quoting.ts";
 import { findOnPath } from "../grading/running/toolchains.ts";
 import { FORMAT_NAMES } from "../mod.ts";
 import { VERSION } from "../version.ts";
@@ -26,6 +27,8 @@ const ON_ANY_SYSTEM = `
   grep -i '<!doctype html' page.html > /dev/null
   { huffma < word; echo; } > wrong
   { huffma diagnose word wrong || test $? = 1; } | grep extra-tail
+  huffma workbench workbench.html
+  grep 'Hex dump' workbench.html > /dev/null
   huffma conformance export suite
   test -s suite/manifest.json
   huffma completions bash | grep diagnose
@@ -36,6 +39,24 @@ const WHERE_GRADING_WORKS = `
   huffma grade --only implied -- huffma
   huffma grade -F hc --only abracadabra -- huffma
   { huffma grade --only ab --shrink-time 0 -- cat || test $? = 1; } | grep wrong-output`;
+
+/** Python gives the negative of the signal that ended a program, where a shell shows only a code. */
+const PIPES_AND_SIGNALS = `
+  huffma < chapter > chapter.huff
+  ${quoteWords(THROUGH_PIPE)} non-blocking-pipe late huffma -d < chapter.huff | cmp - chapter
+  python3 -c '
+import glob, signal, subprocess
+from subprocess import PIPE
+child = subprocess.Popen(["huffma", "-d"], stdin=open("book.huff"), stdout=PIPE)
+child.stdout.close()
+assert child.wait() == -signal.SIGPIPE, child.returncode
+for number in signal.SIGINT, signal.SIGTERM:
+    child = subprocess.Popen(["huffma", "encode", "-o", "unfinished"], stdin=PIPE)
+    child.stdin.write(bytes(3 << 20))
+    child.send_signal(number)
+    assert child.wait() == -number, child.returncode
+    assert glob.glob(".huffma-*") + glob.glob("unfinished") == []
+'`;
 
 const LOCATING_A_CRASH = `
   mkdir crashing
@@ -65,8 +86,13 @@ export function tryEveryCommand(
 ): Promise<void> {
   const script = ON_ANY_SYSTEM + WHERE_GRADING_WORKS;
   deepStrictEqual([...COMMANDS.keys()].filter((name) => !script.includes(`huffma ${name} `)), []);
-  const locating = Deno.build.os === "linux" && findOnPath("gcc") ? LOCATING_A_CRASH : "";
+  const onLinuxWith = (program: string, lines: string): string =>
+    Deno.build.os === "linux" && findOnPath(program) ? lines : "";
+  const grading = canGrade ? WHERE_GRADING_WORKS + onLinuxWith("gcc", LOCATING_A_CRASH) : "";
   return withTempDir(async (dir) => {
-    await succeed(`${setUp}\n${canGrade ? script + locating : ON_ANY_SYSTEM}`, dir);
+    await succeed(
+      `${setUp}\n${ON_ANY_SYSTEM}${onLinuxWith("python3", PIPES_AND_SIGNALS)}${grading}`,
+      dir,
+    );
   });
 }

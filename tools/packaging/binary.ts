@@ -5,7 +5,7 @@ import { CHECKOUT } from "./tree.ts";
 
 /**
  * The file commands read and write. The grader also starts programs, reads PATH and HOME, asks
- * whether it is root, and calls the C library. Nothing uses the network.
+ * whether it is root, and calls the C library, as pipes and threads do. Nothing uses the network.
  */
 export const PERMISSIONS: readonly string[] = [
   "--no-prompt",

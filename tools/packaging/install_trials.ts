@@ -1,7 +1,8 @@
-// Installs huffma with `deno task install` and from the npm tarball, each from a copy of the checkout
-// that is then deleted. It needs npm's registry, so it runs in `deno task trials`, not with the tests.
+// Installs huffma with `deno task install`, from git with npm, and from the npm tarball, each from a
+// copy of the checkout that is then deleted. It needs npm's registry, so it runs in
+// `deno task trials`, not with the tests.
 
-import { strictEqual } from "node:assert/strict";
+import { match, strictEqual } from "node:assert/strict";
 import { withBrowserPage } from "../../lib/testing/browser.ts";
 import { withTempDir } from "../../lib/testing/command.ts";
 import { quoteWord } from "../../lib/grading/running/quoting.ts";
@@ -23,14 +24,14 @@ console.log(sound.join(" "));
 `;
 const ALL_FORMATS = "huffma5 lz78 hc adaptive huffman lzw";
 
-/** Runs a task in a copy of the checkout, then deletes the copy. */
-function inDeletedClone(dir: string, task: string): Promise<string> {
+/** Runs a script in a copy of the checkout, then deletes the copy. */
+function inDeletedClone(dir: string, script: string): Promise<string> {
   return succeed(
     `mkdir clone
     (cd "$CHECKOUT" && git ls-files -z --cached --others --exclude-standard | tar -c --null -T -) |
       tar -x -C clone
-    (cd clone && unset INIT_CWD && "$DENO" task ${task})
-    rm -r clone`,
+    (cd clone; unset INIT_CWD; ${script})
+    rm -rf clone`,
     dir,
     { CHECKOUT, DENO: Deno.execPath() },
   );
@@ -46,13 +47,39 @@ async function withOnlyNode(dir: string, bin: string): Promise<string> {
 Deno.test("deno task install gives a huffma that outlives the clone", () =>
   withTempDir(async (dir) => {
     // The second time replaces the first.
-    for (let time = 0; time < 2; time++) await inDeletedClone(dir, "install --root '../my root'");
+    for (let time = 0; time < 2; time++) {
+      await inDeletedClone(
+        dir,
+        `DENO_DIR=$PWD/../empty-cache "$DENO" task install --root '../my root'`,
+      );
+    }
+    strictEqual(await succeed("find empty-cache -path '*/npm/*'", dir), "");
     await tryEveryCommand(await withOnlyNode(dir, "my root/bin"));
+  }));
+
+Deno.test("a git URL", (test) =>
+  withTempDir(async (dir) => {
+    await inDeletedClone(
+      dir,
+      `git init -q; git add -A; git -c user.name=test -c user.email=test commit -qm test
+      git clone -q --bare . ../huffma.git`,
+    );
+    const url = quoteWord(`git+file://${dir}/huffma.git`);
+
+    await test.step("gives a huffma on a machine that has only Node", async () => {
+      await succeed(`npm install --global --prefix global ${url}`, dir);
+      await tryEveryCommand(await withOnlyNode(dir, "global/bin"));
+    });
+
+    await test.step("grades through npx", async () => {
+      const line = `npx --yes --cache npx-cache ${url} grade --only ab --shrink-time 0 -- cat`;
+      match(await succeed(`${line} || test $? = 1`, dir), /wrong-output/);
+    });
   }));
 
 Deno.test("the npm tarball", (test) =>
   withTempDir(async (dir) => {
-    await inDeletedClone(dir, "pack ..");
+    await inDeletedClone(dir, '"$DENO" task pack ..');
 
     await test.step("gives a huffma on a machine that has only Node", async () => {
       await succeed("npm install --global --prefix global ./huffma-*.tgz", dir);
