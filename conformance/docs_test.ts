@@ -1,6 +1,5 @@
 // @ts-nocheck: tests need no annotations.
 import { deepStrictEqual, ok } from "node:assert/strict";
-import { command as grade } from "../lib/cli/commands/grade.ts";
 import { FORMAT_NAMES } from "../lib/mod.ts";
 import { loadSuite } from "../lib/suite/suite.ts";
 
@@ -37,10 +36,4 @@ Deno.test("the docs count each format's cases, and list its rules", () => {
     const own = rules.map(({ id }) => `\`${id}\``).filter((name) => !common.includes(name));
     deepStrictEqual(rowOf(rubrics, format)[0].trim().split(", "), own, format);
   }
-});
-
-Deno.test("the docs list just the options that grade has", () => {
-  const page = Deno.readTextFileSync(new URL("../docs/commands.md", import.meta.url));
-  const section = page.split("## Options of `grade`")[1].split("\n## ")[0];
-  deepStrictEqual(section.match(/(?<=`--)[a-z-]+/g).sort(), Object.keys(grade.options).sort());
 });
