@@ -1,4 +1,4 @@
-// Grades one submission or many, in a scratch folder that is gone afterwards.
+// Grades one hand-in or many, in a scratch folder that is gone afterwards.
 
 import { basename, join } from "node:path";
 import { removeTree } from "../files/tree.ts";
@@ -8,8 +8,9 @@ import { VERSION } from "../version.ts";
 import type { Settings } from "./assignment/settings.ts";
 import { commonMistakes } from "./causes/common.ts";
 import { gradeHandIn } from "./grade_hand_in.ts";
+import { describeProject } from "./hand_ins/dry_run.ts";
 import type { Target } from "./hand_ins/hand_in.ts";
-import { type HandIn, readRoster } from "./hand_ins/roster.ts";
+import { readRoster, type Roster } from "./hand_ins/roster.ts";
 import { ourKey } from "./marking/answer_key.ts";
 import { Marksheet } from "./marking/marksheet.ts";
 import { Solution } from "./marking/reference/solution.ts";
@@ -20,9 +21,11 @@ import { adoptOrphans } from "./running/orphans.ts";
 
 export interface Listener {
   warn(text: string): void;
-  /** Called before any program runs. `snapshot` gives the results so far, whenever it is asked. */
+  /** Called once it is known who is to be graded, before anything is built. It may throw. */
+  read(roster: Roster, scratch: string): Promise<void>;
+  /** Called before any hand-in is built. `snapshot` gives the results so far, whenever it is asked. */
   start(total: number, snapshot: () => Results): Promise<void>;
-  /** Called each time that a case gets its verdict, or a submission its causes. */
+  /** Called each time that a case gets its verdict, or a hand-in its causes. */
   advance(done: number): void;
 }
 
@@ -46,6 +49,15 @@ function resultsOf(
   };
 }
 
+function rosterOf(
+  { kind, path, name = basename(path), site }: Target,
+  { hidden, user }: Settings,
+  place: { scratch: string; isSandboxed: boolean },
+): Promise<Roster> | Roster {
+  if (kind === "class") return readRoster(path, { ...place, hidden, user, site });
+  return { handIns: [{ name, path, inPlace: kind === "program" }], warnings: [] };
+}
+
 async function gradeIn(
   scratch: string,
   target: Target,
@@ -53,13 +65,11 @@ async function gradeIn(
   sandbox: SandboxState,
   listener: Listener,
 ): Promise<Results> {
-  const { kind, path, name = basename(path) } = target;
-  const { hidden, user, reference } = given;
   const [isSandboxed, warn] = [sandbox.active, listener.warn];
-  const submissions: HandIn[] = kind === "class"
-    ? await readRoster(path, { scratch, hidden, user, isSandboxed, warn })
-    : [{ name, path, inPlace: kind === "program" }];
-  const solution = reference && await Solution.prepare(
+  const roster = await rosterOf(target, given, { scratch, isSandboxed });
+  await listener.read(roster, scratch);
+  const { handIns } = roster;
+  const solution = given.reference && await Solution.prepare(
     join(scratch, "reference"),
     given,
     (its) => confinementFor(target, its, scratch, { isSandboxed, isReference: true }),
@@ -68,22 +78,22 @@ async function gradeIn(
   const settings = solution ? { ...given, plan: await solution.answerPlan(warn) } : given;
 
   let done = 0;
-  const sheets = submissions.map((submission) =>
-    new Marksheet(submission, settings.plan, () => listener.advance(++done))
+  const sheets = handIns.map((handIn) =>
+    new Marksheet(handIn, settings.plan, () => listener.advance(++done))
   );
   const snapshot = () => resultsOf(sheets, target, settings, sandbox);
   // This makes the report's file, which must exist before the sandbox can be laid out around it.
-  await listener.start(submissions.length * settings.plan.checks.length, snapshot);
+  await listener.start(handIns.length * settings.plan.checks.length, snapshot);
   const confinement = confinementFor(target, settings, scratch, { isSandboxed });
-  const queue = submissions.entries();
+  const queue = handIns.entries();
   let active = 0;
   const cores = () => Math.max(1, Math.floor(settings.jobs / active));
   await Promise.all(Array.from({ length: settings.jobs }, async () => {
-    for (const [index, submission] of queue) {
+    for (const [index, handIn] of queue) {
       const key = solution?.newKey() ?? ourKey(settings.format);
       const area = join(scratch, String(index));
       active++;
-      await gradeHandIn(submission, sheets[index], { area, settings, confinement, key, cores });
+      await gradeHandIn(handIn, sheets[index], { area, settings, confinement, key, cores });
       active--;
       listener.advance(done);
     }
@@ -124,4 +134,23 @@ export function grade(
   listener: Listener,
 ): Promise<Results> {
   return inScratch(settings, (scratch) => gradeIn(scratch, target, settings, sandbox, listener));
+}
+
+/** Reads the class and finds each project, but builds and runs nothing. */
+export function survey(
+  target: Target,
+  settings: Settings,
+  sandbox: SandboxState,
+  listener: Pick<Listener, "read">,
+): Promise<{ roster: Roster; projects: string[] }> {
+  return inScratch(settings, async (scratch) => {
+    const isSandboxed = sandbox.active;
+    const roster = await rosterOf(target, settings, { scratch, isSandboxed });
+    await listener.read(roster, scratch);
+    const projects: string[] = [];
+    for (const handIn of roster.handIns) {
+      projects.push(await describeProject(handIn, settings, { scratch, isSandboxed }));
+    }
+    return { roster, projects };
+  });
 }

@@ -2,9 +2,10 @@
 
 import { join } from "node:path";
 import { writeZip } from "../grading/hand_ins/archives/zip_writer.ts";
-import { type HandIn, readRoster } from "../grading/hand_ins/roster.ts";
+import { type HandIn, readRoster, type Roster } from "../grading/hand_ins/roster.ts";
 import { filesIn } from "../grading/hand_ins/sources.ts";
 import { pathsNamedIn, unpack } from "../grading/hand_ins/unpack.ts";
+import type { ToldSite } from "../grading/sites/mod.ts";
 import { withTempDir } from "./command.ts";
 import { writeTree } from "./grading.ts";
 
@@ -26,12 +27,12 @@ export function zipOf(files: Files): Uint8Array {
   );
 }
 
-function copyOf(submission: HandIn, build: string, command: string): Promise<Copy> {
+function copyOf(handIn: HandIn, build: string, command: string): Promise<Copy> {
   return withTempDir(async (area) => {
     const confinement = { hidden: [], env: {}, memoryBytes: 2 ** 30 };
     const named = pathsNamedIn(command.split(" "), build);
     try {
-      const notes = await unpack(submission, { area, confinement, named });
+      const notes = await unpack(handIn, { area, confinement, named });
       const folder = join(area, "program");
       const read = (name: string) => [name, Deno.readTextFileSync(join(folder, name))];
       return { files: Object.fromEntries(filesIn(folder).map(read)), notes };
@@ -52,17 +53,18 @@ export function unpacked(files: Files, build = "make", command = "./huffman"): P
 /** Each student's row and copy, from a folder with these files or from the bytes of an archive. */
 export function readClass(
   download: Files | Uint8Array,
-): Promise<{ rows: (HandIn & Copy)[]; warnings: string[] }> {
+  site?: ToldSite,
+): Promise<Roster & { rows: (HandIn & Copy)[] }> {
   return withTempDir(async (dir) => {
-    const [path, scratch, warnings] = [join(dir, "class"), join(dir, "scratch"), [] as string[]];
+    const [path, scratch] = [join(dir, "class"), join(dir, "scratch")];
     if (download instanceof Uint8Array) Deno.writeFileSync(path, download);
     else writeTree(path, download);
     Deno.mkdirSync(scratch);
-    const warn = (text: string) => warnings.push(text);
+    const roster = await readRoster(path, { scratch, hidden: [], isSandboxed: false, site });
     const rows = [];
-    for (const each of await readRoster(path, { scratch, hidden: [], isSandboxed: false, warn })) {
+    for (const each of roster.handIns) {
       rows.push({ ...each, ...await copyOf(each, "make", "./huffman") });
     }
-    return { rows, warnings };
+    return { ...roster, rows };
   });
 }

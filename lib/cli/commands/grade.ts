@@ -1,27 +1,41 @@
 import { basename } from "node:path";
 import type { Settings } from "../../grading/assignment/settings.ts";
-import { grade } from "../../grading/grader.ts";
+import type { Gradebook } from "../../grading/gradebook/mod.ts";
+import { grade, survey } from "../../grading/grader.ts";
 import { archiveStem } from "../../grading/hand_ins/archives/mod.ts";
 import type { Target } from "../../grading/hand_ins/hand_in.ts";
+import type { Roster } from "../../grading/hand_ins/roster.ts";
 import type { ReportFile } from "../../grading/reports/report_file.ts";
 import { renderSummary } from "../../grading/reports/text.ts";
 import { allPassed } from "../../grading/results.ts";
 import { SHELL } from "../../grading/running/shells/mod.ts";
 import { Progress } from "../../io/progress.ts";
-import { printError } from "../../io/stdio.ts";
+import { print, printError } from "../../io/stdio.ts";
 import { withAssignment } from "../assignment/reading.ts";
+import { brief, checkMatched, CLASS_OPTIONS, listClass, toldSite } from "../class_options.ts";
 import type { Call, Command } from "../command.ts";
 import { attempt, UsageError, warn } from "../failure.ts";
+import {
+  adviseOnFeedback,
+  checkFeedback,
+  FEEDBACK_OPTIONS,
+  writeFeedback,
+} from "../feedback_options.ts";
 import { checkPlatform, checkPrograms, checkSandbox } from "../grade_machine.ts";
 import { asWrongCall, GRADE_OPTIONS, settingsOf } from "../grade_options.ts";
 import { reportFilesOf } from "../grade_reports.ts";
-import { GRADEBOOK_OPTIONS, openGradebook } from "../gradebook_options.ts";
+import { GRADEBOOK_OPTIONS, GradebookFiles } from "../gradebook_options.ts";
 
 export { GRADE_OPTIONS, settingsOf };
+
+function asUsageError(error: unknown): never {
+  throw asWrongCall(error);
+}
 
 async function targetOf(call: Call, command: readonly string[]): Promise<Target> {
   const kinds = (["class", "submission"] as const).filter((kind) => call.flag(kind));
   if (kinds.length > 1) throw new UsageError("--class and --submission cannot be used together");
+  const site = toldSite(call);
   if (kinds.length === 0 && !call.flag("build") && !call.flag("overlay")) {
     const path = Deno.realPathSync(".");
     return {
@@ -33,14 +47,35 @@ async function targetOf(call: Call, command: readonly string[]): Promise<Target>
   const [kind = "submission"] = kinds;
   const given = call.text(kind) ?? ".";
   const path = await attempt(`read ${given}`, () => Deno.realPath(given));
-  return { kind, path, name: archiveStem(basename(path)) };
+  return { kind, path, name: archiveStem(basename(path)), site };
 }
 
-async function gradeAndReport(call: Call, target: Target, settings: Settings) {
+async function dryRun(call: Call, target: Target, settings: Settings, files?: GradebookFiles) {
+  if (target.kind === "program") throw new UsageError("--dry-run needs --class or --submission");
+  let gradebook: Gradebook | undefined;
+  const { roster, projects } = await survey(target, settings, await checkSandbox(settings), {
+    read: async (roster) => void (gradebook = await brief(call, roster, files)),
+  });
+  print(listClass(roster, projects, gradebook));
+  if (gradebook) await checkMatched(gradebook, files!);
+  return 0;
+}
+
+async function gradeAndReport(
+  call: Call,
+  target: Target,
+  settings: Settings,
+  files?: GradebookFiles,
+) {
+  let read: { roster: Roster; scratch: string } | undefined;
   let reports: ReportFile[] = [];
   let progress: Progress | undefined;
   const results = await grade(target, settings, await checkSandbox(settings), {
     warn,
+    async read(roster, scratch) {
+      read = { roster, scratch };
+      await brief(call, roster, files);
+    },
     async start(total, snapshot) {
       progress = new Progress("Grading", total);
       reports = reportFilesOf(call, snapshot);
@@ -51,12 +86,12 @@ async function gradeAndReport(call: Call, target: Target, settings: Settings) {
       progress?.update(done);
       for (const report of reports) report.refresh();
     },
-  }).catch((error) => Promise.reject(asWrongCall(error)));
+  }).catch(asUsageError);
   progress?.clear();
-  return { results, reports };
+  return { reports, grading: { ...read!, target, settings, results } };
 }
 
-/** Writes every report and the gradebook, even if one of them cannot be written. */
+/** Writes every report, the gradebook and the feedback, even if one of them cannot be written. */
 async function writeAll(writes: readonly (() => Promise<void> | undefined)[]): Promise<void> {
   const errors: unknown[] = [];
   for (const write of writes) await write()?.catch((error) => errors.push(error));
@@ -69,7 +104,7 @@ export const command: Command = {
     "grade [-F FORMAT] [OPTIONS] --class PATH [--build COMMAND] [-- COMMAND]",
     "grade --assignment DIR [OPTIONS] [--class PATH]",
   ],
-  options: { ...GRADE_OPTIONS, ...GRADEBOOK_OPTIONS },
+  options: { ...GRADE_OPTIONS, ...CLASS_OPTIONS, ...GRADEBOOK_OPTIONS, ...FEEDBACK_OPTIONS },
   notes: "COMMAND is called with the course's arguments, as in: huffma grade -- ./huffman\n" +
     "Without it: ./huffman for huffma5, ./encode and ./decode for lz78, and ./encoder and\n" +
     "./decoder for adaptive. Give -o several times for several reports.\n" +
@@ -83,19 +118,26 @@ export const command: Command = {
       throw new UsageError(`Unexpected argument '${call.operands[0]}'`, hint);
     }
     const settings = await settingsOf(call, words);
-    const target = await targetOf(call, words).catch((error) => Promise.reject(asWrongCall(error)));
+    const target = await targetOf(call, words).catch(asUsageError);
     checkPrograms(settings, target);
-    const gradebook = await openGradebook(call);
-    const { results, reports } = await gradeAndReport(call, target, settings);
+    const gradebook = await GradebookFiles.open(call).catch(asUsageError);
+    await checkFeedback(call).catch(asUsageError);
+    if (call.flag("dry-run")) {
+      return await dryRun(call, target, settings, gradebook).catch(asUsageError);
+    }
+    const { reports, grading } = await gradeAndReport(call, target, settings, gradebook);
+    const [{ results }, feedback] = [grading, call.text("feedback")];
     await writeAll([
       ...reports.map((report) => () => report.finish()),
       () => gradebook?.fill(results),
+      () => feedback ? writeFeedback(feedback, grading) : undefined,
     ]);
     if (!reports.some(({ path }) => path === "-")) printError(renderSummary(results));
     for (const { name, cases } of results.submissions) {
       const fault = cases.find(({ verdict }) => verdict === "grader-error");
       if (fault) warn(`${name} has no mark, and must be graded again. ${fault.message}`);
     }
+    if (feedback) adviseOnFeedback(feedback, grading);
     return allPassed(results) ? 0 : 1;
   },
 };

@@ -1,84 +1,116 @@
-// Reads a gradebook: its separator, its row of headings, its students, and the column to fill.
+// Finds out whose a gradebook is, which of its columns takes the marks, and what they are out of.
 
-import { decodeExactly } from "../../files/saved_text.ts";
-import { readRows, type Row, SEPARATORS } from "../../files/separated_values.ts";
+import type { Row } from "../../files/separated_values.ts";
+import { quietly } from "../../files/tree.ts";
 import { Refusal } from "../../io/failure.ts";
-import { columnsCalled, namesStudents, plain } from "./headings.ts";
+import { SITES } from "../sites/mod.ts";
+import type { SheetLayout, Site } from "../sites/site.ts";
+import { isGroupHeading, isIdHeading, ownLayout } from "./own_sheet.ts";
+import {
+  columnsWhere,
+  findColumn,
+  listHeadings,
+  readTable,
+  type SheetTable,
+  textAt,
+} from "./table.ts";
 
-/** A title may stand above the headings, but they are within this many rows of the top. */
-const MAX_TITLE_ROWS = 50;
-const MAX_LISTED_HEADINGS = 40;
+/** What the teacher says of the sheet. Each overrules what would be inferred. */
+export interface SheetChoices {
+  column?: string;
+  outOf?: number;
+  idColumn?: string;
+  groupColumn?: string;
+}
 
 export interface Sheet {
-  separator: string;
-  headings: string[];
+  table: SheetTable;
+  /** Absent for a teacher's own sheet. */
+  site?: Site;
+  layout: SheetLayout;
   /** The one to fill. */
   column: number;
-  /** Canvas's row "Points Possible". */
-  pointsRow?: Row;
-  /** The other rows below the headings. */
-  rows: Row[];
+  /** What each row's mark is out of. Empty if the marks go in unscaled. */
+  maxima: Map<Row, number>;
+  caution?: string;
+  toldColumn?: number;
+  groupColumns: number[];
 }
 
-export function textAt(row: Row | undefined, column: number): string {
-  return row?.cells[column]?.text ?? "";
+function markColumn(table: SheetTable, name?: string): number {
+  const titlesIn = (heading: string) => SITES.flatMap((site) => site.titleIn?.(heading) ?? []);
+  if (name !== undefined) return findColumn(table, name, titlesIn);
+  const [column] = SITES.flatMap((site) => site.markColumn?.(table) ?? []);
+  if (column !== undefined) return column;
+  throw columnNeeded(table);
 }
 
-function readText(bytes: Uint8Array): string {
-  const text = decodeExactly(bytes);
-  if (text.includes("\0") || /^(%PDF-|ÐÏ|\s*<[?!a-z])/i.test(text)) {
-    throw new Refusal("it is a workbook or a document; export or save it as CSV");
-  }
-  // Spaces stand in for a byte order mark, so that every cell keeps its position.
-  return text.replace(/^(\ufeff|ï»¿)+/, (mark) => " ".repeat(mark.length));
+function columnNeeded({ headings }: SheetTable): Refusal {
+  const all = listHeadings(headings);
+  return new Refusal(`give --column NAME to say where the marks go; its columns are ${all}`);
 }
 
-/** The likeliest row has a heading such as "ID", then the wanted column, then the most cells. */
-function findHeadings(text: string, columnName: string): { separator: string; row: Row } {
-  const [best] = SEPARATORS.flatMap((separator) =>
-    readRows(text, separator).take(MAX_TITLE_ROWS).toArray().map((row) => {
-      const filled = row.cells.map((cell) => cell.text).filter(Boolean);
-      const clues = 2 * +filled.some(namesStudents) + +!!columnsCalled(columnName, filled).length;
-      return { separator, row, clues, width: filled.length };
-    })
-  ).filter(({ width }) => width > 1)
-    .sort((a, b) => b.clues - a.clues || (a.clues ? b.width - a.width : a.row.line - b.row.line));
-  if (!best) throw new Refusal("it has no row of headings with two columns or more");
-  return best;
-}
-
-function findColumn(name: string, headings: readonly string[]): number {
-  const listed = (texts: readonly string[]) =>
-    texts.slice(0, MAX_LISTED_HEADINGS).map((text) => `'${text.slice(0, 80)}'`).join(", ") +
-    (texts.length > MAX_LISTED_HEADINGS ? ", ..." : "");
-  const columns = columnsCalled(name, headings);
-  const found = listed(columns.map((column) => headings[column]));
-  if (columns.length === 0) {
-    const all = listed(headings.filter(Boolean));
-    throw new Refusal(`no column starts with '${name}'; its columns are ${all}`);
-  }
-  if (columns.length > 1) throw new Refusal(`the column '${name}' could be any of ${found}`);
-  if (namesStudents(headings[columns[0]])) {
-    throw new Refusal(`the column ${found} says who the students are, and is not for marks`);
-  }
-  return columns[0];
-}
-
-/** Throws a Refusal where the sheet cannot be read, or `columnName` is not one of its columns. */
-export function readSheet(bytes: Uint8Array, columnName: string): Sheet {
-  const text = readText(bytes);
-  const { separator, row: headingRow } = findHeadings(text, columnName);
-  const headings = headingRow.cells.map((cell) => cell.text);
-  const column = findColumn(columnName, headings);
-  const below = readRows(text, separator).filter(({ line, cells }) =>
-    line > headingRow.line && cells.some((cell) => cell.text) &&
-    !headings.every((heading, at) => heading === cells[at]?.text)
-  ).toArray();
-  const pointsRow = below.find(({ cells }) =>
-    cells.some((cell) => plain(cell.text) === "points possible")
+/** Marks are not words that differ in every row. */
+function namesStudents({ headings }: SheetTable, { rows, idColumn }: SheetLayout, column: number) {
+  const words = new Set(
+    rows.map((row) => textAt(row, column)).filter((text) => /\p{L}{2}/u.test(text)),
   );
-  // A separator in a cell that lacks its quotes would send the mark to the wrong column.
-  const shifted = below.find(({ cells }) => cells.slice(headings.length).some((cell) => cell.text));
-  if (shifted) throw new Refusal(`line ${shifted.line} has more cells than there are headings`);
-  return { separator, headings, column, pointsRow, rows: below.filter((row) => row !== pointsRow) };
+  return column === idColumn || isIdHeading(headings[column]) ||
+    rows.length > (column === 0 ? 0 : 2) && words.size === rows.length;
+}
+
+function cautionOn(layout: SheetLayout, outOf?: number): string | undefined {
+  if (outOf === undefined) return layout.caution;
+  const stated = quietly(() => layout.maximumOf(layout.rows[0]));
+  if (!stated || stated === outOf) return undefined;
+  return `the gradebook's column is out of ${stated}, but --out-of makes the marks out of ${outOf}`;
+}
+
+/** Throws a Refusal where the sheet cannot be filled. `download` is given if a site wrote it. */
+export function readSheet(
+  bytes: Uint8Array,
+  choices: SheetChoices,
+  download?: { site: Site; ids: ReadonlySet<string> },
+): Sheet {
+  const table = readTable(bytes, choices.column);
+  const column = markColumn(table, choices.column);
+  const heading = table.headings[column];
+  const known = SITES.values().flatMap((site) => {
+    const layout = site.layoutOf(table, column, site === download?.site ? download.ids : undefined);
+    return layout ? [{ site, layout }] : [];
+  }).next().value;
+  if (choices.column === undefined && !known?.site.markColumn) throw columnNeeded(table);
+  const layout = known?.layout ?? ownLayout(table, column);
+  const [toldColumn, toldGroups] = [choices.idColumn, choices.groupColumn]
+    .map((name) => name === undefined ? undefined : findColumn(table, name));
+  if (namesStudents(table, layout, column) || column === toldColumn || column === toldGroups) {
+    throw new Refusal(`the column '${heading}' says who the students are, and is not for marks`);
+  }
+
+  const maxima = new Map(
+    layout.rows.map((row) => [row, choices.outOf ?? layout.maximumOf(row)] as const)
+      .filter(([, maximum]) => maximum > 0),
+  );
+  if (known && maxima.size === 0 && layout.rows.length > 0) {
+    throw new Refusal(
+      `it is ${known.site.title}'s, but gives no maximum for '${heading}'; give it with --out-of N`,
+    );
+  }
+  const named = toldGroups === undefined
+    ? columnsWhere(table, (text, at) => at !== column && isGroupHeading(text))
+    : [toldGroups];
+  const groupColumns = toldGroups === undefined && layout.groupColumns?.length
+    ? layout.groupColumns
+    : named;
+  const personColumns = layout.personColumns.filter((at) => at !== column && !named.includes(at));
+  return {
+    table,
+    site: known?.site,
+    layout: { ...layout, personColumns },
+    column,
+    maxima,
+    caution: cautionOn(layout, choices.outOf),
+    toldColumn,
+    groupColumns,
+  };
 }

@@ -1,4 +1,4 @@
-// Copies a submission's folder, and lists folders whose names may be in an old code page.
+// Copies a hand-in's folder, and lists folders whose names may be in an old code page.
 
 import { join } from "node:path";
 import { utf8OrLegacy } from "../../files/saved_text.ts";

@@ -88,14 +88,14 @@ function archivesIn({ root, label }: FileTree): { path: string; label: string }[
 }
 
 /** Throws an ArchiveError where the hand-in itself is at fault. */
-export async function gather(submission: HandIn, gathering: Gathering): Promise<Gathered> {
-  const { path } = submission;
+export async function gather(handIn: HandIn, gathering: Gathering): Promise<Gathered> {
+  const { path } = handIn;
   const { scratch, named } = gathering;
-  const isOneFile = !submission.uploads && !stat(path)?.isDirectory;
-  if (!submission.uploads && !canRead(path)) {
+  const isOneFile = !handIn.uploads && !stat(path)?.isDirectory;
+  if (!handIn.uploads && !canRead(path)) {
     throw new ArchiveError(`${basename(path)} cannot be read; check its permissions or its link`);
   }
-  const { uploads, notes } = restoreNames(submission.uploads ?? [{ path, name: "" }], named);
+  const { uploads, notes } = restoreNames(handIn.uploads ?? [{ path, name: "" }], named);
   const trees: FileTree[] = [{ root: join(scratch, "0"), label: "" }];
   const filler = isOneFile ? fromArchive(path, gathering) : fromUploads(uploads, gathering);
   notes.push(...await fill(trees[0].root, filler));

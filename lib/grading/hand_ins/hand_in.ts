@@ -1,5 +1,6 @@
 // One student's hand-in, as it was found and before it is copied.
 
+import type { ToldSite } from "../sites/mod.ts";
 import { ArchiveError } from "./archives/mod.ts";
 
 /** A file or folder that a course site keeps under a name of its own making. */
@@ -11,10 +12,20 @@ export interface Upload {
   serial?: number;
 }
 
-export interface HandIn {
+/** A student or a group, as a download names them. */
+export interface Author {
   name: string;
   id?: string;
+  /** Where the download does not show where the id starts: each id that it could be. */
+  readings?: { id: string; fits?(nameInSheet: string): boolean }[];
+}
+
+export interface HandIn extends Author {
+  /** Set where `name` has the id added, to tell namesakes apart. */
+  sharedName?: string;
   late?: true;
+  /** Where its page must lie in a zip of feedback, for the site to find the student. */
+  feedbackPath?: string;
   /** Of a folder or an archive. Where there are `uploads`, they count instead. */
   path: string;
   uploads?: Upload[];
@@ -26,12 +37,18 @@ export interface HandIn {
   fault?: Error;
 }
 
-/** What to grade: a class's folder, one submission, or the program that lies ready in a folder. */
+export function authorOf({ name, sharedName = name, id, readings }: HandIn): Author {
+  return { name: sharedName, id, readings };
+}
+
+/** What to grade: a class's folder, one hand-in, or the program that lies ready in a folder. */
 export interface Target {
   kind: "class" | "submission" | "program";
   path: string;
   /** For all but a class. */
   name?: string;
+  /** For a class, where the teacher says which site wrote it. */
+  site?: ToldSite;
 }
 
 /** The hand-in holds nothing to build. The message is whole sentences, for the student. */

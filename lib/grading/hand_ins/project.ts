@@ -5,17 +5,20 @@ import { byName } from "./hand_in.ts";
 import type { NamedPaths } from "./named_paths.ts";
 import { buildFileKind, filesIn, folded, isSource, natureOf, textOf, wordsIn } from "./sources.ts";
 
-/** What a folder can hold that marks it as the project, the weakest first. */
-const SIGNS = [
-  "sources",
-  "a build file that the commands do not use",
-  "a compiled program that the commands name",
-  "a source or folder that the commands name",
-  "the build file",
-  "the build file, which names the program",
-] as const;
+/** What a folder can hold that marks it as the project. A larger number is a stronger sign. */
+const SIGN = {
+  sources: 0,
+  /** A build file that the commands do not use. */
+  otherBuildFile: 1,
+  /** A compiled program that the commands name. */
+  namedProgram: 2,
+  /** A source or folder that the commands name. */
+  namedSource: 3,
+  buildFile: 4,
+  buildFileNamingProgram: 5,
+} as const;
 
-type Sign = typeof SIGNS[number];
+type Sign = typeof SIGN[keyof typeof SIGN];
 
 /** Students keep other versions of a project in folders with such names. */
 const SET_ASIDE =
@@ -37,17 +40,13 @@ export interface Candidate {
   matches: number;
 }
 
-export function strength({ sign }: Candidate): number {
-  return SIGNS.indexOf(sign);
-}
-
 export function hasBuildFile({ sign }: Candidate): boolean {
-  return sign.startsWith("the build file");
+  return sign >= SIGN.buildFile;
 }
 
 /** Whether it holds what the commands need, so that there is no call to search further. */
-export function isConvincing(candidate: Candidate, { buildFile }: NamedPaths): boolean {
-  return buildFile ? hasBuildFile(candidate) : candidate.sign.endsWith("the commands name");
+export function isConvincing({ sign }: Candidate, { buildFile }: NamedPaths): boolean {
+  return sign >= (buildFile ? SIGN.buildFile : SIGN.namedProgram);
 }
 
 /** A function that gives the folder from which `named` leads to a path, if there is one. */
@@ -98,7 +97,7 @@ export function candidatesIn(tree: FileTree, named: NamedPaths): Candidate[] {
   const found = new Map<string, { sign: Sign; matched: Set<string> }>();
   const mark = (folder: string, sign: Sign, match?: string) => {
     const known = found.get(folder) ?? { sign, matched: new Set<string>() };
-    if (SIGNS.indexOf(sign) > SIGNS.indexOf(known.sign)) known.sign = sign;
+    if (sign > known.sign) known.sign = sign;
     if (match) known.matched.add(match);
     found.set(folder, known);
   };
@@ -111,17 +110,17 @@ export function candidatesIn(tree: FileTree, named: NamedPaths): Candidate[] {
       const base = baseOf(folder);
       if (base === undefined) continue;
       entered.set(folder, base);
-      mark(base, "a source or folder that the commands name", name);
+      mark(base, SIGN.namedSource, name);
     }
   }
   const finders = named.files.map((name) => ({ name, baseOf: baseFinder(name) }));
   for (const file of files) {
     const kind = buildFileKind(basename(file));
     const folder = entered.get(dirname(file)) ?? dirname(file);
-    if (kind && kind !== named.buildFile) mark(folder, "a build file that the commands do not use");
+    if (kind && kind !== named.buildFile) mark(folder, SIGN.otherBuildFile);
     else if (kind) {
       const namesIt = namesProgram(join(tree.root, file), named);
-      mark(folder, namesIt ? "the build file, which names the program" : "the build file");
+      mark(folder, namesIt ? SIGN.buildFileNamingProgram : SIGN.buildFile);
     }
     // With no Makefile, `make huffman` builds huffman.c.
     const target = named.buildFile && isSource(file) && file.slice(0, -extname(file).length);
@@ -129,12 +128,12 @@ export function candidatesIn(tree: FileTree, named: NamedPaths): Candidate[] {
       const base = baseOf(file) ?? (target ? baseOf(target) : undefined);
       if (base === undefined) continue;
       const nature = natureOf(join(tree.root, file));
-      if (nature && nature !== "script") mark(base, "a compiled program that the commands name");
-      else mark(entered.get(base) ?? base, "a source or folder that the commands name", name);
+      if (nature && nature !== "script") mark(base, SIGN.namedProgram);
+      else mark(entered.get(base) ?? base, SIGN.namedSource, name);
     }
   }
   const sources = files.filter(isSource);
-  if (files.length > 0) mark(commonFolder(sources.length > 0 ? sources : files), "sources");
+  if (files.length > 0) mark(commonFolder(sources.length > 0 ? sources : files), SIGN.sources);
   return Array.from(found, ([folder, { sign, matched }]) => {
     return { tree, folder, sign, matches: matched.size };
   });
@@ -147,9 +146,9 @@ export function labelOf({ tree, folder }: Candidate): string {
 /** The likeliest first. `trees` are the likeliest first too. Of `v1` and `v2`, it takes `v2`. */
 export function ranked(candidates: readonly Candidate[], trees: readonly FileTree[]): Candidate[] {
   const merits = new Map(candidates.map((each) => [each, [
-    strength(each),
+    each.sign,
     -SET_ASIDE.test(labelOf(each)),
-    each.sign === "sources" ? +filesIn(each.tree.root).some(isSource) : 0,
+    each.sign === SIGN.sources ? +filesIn(each.tree.root).some(isSource) : 0,
     -trees.indexOf(each.tree),
     // A Makefile above another may well call it, and so goes first wherever the sources are.
     hasBuildFile(each) ? 0 : each.matches,

@@ -1,43 +1,43 @@
 // Finds each student's hand-in in a class's folder, or in the archive that a course site gives.
 
+import { extname } from "node:path";
 import { realPath, stat } from "../../files/tree.ts";
 import { attempt, Failure, Refusal } from "../../io/failure.ts";
-import { archiveStem, DamageError, isMeantAsArchive, type Isolation } from "./archives/mod.ts";
+import { someOf } from "../../text.ts";
+import { type Claim, type Site, type Survey, surveyEntries, type ToldSite } from "../sites/mod.ts";
+import { rivalUploads } from "../sites/site.ts";
+import { archiveStem, DamageError, type Isolation } from "./archives/mod.ts";
 import { isClutter } from "./clutter.ts";
 import { type Download, MAX_WRAPPERS, unpackDownload } from "./download.ts";
 import { type Listed, listFolder } from "./folder_copy.ts";
 import { byName, type HandIn, NoProjectError } from "./hand_in.ts";
-import { type Claim, claimEntries } from "./layouts.ts";
 import { buildFileKind } from "./sources.ts";
 
 export type { HandIn };
 
 /** `scratch` must last until grading ends. */
 export interface RosterOptions extends Isolation {
-  /** The teacher's own files, which are no submissions even where they lie among them. */
+  /** The teacher's own files, which are no hand-ins even where they lie among them. */
   hidden: readonly string[];
-  warn(text: string): void;
+  /** Overrules what would be inferred. */
+  site?: ToldSite;
 }
 
-/** A folder's entries, sorted by what they are. */
-interface Survey {
-  claims: Claim[];
-  /** Folders and archives that no site named. Each is one student's. */
-  plain: Listed[];
-  strays: Listed[];
+export interface Roster {
+  /** The site that wrote the download, if any did. */
+  site?: Site;
+  /** Why it may be the wrong site. Grading must not go on unless something else confirms it. */
+  doubt?: string;
+  /** One for each student or group, in order of name. */
+  handIns: HandIn[];
+  warnings: string[];
 }
 
-async function survey(folder: string, { scratch, hidden }: RosterOptions): Promise<Survey> {
+async function survey(folder: string, { scratch, hidden, site }: RosterOptions): Promise<Survey> {
   const entries = listFolder(folder, scratch)
     .filter(({ name, path }) => !isClutter(name) && !hidden.includes(realPath(path) ?? path))
     .map((entry) => ({ ...entry, isDirectory: stat(entry.path)?.isDirectory ?? false }));
-  const { claims, unclaimed } = await claimEntries(entries);
-  const { plain = [], strays = [] } = Object.groupBy(
-    unclaimed.filter(({ name }) => !name.startsWith(".")),
-    ({ name, path, isDirectory }) =>
-      isDirectory || !stat(path) || isMeantAsArchive(path, name) ? "plain" : "strays",
-  );
-  return { claims, plain, strays };
+  return await surveyEntries(entries, site);
 }
 
 /**
@@ -67,7 +67,7 @@ function handInOf(claims: readonly Claim[]): HandIn {
   const latestOf = (some: readonly Claim[]) =>
     some.reduce((a, b) => byName(a.attempt ?? "", b.attempt ?? "") < 0 ? b : a);
   const withFiles = claims.filter(({ upload }) => upload);
-  const { name, id, attempt, note, entry, upload } = latestOf(
+  const { name, id, readings, feedbackPath, attempt, note, entry, upload } = latestOf(
     withFiles.length ? withFiles : claims,
   );
   const chosen = withFiles.filter((claim) => claim.attempt === attempt);
@@ -86,7 +86,8 @@ function handInOf(claims: readonly Claim[]): HandIn {
     ? undefined
     : new Refusal(`the download lacks ${upload.name}; download it again`);
   const late = chosen.some((claim) => claim.late) || (!upload && claims[0].late);
-  return { name, id, ...late && { late }, path: entry?.path ?? "", uploads, notes, fault };
+  const path = entry?.path ?? "";
+  return { name, id, readings, feedbackPath, ...late && { late }, path, uploads, notes, fault };
 }
 
 /** Names hand-ins without their suffixes. `a.zip` and `a.tar` may be two students, and keep them. */
@@ -101,47 +102,89 @@ function plainHandIns(entries: readonly Listed[]): HandIn[] {
 }
 
 /** Damage to the download is not the student's doing, so it leaves the hand-in ungraded. */
-function withLosses(submission: HandIn, { losses }: Download): HandIn {
-  const lost = (submission.uploads ?? [submission]).flatMap(({ path }) => losses.get(path) ?? []);
+function withLosses(handIn: HandIn, { losses }: Download): HandIn {
+  const lost = (handIn.uploads ?? [handIn]).flatMap(({ path }) => losses.get(path) ?? []);
   const damage = lost.find(({ fault }) => fault instanceof DamageError);
   if (damage) {
     const fault = new Refusal(`${damage.name} is damaged in the download; download it again`);
-    return { ...submission, fault };
+    return { ...handIn, fault };
   }
   const notes = lost.slice(0, 3).map(({ name, fault }) =>
     `The copy leaves out ${name}, because ${fault.message}.`
   );
-  return { ...submission, notes: [...submission.notes ?? [], ...notes] };
+  return { ...handIn, notes: [...handIn.notes ?? [], ...notes] };
 }
 
-/** The submissions of the class at `path`, one for each student, in order of name. */
-export async function readRoster(path: string, options: RosterOptions): Promise<HandIn[]> {
-  const hidden = options.hidden.flatMap((secret) => realPath(secret) ?? []);
+/** Warns of each hand-in that may hold the files of several students. */
+async function mergeWarnings(
+  ofStudents: readonly Claim[][],
+  plain: readonly Listed[],
+  options: RosterOptions,
+): Promise<string[]> {
+  if (options.site) return [];
+  const together = (names: readonly string[]) =>
+    `${someOf(names, 3)} are taken for one student's; if they are not, give --site none`;
+  const warnings = ofStudents.flatMap((claims) => {
+    // Without a sign of the site in them, loose files of one kind may be a student's each.
+    const names = claims.flatMap(({ entry, upload }) => entry && upload?.serial ? entry.name : []);
+    const isAlike = ofStudents.length === 1 && names.length > 1 &&
+      new Set(names.map((name) => extname(name))).size === 1;
+    const rivals = rivalUploads(claims.filter(({ upload }) => upload?.serial));
+    return rivals.length > 0 || isAlike
+      ? [together(rivals.length > 0 ? rivals : names.sort())]
+      : [];
+  });
+  for (const { name, path } of plain.filter(({ isDirectory }) => isDirectory)) {
+    const inner = await survey(path, options).catch(() => undefined);
+    const students = new Set(inner?.claims.map(({ key }) => key)).size;
+    if (!inner || students < 2 || inner.claims.length <= inner.strays.length) continue;
+    warnings.push(
+      `${name} is taken for one hand-in, but holds ${inner.site!.title}'s files of ${students} ` +
+        "students; give that folder to --class",
+    );
+  }
+  return warnings;
+}
+
+export async function readRoster(path: string, given: RosterOptions): Promise<Roster> {
+  const options = { ...given, hidden: given.hidden.flatMap((secret) => realPath(secret) ?? []) };
   const isArchive = stat(path)?.isFile ?? false;
   const download: Download = isArchive
     ? await attempt(`unpack ${path}`, () => unpackDownload(path, options))
     : { folder: path, losses: new Map() };
-  const { claims, plain, strays } = await attempt(
+  const { site, doubt, claims, plain, strays } = await attempt(
     `read ${path}`,
-    () => findClass(download.folder, isArchive, { ...options, hidden }),
+    () => findClass(download.folder, isArchive, options),
   );
-  const fromSite = [...Map.groupBy(claims, ({ key }) => key).values()].map(handInOf);
-  const submissions = [...fromSite, ...plainHandIns(plain)];
-  if (submissions.length === 0) {
+  if (typeof given.site === "object" && !site) {
     throw new Failure(
-      `Cannot grade ${path}: it holds no folder, no archive and no course site's files ` +
-        "(for one student's work, use --submission)",
+      `Cannot grade ${path}: nothing in it is named as ${given.site.title} names files; check --site`,
     );
   }
-  for (const name of strays.map(({ name }) => name).sort()) {
-    options.warn(`skipped ${name}: it is no folder or archive, and no course site names files so`);
+  const ofStudents = [...Map.groupBy(claims, ({ key }) => key).values()];
+  const found = [...ofStudents.map(handInOf), ...plainHandIns(plain)];
+  if (found.length === 0) {
+    throw new Failure(
+      `Cannot grade ${path}: it holds no folder, no archive and no course site's files ` +
+        "(for one student's work, use --submission; to name the site, --site)",
+    );
   }
-  const namesakes = Map.groupBy(submissions, ({ name }) => name);
-  return submissions.map((each) => {
-    const needsId = each.id !== undefined && namesakes.get(each.name)!.length > 1;
+  const namesakes = Map.groupBy(found, ({ name }) => name);
+  const handIns = found.map((each) => {
+    const { name, id } = each;
+    const needsId = id !== undefined && namesakes.get(name)!.length > 1;
     return withLosses(
-      { ...each, name: needsId ? `${each.name} (${each.id})` : each.name },
+      needsId ? { ...each, name: `${name} (${id})`, sharedName: name } : each,
       download,
     );
   }).sort((a, b) => byName(a.name, b.name) || (a.name < b.name ? -1 : 1));
+  const namer = site ? `${site.title} did not name it` : "no course site wrote the download";
+  const warnings = [
+    ...strays.map(({ name }) => `skipped ${name}: it is no folder or archive, and ${namer}`).sort(),
+    ...site
+      ? plain.map(({ name }) => `${name} is taken for a hand-in, though ${namer}`).sort()
+      : [],
+    ...await mergeWarnings(ofStudents, plain, options),
+  ];
+  return { site, doubt, handIns, warnings };
 }

@@ -2,6 +2,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readClass, zipOf } from "../../testing/hand_ins.ts";
+import { SITES } from "../sites/mod.ts";
 import { ArchiveError } from "./archives/mod.ts";
 
 const OLD = { Makefile: "huffman: # old" };
@@ -54,7 +55,49 @@ Deno.test("Canvas's files are grouped by student, and lose the site's prefix and
   ]);
   deepEqual(rows.filter(({ late }) => late).map(({ id }) => id), ["Zx81q", "12"]);
   match(rows[2].notes.join(), /main-2\.c as main\.c/);
-  deepEqual(warnings, []);
+  deepEqual(warnings.map((text) => text.split(" are taken for one student's")[0]), [
+    "studentd_14_911_b.zip, studentd_14_912_a.zip",
+  ]);
+});
+
+Deno.test("Canvas's quiz uploads are grouped by student, and not by question", () =>
+  check({
+    "ash_al11_question_55_901_Makefile": NEW.Makefile,
+    "ash_al11_question_56_902_main.c": "c",
+    "birch_bo12_question_55_903_hw.zip": zipOf(OLD),
+  }, [["ash_al", "11", { ...NEW, "main.c": "c" }], ["birch_bo", "12", OLD]]));
+
+Deno.test("a course's own names that would merge students are in doubt, until --site", async () => {
+  const canvas = SITES.find(({ name }) => name === "canvas");
+  const named = (...names) => Object.fromEntries(names.map((name) => [name, zipOf(NEW)]));
+  for (
+    const files of [
+      named("lab_3_2001_a.zip", "lab_3_2002_b.zip"),
+      named("lab_3_2001_a.zip", "lab_3_2002_b.zip", "lab_4_2003_c.zip"),
+      named("lab_3_x_2024-03-01-10-00-00_a.zip", "lab_3_x_2024-03-01-10-00-01_b.zip"),
+    ]
+  ) {
+    match((await readClass(files)).doubt, /would be one student's/);
+    const { site, doubt, rows } = await readClass(files, "none");
+    deepEqual([site, doubt, rows.length], [undefined, undefined, Object.keys(files).length]);
+  }
+  match((await readClass({ lab_3_2001_x: "a", lab_3_2002_x: "b" })).doubt, /would be one/);
+  const told = await readClass(named("a_3_2001_code.zip", "a_3_2002_tests.zip"), canvas);
+  deepEqual([told.doubt, told.rows.length], [undefined, 1]);
+  equal((await readClass(named("Lab_3_2001_a.zip", "Lab_3_2002_b.zip"))).rows.length, 2);
+  equal((await readClass(named("a_2024_03_hw.zip", "b.zip", "c.zip"))).site, undefined);
+  await rejects(readClass(named("a.zip"), canvas), /nothing in it is named as Canvas/);
+});
+
+Deno.test("files of two sites, and a folder that holds a download, do not pass in silence", async () => {
+  const moodle = (folder, n) => ({ [`${folder}S_${n}_assignsubmission_file/Makefile`]: "" });
+  match((await readClass({ ...moodle("", 1), a_2_3_Makefile: "" })).doubt, /Canvas too/);
+  const { warnings } = await readClass({
+    ...moodle("a/", 1),
+    ...moodle("a/", 2),
+    ...moodle("b/", 3),
+  });
+  match(warnings.join(), /^a is taken for one hand-in, but holds Moodle's files of 2 students/);
 });
 
 Deno.test("names that fit Canvas's pattern by chance stay separate students", () =>
@@ -170,12 +213,12 @@ Deno.test("a class of one is not taken for a wrapping folder", () =>
 
 Deno.test("a fault in one entry of the download costs no other student", async () => {
   const zip = Buffer.from(zipOf({
-    "a_1_1_Makefile": "huffman: damaged",
+    "A_1_assignsubmission_file_Makefile": "huffman: damaged",
     "B_2_assignsubmission_file/Makefile": NEW.Makefile,
     [`B_2_assignsubmission_file/${"d/".repeat(70)}deep`]: "",
     "C_3_assignsubmission_file/../../escaped": "",
   }));
-  zip[30 + "a_1_1_Makefile".length + 3] ^= 1;
+  zip[30 + "A_1_assignsubmission_file_Makefile".length + 3] ^= 1;
   const { rows: [a, b, c] } = await readClass(zip);
   match(a.error.message, /damaged in the download/);
   ok(!(a.error instanceof ArchiveError), "damage on the way is not the student's fault");

@@ -1,18 +1,18 @@
-// Makes the scratch copy of a submission's project, and mends what works only where it was written.
+// Makes the scratch copy of a hand-in's project, and mends what works only where it was written.
 
 import { dirname, join } from "node:path";
 import { removeTree } from "../../files/tree.ts";
 import { someOf } from "../../text.ts";
 import { IS_WINDOWS } from "../running/platform.ts";
 import type { Confinement } from "../running/program.ts";
-import { gather, type Gathered } from "./gather.ts";
+import { gather, type Gathered, type Gathering } from "./gather.ts";
 import { type HandIn, NoProjectError } from "./hand_in.ts";
 import { bringInNeighbours } from "./mends/neighbours.ts";
 import { mendWindowsText } from "./mends/saved_on_windows.ts";
 import { mendSpelling } from "./mends/spelling.ts";
 import { dropCompiledFiles } from "./mends/stale_files.ts";
 import type { NamedPaths } from "./named_paths.ts";
-import { type Candidate, hasBuildFile, isConvincing, labelOf, strength } from "./project.ts";
+import { type Candidate, hasBuildFile, isConvincing, labelOf } from "./project.ts";
 import { filesIn, isSource } from "./sources.ts";
 
 export { pathsNamedIn } from "./named_paths.ts";
@@ -30,7 +30,7 @@ export interface Unpacking {
 function choiceNote([project, ...others]: readonly Candidate[], named: NamedPaths): string[] {
   const nameOf = (each: Candidate) => labelOf(each) === "." ? "the top folder" : labelOf(each);
   const rivals = others.filter((other) =>
-    isConvincing(other, named) && (hasBuildFile(other) || strength(other) === strength(project))
+    isConvincing(other, named) && (hasBuildFile(other) || other.sign === project.sign)
   );
   if (rivals.length === 0) return [];
   return [
@@ -51,23 +51,29 @@ function projectOf({ candidates, notes, fault }: Gathered, named: NamedPaths): C
   throw new NoProjectError([message, ...notes].join(" "));
 }
 
-/** Returns notes on what was mended. Throws an ArchiveError where the submission is at fault. */
+/** Where in the hand-in its project lies. `scratch` is an empty folder. Throws as `unpack` does. */
+export async function findProject(handIn: HandIn, gathering: Gathering): Promise<string> {
+  if (handIn.fault) throw handIn.fault;
+  return labelOf(projectOf(await gather(handIn, gathering), gathering.named));
+}
+
+/** Returns notes on what was mended. Throws an ArchiveError where the hand-in is at fault. */
 export async function unpack(
-  submission: HandIn,
+  handIn: HandIn,
   { area, confinement: { hidden, sandbox, user }, named }: Unpacking,
 ): Promise<string[]> {
-  if (submission.fault) throw submission.fault;
+  if (handIn.fault) throw handIn.fault;
   const [scratch, program] = [join(area, "unpacked"), join(area, "program")];
   Deno.mkdirSync(scratch);
   Deno.chmodSync(scratch, 0o711);
-  const gathered = await gather(submission, {
+  const gathered = await gather(handIn, {
     scratch,
     hidden,
     user,
     named,
     isSandboxed: !!sandbox,
   });
-  gathered.notes.unshift(...submission.notes ?? []);
+  gathered.notes.unshift(...handIn.notes ?? []);
   const project = projectOf(gathered, named);
   const folder = join(project.tree.root, project.folder);
   Deno.renameSync(folder, program);

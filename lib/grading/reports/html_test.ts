@@ -21,7 +21,7 @@ needing("chromium").test("the page in Chromium", ({ step }) =>
         "",
         "0 / 10",
       ]);
-      assert.deepEqual(await texts(".tiles b"), ["3 of 4", "1", "5", "5"]);
+      assert.deepEqual(await texts(".tiles b"), ["3 of 4", "1", "5", "5", "1"]);
       await page.getByRole("link", { name: "wrong-padding" }).click();
       assert.deepEqual(await texts(":target h4"), ["Pads with ones. [ones-padding]"]);
       await page.locator(":target summary").click();
@@ -36,6 +36,20 @@ needing("chromium").test("the page in Chromium", ({ step }) =>
         assert.ok(await page.evaluate("document.documentElement.scrollWidth") <= 380);
       }
       assert.deepEqual(complaints, []);
+    });
+
+    await step("charts the marks, and flags the builds", async () => {
+      const lenient = { ...RIGHT, name: "old", build: { ok: true, log: "", lenient: true } };
+      await page.setContent(renderHtml(resultsOf(...CLASS.submissions, lenient)));
+      assert.deepEqual(await texts(".spread b"), ["1", "", "", "", "", "1", "", "", "", "2"]);
+      const heights = await page.locator(".spread i").evaluateAll((bars) =>
+        bars.map((bar) => bar.offsetHeight)
+      );
+      assert.deepEqual([heights[1], heights[9] / heights[0]], [0, 2]);
+      assert.deepEqual(await texts(".scores th:has(.flag)"), [
+        "no-build did not build",
+        "old needed --lenient",
+      ]);
     });
 
     await step("says so when every case passed", async () => {

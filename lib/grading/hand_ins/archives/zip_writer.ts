@@ -25,9 +25,9 @@ function record(...fields: ZipField[]): Uint8Array {
   }));
 }
 
-export function writeZip(files: readonly ZipFile[]): Uint8Array {
+export function writeZip(files: Iterable<ZipFile>): Uint8Array {
   const [body, directory]: Uint8Array[][] = [[], []];
-  let offset = 0;
+  let [offset, count] = [0, 0];
   for (const { path, bytes, executable } of files) {
     const name = new TextEncoder().encode(path);
     const packed = deflateRawSync(bytes);
@@ -51,13 +51,14 @@ export function writeZip(files: readonly ZipFile[]): Uint8Array {
     );
     body.push(record([4, SIGNATURE.local]), shared, name, packed);
     offset += 4 + shared.length + name.length + packed.length;
+    count++;
   }
   const listing = concatBytes(directory);
   const end = record(
     [4, SIGNATURE.end],
     [4, 0],
-    [2, files.length],
-    [2, files.length],
+    [2, count],
+    [2, count],
     [4, listing.length],
     [4, offset],
     [2, 0],
