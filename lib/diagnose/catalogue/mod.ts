@@ -33,7 +33,7 @@ export function catalogueFor(role: Role, runs: readonly Run[] = []): Catalogue<u
   const catalogue = role.direction === "compress"
     ? layout?.encoder() ?? anyEncoder(role)
     : layout?.decoder(role) ?? anyDecoder(role);
-  return { ...catalogue, mistakes: [...catalogue.mistakes, ...onlyMessage(runs)] };
+  return { ...catalogue, mistakes: [...catalogue.mistakes, onlyMessage(runs)] };
 }
 
 /** The entries for these formats and directions, whether or not our layout is due. */

@@ -228,22 +228,24 @@ const SCATTERED_TEXT: KnownMistake = {
 };
 
 /** The program prints a message, the same for every input but for numbers and paths. */
-export function onlyMessage(runs: readonly Run[]): KnownMistake[] {
+export function onlyMessage(runs: readonly Run[]): KnownMistake {
   const wordsOf = (bytes: Uint8Array) =>
     new TextDecoder().decode(bytes).split(/\s/).filter((word) => !/[\d/]/.test(word)).join(" ");
   const isShortText = (bytes: Uint8Array) =>
     bytes.length > 0 && bytes.length <= LONGEST_MESSAGE && endOfText(bytes, 0) === bytes.length;
   const sample = runs.find(({ output, passed }) => !passed && output && isShortText(output))
     ?.output;
-  if (!sample || !/[a-z]{2}/i.test(wordsOf(sample))) return [];
-  return [{
+  const isWorded = sample && /[a-z]{2}/i.test(wordsOf(sample));
+  return {
     id: "only-text",
     summary: "writes only text",
-    message: `The output is only a message, such as ${quotedBytes(sample)}.`,
+    message: `The output is only a message, such as ${quotedBytes(sample ?? NOTHING)}.`,
     hint: "Read the message, and send such messages to stderr.",
-    rewrite: (_, { output }) =>
-      output && isShortText(output) && wordsOf(output) === wordsOf(sample) ? output : sample,
-  }];
+    rewrite(bytes, { output }) {
+      if (!isWorded) return bytes;
+      return output && isShortText(output) && wordsOf(output) === wordsOf(sample) ? output : sample;
+    },
+  };
 }
 
 /** For a format whose streams are never text. The text may show some of the input's own bytes. */
