@@ -1,6 +1,7 @@
 // The options of `grade` that say which reports are written, and where.
 
 import { extname, resolve } from "node:path";
+import { quietly } from "../files/tree.ts";
 import { ReportFile } from "../grading/reports/report_file.ts";
 import { renderReport, type ReportKind } from "../grading/reports/mod.ts";
 import type { Results } from "../grading/results.ts";
@@ -29,6 +30,8 @@ export function reportFilesOf(call: Call, snapshot: () => Results): ReportFile[]
   const inputs = ["rubric", "submission", "class", "reference"].flatMap((name) => call.list(name));
   return paths.map((path) => {
     const kind = kindOf(path, call.text("report") as ReportKind | undefined, paths.length === 1);
-    return new ReportFile(path, () => renderReport(kind, snapshot()), inputs);
+    const isShown = path === "-" && Deno.stdout.isTerminal();
+    const columns = () => isShown ? quietly(() => Deno.consoleSize().columns) : undefined;
+    return new ReportFile(path, () => renderReport(kind, snapshot(), columns()), inputs);
   });
 }

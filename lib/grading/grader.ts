@@ -86,6 +86,7 @@ async function gradeIn(
   await listener.start(handIns.length * settings.plan.checks.length, snapshot);
   const confinement = confinementFor(target, settings, scratch, { isSandboxed });
   const queue = handIns.entries();
+  const isClass = target.kind === "class";
   let active = 0;
   const cores = () => Math.max(1, Math.floor(settings.jobs / active));
   await Promise.all(Array.from({ length: settings.jobs }, async () => {
@@ -93,7 +94,14 @@ async function gradeIn(
       const key = solution?.newKey() ?? ourKey(settings.format);
       const area = join(scratch, String(index));
       active++;
-      await gradeHandIn(handIn, sheets[index], { area, settings, confinement, key, cores });
+      await gradeHandIn(handIn, sheets[index], {
+        area,
+        settings,
+        confinement,
+        key,
+        cores,
+        isClass,
+      });
       active--;
       listener.advance(done);
     }

@@ -5,7 +5,7 @@ import type { ZipFile } from "../hand_ins/archives/zip_writer.ts";
 import type { HandIn, Target } from "../hand_ins/hand_in.ts";
 import type { Roster } from "../hand_ins/roster.ts";
 import { forStudents } from "../reports/for_students.ts";
-import type { Results } from "../results.ts";
+import type { CaseResult, Results } from "../results.ts";
 import { renderFeedback } from "./page.ts";
 import { pathRemover } from "./private_paths.ts";
 
@@ -47,6 +47,12 @@ export function feedbackPaths(handIns: readonly HandIn[]): string[] {
   });
 }
 
+/** A `repeat` line passes on `--env` and `--user`, and spells out the output that is due. */
+function hasPrivateRepeat(row: CaseResult, { env, user, reference }: Settings): boolean {
+  const showsDue = row.verdict === "wrong-output" && row.direction === "compress";
+  return !!user || Object.keys(env).length > 0 || !!reference && showsDue;
+}
+
 /** Each page is made when it is asked for, so that a class's pages are never all in memory. */
 export function* feedbackFiles(grading: Grading): Generator<ZipFile> {
   const results = forStudents(grading.results);
@@ -55,7 +61,11 @@ export function* feedbackFiles(grading: Grading): Generator<ZipFile> {
   for (const [index, path] of feedbackPaths(handIns).entries()) {
     // A namesake's id is there for the teacher.
     const { name, sharedName = name } = handIns[index];
-    const submission = { ...results.submissions[index], name: sharedName };
+    const marked = results.submissions[index];
+    const cases = marked.cases.map((row) =>
+      hasPrivateRepeat(row, grading.settings) ? { ...row, repeat: undefined } : row
+    );
+    const submission = { ...marked, name: sharedName, cases };
     const page = renderFeedback(submission, results, withoutPaths);
     yield { path, bytes: new TextEncoder().encode(page) };
   }

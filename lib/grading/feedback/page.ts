@@ -35,10 +35,10 @@ function downloads(failure: CaseResult, number: number): Content {
   ]}</p>`;
 }
 
-/** A copy in which every text has been rewritten. A command that needs the teacher's files goes. */
 function rewritten(submission: SubmissionResult, rewrite: TextFilter): SubmissionResult {
   return JSON.parse(JSON.stringify(submission), (key, value) => {
     if (typeof value !== "string") return value;
+    // A command cannot be run without the paths in it.
     return key === "repeat" && rewrite(value) !== value ? undefined : rewrite(value);
   });
 }

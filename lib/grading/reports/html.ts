@@ -1,7 +1,13 @@
 // The teacher's page: a class, or one program.
 
-import { counted } from "../../text.ts";
-import type { CommonMistake, Results, SubmissionResult } from "../results.ts";
+import { summaryOfMistake } from "../../diagnose/mod.ts";
+import { type CauseLabel, labelsOfCause } from "../causes/common.ts";
+import {
+  type CommonMistake,
+  failuresByCause,
+  type Results,
+  type SubmissionResult,
+} from "../results.ts";
 import { toldCauses } from "./failures.ts";
 import { spreadChart } from "./html_chart.ts";
 import { type Content, type Markup, markup, pageOf } from "./html_markup.ts";
@@ -47,13 +53,26 @@ function buildFlag({ build }: SubmissionResult): Content {
   return build?.lenient ? markup` <span class="flag">needed --lenient</span>` : "";
 }
 
+/** A cause in words that hold for every program that shows it. */
+function phraseOf({ id, message }: CauseLabel): string {
+  if (id === "build-failed" || id.endsWith("/flaky")) return `the program ${message}`;
+  if (say.isPhrase(id)) return say.oneLine(message);
+  return `the program ${summaryOfMistake(id) ?? `makes the mistake ${say.oneLine(id)}`}`;
+}
+
+function causesCell({ cases, graded, build }: SubmissionResult): Content {
+  const labels = build?.ok === false ? [] : failuresByCause(cases).flatMap(labelsOfCause);
+  const phrases = [...new Set(labels.map(phraseOf)), ...graded ? [] : ["grade it again"]];
+  return phrases.map((phrase) => markup`<div>${phrase}</div>`);
+}
+
 function scoreRow(submission: SubmissionResult, index: number): Markup {
   const name = markup`<bdi>${say.titleOf(submission)}</bdi>`;
   const link = hasFindings(submission) ? markup`<a href="#submission-${index}">${name}</a>` : name;
   const { graded, score, maxScore } = submission;
   return markup`<th scope="row">${link}${buildFlag(submission)}</th>
 <td class="number">${graded ? [say.scoreOf(submission), bar(score, maxScore)] : ""}</td>
-<td>${say.causesOf(submission).join("; ")}</td>`;
+<td>${causesCell(submission)}</td>`;
 }
 
 function submissionSection(submission: SubmissionResult, index: number): Content {
@@ -67,19 +86,21 @@ function submissionSection(submission: SubmissionResult, index: number): Content
 ${findings(submission, 4)}${isMixed ? caseDetails(submission) : ""}</section>\n`;
 }
 
-function causeRow({ id, message, submissions: count }: CommonMistake, total: number): Markup {
-  const example = markup`${say.oneLine(id)}<p class="soft">For example: ${
-    say.oneLine(message)
-  }</p>`;
-  return markup`<th scope="row">${say.isPhrase(id) ? say.oneLine(message) : example}</th>
-<td class="number">${counted(count, "hand-in")}${bar(count, total)}</td>`;
+function causeRow(cause: CommonMistake, total: number): Markup {
+  const { id, message, submissions: count } = cause;
+  const phrase = phraseOf(cause);
+  const example = say.isPhrase(id)
+    ? ""
+    : markup`<p class="soft">For one: ${say.oneLine(message)}</p>`;
+  return markup`<th scope="row">${phrase[0].toUpperCase()}${phrase.slice(1)}.${example}</th>
+<td class="number">${count} of ${total}${bar(count, total)}</td>`;
 }
 
 function classPage(results: Results): Content {
   const { submissions, commonMistakes } = results;
   const { graded, mean, median, allPassing } = say.scoreStatistics(results);
   const causes = commonMistakes.map((cause) => causeRow(cause, submissions.length));
-  const causeTable = table(["Cause", "Seen in"], causes);
+  const causeTable = table(["Cause", "Hand-ins"], causes);
   const scoreTable = table(["Hand-in", "Score", "Causes"], submissions.map(scoreRow));
   const builds: [string, number][] = [
     ["did not build", submissions.filter(({ build }) => build?.ok === false).length],

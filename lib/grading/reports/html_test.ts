@@ -23,7 +23,9 @@ needing("chromium").test("the page in Chromium", ({ step }) =>
       ]);
       assert.deepEqual(await texts(".tiles b"), ["3 of 4", "1", "5", "5", "1"]);
       await page.getByRole("link", { name: "wrong-padding" }).click();
-      assert.deepEqual(await texts(":target h4"), ["Pads with ones. [ones-padding]"]);
+      assert.deepEqual(await texts(":target h4"), [
+        "The encoder gives wrong output. Pads with ones. [ones-padding]",
+      ]);
       await page.locator(":target summary").click();
       assert.equal(await page.locator(":target tbody tr:visible").count(), 3);
     });
@@ -50,6 +52,12 @@ needing("chromium").test("the page in Chromium", ({ step }) =>
         "no-build did not build",
         "old needed --lenient",
       ]);
+    });
+
+    await step("words a common mistake for the whole class", async () => {
+      const commonMistakes = [{ id: "tie-break", message: "It puts b first.", submissions: 3 }];
+      await page.setContent(renderHtml({ ...CLASS, commonMistakes }));
+      assert.match((await texts(".mistakes tbody tr")).join(), /^The program breaks ties.*3 of 4/s);
     });
 
     await step("says so when every case passed", async () => {
