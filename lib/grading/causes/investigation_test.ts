@@ -1,7 +1,15 @@
 // @ts-nocheck: tests need no annotations.
-import { deepEqual, equal, match } from "node:assert/strict";
-import { needing, withTempDir } from "../../testing/command.ts";
-import { C_SOURCE, compileRight, graded, writeTree } from "../../testing/grading.ts";
+import { deepEqual, doesNotMatch, equal, match, notEqual, ok } from "node:assert/strict";
+import { huffma, needing, shell, withTempDir } from "../../testing/command.ts";
+import {
+  C_SOURCE,
+  causesOf,
+  compileRight,
+  graded,
+  LZ78_SOURCE,
+  writeFaultyClass,
+  writeTree,
+} from "../../testing/grading.ts";
 
 needing("gcc").test(
   "a crash gets its line if we build the program, and else a note",
@@ -23,3 +31,150 @@ needing("gcc").test(
       match(ready.notes.join(), /--build make/);
     }),
 );
+
+/** Grades an encoder that runs `body` on its input, `bytes` of length `size`, and else is right. */
+function gradedWith(body, args, dir) {
+  const encoder = `#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+#define main right_main
+#include "right.c"
+#undef main
+static unsigned char bytes[1 << 20];
+int main(int argc, char **argv) {
+  size_t size = fread(bytes, 1, sizeof bytes, stdin);
+  volatile int *none = NULL;
+  rewind(stdin);
+${body}
+  return right_main(argc, argv);
+}`;
+  writeTree(dir, { "p/a.c": encoder, "p/right.c": Deno.readFileSync(C_SOURCE) });
+  return graded([...BUILT, ...args], `${dir}/p`);
+}
+
+const BUILT = ["--build", "gcc a.c -o huffman", "--compress", "./huffman"];
+const FIRST_LINE = 12;
+const failuresOf = ({ cases }) => cases.filter(({ verdict }) => verdict !== "pass");
+const withGcc = (name, work) => needing("gcc").test(name, () => withTempDir(work));
+
+withGcc("what an experiment on the call shows is named", async (dir) => {
+  const faults = ["needs-output", "ignores-output", "own-dialect"];
+  await writeFaultyClass(dir, faults, { source: LZ78_SOURCE, programs: ["encode", "decode"] });
+  const { byName } = await graded(
+    ["-F", "lz78", "--class", ".", "--only", "abab,abracadabra"],
+    dir,
+  );
+  const both = (cause) => [`compress/${cause}`, `decompress/${cause}`];
+  deepEqual(causesOf(byName["needs-output"]), both("crash/output-not-created"));
+  deepEqual(causesOf(byName["ignores-output"]), both("wrong-output/output-on-stdout"));
+  ok(causesOf(byName["own-dialect"]).includes("decompress/wrong-output/reads-only-own-files"));
+});
+
+withGcc("empty input is no trigger where its neighbours die at the same line", async (dir) => {
+  const { first } = await gradedWith("if (size < 4) *none = 1;", ["--only", "empty,aab"], dir);
+  equal(causesOf(first).length, 1);
+  for (const { trigger } of first.cases) match(trigger.message, /size in bytes is 0 to 3/);
+});
+
+withGcc("two crashes with one signal are told apart by their lines", async (dir) => {
+  const body = "if (size == 0) *none = 1;\nif (size == 1 || size == 2) *none = 2;";
+  const { first } = await gradedWith(body, ["--only", "empty,one-byte,abracadabra"], dir);
+  const [empty, ...others] = failuresOf(first).sort((a, b) =>
+    +(b.name === "empty") - +(a.name === "empty")
+  );
+  deepEqual([empty.trigger.id, empty.location.line], ["empty-input", FIRST_LINE]);
+  deepEqual(others.flatMap(({ location }) => location?.line ?? []).slice(0, 1), [FIRST_LINE + 1]);
+  for (const { cause } of others) notEqual(cause, empty.cause);
+});
+
+withGcc("a memory error or leak that passing cases have too is listed apart", async (dir) => {
+  const body = "char *block = malloc(4); block[5] = 0; block = NULL;\nif (size == 0) *none = 1;";
+  const { first } = await gradedWith(body, ["--only", "empty,abracadabra"], dir);
+  const [{ location, earlier }] = failuresOf(first);
+  deepEqual([location.line, earlier], [FIRST_LINE + 1, undefined]);
+  match(
+    first.notes.join(),
+    new RegExp(`costs no points: a.c:${FIRST_LINE}: It writes past the end`),
+  );
+});
+
+withGcc(
+  "repeat lines and kept scripts show the difference, for an input of any size",
+  async (dir) => {
+    const body = "if (size == 3 || size > 5000) putchar('!'); fprintf(stderr, \"%zu\", size);";
+    const args = [
+      "--only",
+      "abracadabra,aab,fresh-skewed",
+      "--shrink-time",
+      "60",
+      "--keep",
+      `${dir}/kept`,
+    ];
+    const { first } = await gradedWith(body, args, dir);
+    for (const { repeat, shrunk, stderr } of failuresOf(first)) {
+      const { code, text } = await shell(repeat, `${dir}/p`);
+      deepEqual([code, /differ|FAIL/.test(text)], [1, true], repeat);
+      if (shrunk) equal(shrunk.stderr, `${shrunk.size}`, stderr);
+    }
+    const folders = [...Deno.readDirSync(`${dir}/kept`)].map(({ name }) => `${dir}/kept/${name}`);
+    equal(folders.length, causesOf(first).length);
+    for (const folder of folders) {
+      const [input, expected, actual] = ["input", "expected", "actual"]
+        .map((name) => Deno.readFileSync(`${folder}/${name}`));
+      deepEqual(expected, (await huffma([], { stdin: input })).stdout);
+      deepEqual(actual, Uint8Array.of(33, ...expected));
+      match((await shell(`${folder}/repeat.sh`, dir)).text, /differ: \w+ 1,/);
+    }
+  },
+);
+
+withGcc("a cause says so if the time ran out, and the default time is enough", async (dir) => {
+  const body = "for (size_t at = 0; at < size; at++) if (bytes[at] > 127) *none = 1;";
+  const only = ["--only", "7f-80,aab"];
+  const { first } = await gradedWith(body, [...only, "--diagnose-time", "0.001"], dir);
+  deepEqual(failuresOf(first).map(({ outOfTime, trigger }) => [outOfTime, trigger]), [[
+    true,
+    undefined,
+  ]]);
+  const { text } = await huffma(["grade", ...BUILT, ...only], { cwd: `${dir}/p` });
+  match(text, /^FAIL The encoder crashes on a file that holds a byte 0x80 to 0xFF/m);
+  match(text, new RegExp(`where: +a.c:${FIRST_LINE}: `));
+  doesNotMatch(text, /--diagnose-time/);
+});
+
+withGcc("runs that overlap get the verdicts that they get one by one", async (dir) => {
+  const body = "if (size % 3 == 0) sleep(60); usleep(200000);";
+  const args = ["--only", "text", "--timeout", "2", "--diagnose-time", "0", "-j", "2"];
+  const verdicts = ({ first }) => first.cases.map(({ verdict, skipped }) => [verdict, skipped]);
+  const [overlapping, inTurn] = await Promise.all(
+    [[], ["--sandbox", "off"]].map(async (more, at) =>
+      verdicts(await gradedWith(body, [...args, ...more], `${dir}/${at}`))
+    ),
+  );
+  deepEqual(overlapping, inTurn);
+  deepEqual(new Set(inTurn.map(([verdict]) => verdict)), new Set(["pass", "timeout"]));
+});
+
+withGcc("the rule memory is earned, lost or left out of the total", async (dir) => {
+  const args = ["--only", "aab,abracadabra,memory", "--diagnose-time", "0"];
+  const bodies = [
+    "",
+    "if (size > 5) malloc(24);",
+    "char *block = malloc(size); block[size] = 0; free(block);",
+  ];
+  const rows = [];
+  for (const body of bodies) {
+    const { first } = await gradedWith(body, args, dir);
+    const { verdict, mistakes, location } = first.cases.find(({ name }) => name === "memory");
+    rows.push([verdict === "pass", mistakes[0]?.id, location?.line]);
+  }
+  deepEqual(rows, [[true, undefined, undefined], [false, "memory-leak", FIRST_LINE], [
+    false,
+    "memory-error",
+    FIRST_LINE,
+  ]]);
+  await compileRight(`${dir}/ready`);
+  const { first } = await graded([...args, "--compress", "./huffman"], `${dir}/ready`);
+  deepEqual([first.score, first.maxScore, first.graded], [2, 2, true]);
+  match(first.notes.join(), /'memory' is not graded/);
+});

@@ -1,6 +1,6 @@
 // Asks the catalogue in `lib/diagnose/` for the mistakes that predict a program's outputs.
 
-import { nameMistakes, type Trial } from "../../diagnose/mod.ts";
+import { nameMistakes, type Run as CodingRun } from "../../diagnose/mod.ts";
 import { passed } from "../marking/judged_run.ts";
 import type { ReportedMistake } from "../results.ts";
 import type { Experimenter } from "./experimenter.ts";
@@ -11,7 +11,7 @@ function tellsOfCoding({ run, signature }: SignedRun): boolean {
   return run !== undefined && !(signature && run.inputChanged);
 }
 
-function trialOf(run: SignedRun): Trial {
+function asCodingRun(run: SignedRun): CodingRun {
   return { input: run.input, fed: run.fed, output: run.output, passed: passed(run) };
 }
 
@@ -21,23 +21,25 @@ export async function nameFailures(
   experimenter: Experimenter,
 ): Promise<[SignedRun, ReportedMistake[]][]> {
   const { direction, settings: { format, judging, reference } } = experimenter;
-  const trials = new Map(cases.filter(tellsOfCoding).map((run) => [trialOf(run), run]));
+  const byRun = new Map(cases.filter(tellsOfCoding).map((run) => [asCodingRun(run), run]));
   const causes = await nameMistakes({
     format,
     direction,
     isOurLayout: !reference &&
       (judging === "bytes" || (judging === "exchange" && direction === "decompress")),
     hasReference: !!reference,
-    trials: [...trials.keys()],
+    runs: [...byRun.keys()],
     run: (input) =>
-      experimenter.run(input).then((run) => run && tellsOfCoding(run) ? trialOf(run) : undefined),
+      experimenter.run(input).then((run) =>
+        run && tellsOfCoding(run) ? asCodingRun(run) : undefined
+      ),
     isOutOfTime: () => experimenter.isOutOfTime(),
   });
   return causes.flatMap((cause) => {
     const mistakes = cause.mistakes.map(({ id, message, hint, alternative }) => (
       { id, message, hint, ...alternative && { alternative } }
     ));
-    return cause.trials.flatMap((trial) => trials.get(trial) ?? [])
+    return cause.runs.flatMap((run) => byRun.get(run) ?? [])
       .map((run): [SignedRun, ReportedMistake[]] => [run, mistakes]);
   });
 }

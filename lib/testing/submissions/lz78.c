@@ -54,9 +54,13 @@ static void add(int code, int byte) {
   next_code = 2;
 }
 
+static int own_mask(int code) {
+  return HAS("own-dialect") ? code & 0x7f : 0;
+}
+
 static void emit(int code, int byte) {
   put_bits(code, width());
-  put_bits(byte, 8);
+  put_bits(byte ^ own_mask(code), 8);
   add(code, byte);
 }
 
@@ -73,6 +77,7 @@ static int encode(void) {
   int phrase = 1;
   for (int byte; (byte = getc(in)) != EOF;) {
     int longer = child(phrase, byte);
+    if (HAS("zero-in-phrase") && longer && phrase != 1 && byte == 0) abort();
     if (!longer) emit(phrase, byte);
     phrase = longer ? longer : 1;
   }
@@ -94,7 +99,7 @@ static int decode(void) {
   if (get_bits(32) != magic()) return puts("bad magic number"), 1;
   get_bits(32);
   for (int code; (code = get_bits(width())) != 0;) {
-    int byte = get_bits(8);
+    int byte = get_bits(8) ^ own_mask(code);
     put_phrase(code, 1);
     putc(byte, out);
     add(code, byte);
@@ -105,7 +110,8 @@ static int decode(void) {
 int main(int argc, char **argv) {
   if (argc != 5) return 2;
   in = fopen(argv[2], HAS("empties-input") ? "w+" : "r");
-  out = fopen(argv[4], "w");
+  out = HAS("ignores-output") ? stdout : fopen(argv[4], HAS("needs-output") ? "r+" : "w");
+  if (!out) return 1;
   if (HAS("chatters")) puts("working");
   return strstr(argv[0], "encode") ? encode() : decode();
 }

@@ -35,6 +35,9 @@ const OF_HUFFMA5 = [
 const OF_LZ78 = [
   ["block-edge", "input-4095", { "compress input-size": /size in bytes is 4095 modulo 4096 \(/ }],
   ["signed-search", "ff", { "compress byte-value": /a byte 0x80 to 0xFF more than once/ }],
+  ["zero-in-phrase", "encoding-8192,mixed-72k", {
+    "compress byte-value": /repeats a phrase with the byte 0x00/,
+  }],
   ["short-phrases", "long-run", { "decompress long-phrase": /a phrase of over 200 bytes/ }],
   ["never-resets", "past-full", {
     "compress reset": /fills the dictionary/,

@@ -12,6 +12,8 @@ import { includes, type Range } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
 
 const MAX_SUSPECTS = 8;
+/** A range may start at the least value only if it ends by this one. Else it is nearly every input. */
+const MAX_SMALL = 16;
 const MAX_PERIOD = 1 << 16;
 const TRIAL_VARIANTS = 2 * FAMILIES;
 /** Some faults, such as one in a code across two blocks, spare a few of the inputs that reach them. */
@@ -100,7 +102,7 @@ class ScaleWalk {
   async rangeAround(start: number): Promise<Range | undefined> {
     const { least, last } = this.scale;
     const to = await this.#upperEdge(start);
-    const from = await this.lowerEdge(start) ?? (to < 3 ? least : undefined);
+    const from = await this.lowerEdge(start) ?? (to <= MAX_SMALL ? least : undefined);
     if (from === undefined) return undefined;
     const period = last === undefined && to < Infinity && await this.#periodOf({ from, to });
     if (!period) return { from, to };

@@ -19,7 +19,7 @@ function blockHint([{ from, period }]: readonly Range[]): string {
 }
 
 export const INPUT_SIZE: Scale = {
-  least: 1,
+  least: 0,
   valuesOf: ({ input }) => [input.length],
   make: (size, variant, maxSize) => size > maxSize ? undefined : streamOf(variant, size),
   describe: (ranges) => ({
