@@ -3,6 +3,7 @@
 
 import assert from "node:assert/strict";
 import { findOnPath } from "../../grading/running/toolchains.ts";
+import { project, writeCourse } from "../../testing/course.ts";
 import { C_SOURCE, writeTree } from "../../testing/grading.ts";
 import { DENO_VERSION } from "../../version.ts";
 import { huffma, needing, run, shell, withTempDir } from "../../testing/command.ts";
@@ -96,6 +97,61 @@ needing("unzip").test(
         const scoreOf = async (z) => (await succeed(grade({ z: `#!/bin/sh\n${z}\n` }))).score;
         assert.equal(await scoreOf('gzip -n "$@"'), 2);
         assert.equal(await scoreOf('gzip -n -1 "$@"'), 1);
+      },
+    ),
+);
+
+needing("unzip").test(
+  "a bundle carries an assignment, and shows nothing of a hidden case",
+  () =>
+    withTempDir(async (teachers) => {
+      await writeCourse(teachers, "--diagnose-time", "20", "--shrink-time", "5");
+      const args = ["--assignment", `${teachers}/hw`, "--sandbox", "off"];
+      await withBundle(args, {}, async ({ dir, grade }) => {
+        Deno.removeSync(`${teachers}/hw`, { recursive: true });
+        assert.equal((await succeed(grade(project(".")))).score, 40);
+
+        const { score, output, tests } = await grade(project(".", "cat >&2; exit 3"));
+        assert.equal(score, 24);
+        assert.match(output, /^14 \/ 20 .*leaves out the hidden tests/s);
+        assert.deepEqual(
+          tests.filter(({ visibility }) => visibility === "after_published").map(({ name }) =>
+            name
+          ),
+          ["compress hidden 1", "decompress hidden 1"],
+        );
+        const shown = JSON.stringify({ output, tests });
+        assert.match(shown, /rose/);
+        assert.doesNotMatch(shown, new RegExp(`SECRET|SOLUTION|${dir}`));
+      });
+    }),
+);
+
+needing("unzip").test(
+  "without a rubric, the score is out of what the autograder is worth",
+  () =>
+    withBundle(
+      [...QUICK, "--reference", "solution", "--only", "ab", "--", "sh", "z.sh"],
+      project("solution"),
+      async ({ root, grade }) => {
+        const outline = [{ type: "Manual", weight: "5.0" }, {
+          type: "ProgrammingQuestion",
+          weight: "15.0",
+        }];
+        for (
+          const [assignment, due] of [
+            [{ total_points: "20.0", outline }, 7.5],
+            [{ total_points: "20.0" }, 10],
+            [null, 1],
+          ]
+        ) {
+          Deno.writeTextFileSync(
+            `${root}/submission_metadata.json`,
+            JSON.stringify({ assignment }),
+          );
+          const { score, tests } = await succeed(grade(project(".", "false")));
+          assert.deepEqual([score, tests[0].max_score], [due, due]);
+        }
       },
     ),
 );

@@ -1,0 +1,2 @@
+lzw: lzw.c
+	$(CC) -Wall -O2 -o lzw lzw.c
