@@ -49,7 +49,9 @@ async function rubricOf(
   }
   const unmarked = rubric.has("custom") ? [] : files.filter((name) => !rubric.has(name));
   if (unmarked.length > 0) {
-    const subject = unmarked.length === files.length ? "--cases" : someOf(unmarked);
+    const subject = unmarked.length === files.length
+      ? "--cases"
+      : `some --cases (${someOf(unmarked)})`;
     warn(`${subject} earn nothing: the rubric ${path} has no line for 'custom'`);
   }
   return rubric;

@@ -121,7 +121,7 @@ needing("unzip").test(
           ["compress hidden 1", "decompress hidden 1"],
         );
         const shown = JSON.stringify({ output, tests });
-        assert.match(shown, /rose/);
+        assert.match(shown, /stderr: +\| /);
         assert.doesNotMatch(shown, new RegExp(`SECRET|SOLUTION|${dir}`));
       });
     }),
