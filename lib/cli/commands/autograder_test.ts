@@ -111,7 +111,7 @@ needing("unzip").test(
         Deno.removeSync(`${teachers}/hw`, { recursive: true });
         assert.equal((await succeed(grade(project(".")))).score, 40);
 
-        const { score, output, tests } = await grade(project(".", "cat >&2; exit 3"));
+        const { score, output, tests } = await grade(project(".", "echo read: $(cat) >&2; exit 3"));
         assert.equal(score, 24);
         assert.match(output, /^14 \/ 20 .*leaves out the hidden tests/s);
         assert.deepEqual(
@@ -121,7 +121,7 @@ needing("unzip").test(
           ["compress hidden 1", "decompress hidden 1"],
         );
         const shown = JSON.stringify({ output, tests });
-        assert.match(shown, /stderr: +\| /);
+        assert.match(shown, /stderr: +\| read:.*--assignment PATH\/TO\/HANDOUT/);
         assert.doesNotMatch(shown, new RegExp(`SECRET|SOLUTION|${dir}`));
       });
     }),
