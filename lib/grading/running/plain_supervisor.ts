@@ -18,6 +18,13 @@ import { type Watch, watchUntil } from "./watch.ts";
 const NOT_STARTED = 126;
 const NOT_FOUND = 127;
 
+/**
+ * On Windows a C program's stdin and stdout start in text mode. Under Wine, those that Deno hands
+ * over start in binary mode, which would hide a forgotten `_setmode`. Wine's own start.exe, which
+ * Windows lacks, hands them on in text mode.
+ */
+const WINE_STARTER = IS_WINDOWS ? programAt(windowsTool("start")) : undefined;
+
 interface Spawning {
   words: readonly string[];
   /** Whether Windows is to pass the words on without quoting them. */
@@ -33,7 +40,8 @@ function spawningOf(command: Launch["command"], path: string | undefined): Spawn
   const [name, ...args] = command;
   const program = (isPath(name) ? programAt(name) : findOnPath(name, path)) ?? name;
   const words = [program, ...args];
-  return /\.(bat|cmd)$/i.test(program) ? spawningOf(CMD_SHELL.quote(words), path) : { words };
+  if (/\.(bat|cmd)$/i.test(program)) return spawningOf(CMD_SHELL.quote(words), path);
+  return { words: WINE_STARTER && programAt(program) ? [WINE_STARTER, "/exec", ...words] : words };
 }
 
 /** A program, and the processes that it starts. */
