@@ -55,7 +55,7 @@ function findings(submission: SubmissionResult, rewrite: TextFilter): Content {
     causes.length > 1 ? markup`<p class="soft">The costliest cause is first.</p>\n` : "",
     causes,
     notesOf(shown),
-    caseDetails(shown),
+    shown.build?.ok === false ? "" : caseDetails(shown),
   ];
 }
 

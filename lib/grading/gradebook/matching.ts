@@ -13,9 +13,9 @@ const LIKE_A_MARK = /^((0|[1-9]\d{0,2})([.,]\d\d?)?|\p{L}[+-]?)$/u;
 export interface RowSearch {
   headings: readonly string[];
   layout: SheetLayout;
-  /** The site of the download, and whether the sheet is from the same one. */
+  /** The site of the download, and whether the sheet is known to have that site's ids. */
   site?: Site;
-  isSameSite: boolean;
+  hasSiteIds: boolean;
   /** The column that the teacher says holds the ids. */
   toldColumn?: number;
   groupColumns: readonly number[];
@@ -74,8 +74,10 @@ class Matcher {
     this.#known = new Set([...headed, ...[idColumn, toldColumn].filter((at) => at !== undefined)]);
     this.#ids = (toldColumn === undefined ? this.#columns : [toldColumn])
       .map((column) => idLookup(rows, column, column === idColumn ? idIn : undefined));
-    const pairs = personColumns.filter((column, at) => personColumns[at + 1] === column + 1);
-    this.#names = [...this.#columns.map((at) => [at]), ...pairs.map((at) => [at, at + 1])]
+    const worded = personColumns.filter((at) => rows.some((row) => hasLetters(textAt(row, at))));
+    const singles = worded.filter((column) => this.#columns.includes(column));
+    const pairs = worded.filter((column, at) => worded[at + 1] === column + 1);
+    this.#names = [...singles.map((at) => [at]), ...pairs.map((at) => [at, at + 1])]
       .map((columns) => nameLookup(rows, columns));
   }
 
@@ -136,14 +138,14 @@ class Matcher {
 
   /** Whether the column may hold ids of another kind than the download's, equal only by chance. */
   #needsNames(column: number): boolean {
-    const { site, isSameSite, layout, toldColumn } = this.#search;
+    const { site, hasSiteIds, layout, toldColumn } = this.#search;
     const cells = this.#rows.map((row) => textAt(row, column));
     const hasNames = this.#columns.some((at) =>
       at !== column && this.#rows.some((row) => hasLetters(textAt(row, at)))
     );
     if (column === toldColumn || !hasNames) return false;
     if (site?.numbersGroups) return true;
-    if (isSameSite) return column !== layout.idColumn && !cells.some(hasLetters);
+    if (hasSiteIds) return column !== layout.idColumn && !cells.some(hasLetters);
     return cells.every((text, index) => text === String(index + 1));
   }
 
@@ -178,7 +180,7 @@ class Matcher {
 
   /** A site gives one kind of id, so only the columns that fit the most hand-ins are believed. */
   byId(authors: readonly Author[]): Found[] {
-    const { isSameSite, toldColumn } = this.#search;
+    const { hasSiteIds, toldColumn } = this.#search;
     const ways = this.#ids.map((lookup) => this.#byIdIn(lookup, authors));
     const believed = best(
       ways,
@@ -187,7 +189,7 @@ class Matcher {
     const byId = authors.map((_, at) =>
       union((believed[0] ? believed : ways).map((way) => way[at]))
     );
-    if (isSameSite || toldColumn !== undefined) return byId;
+    if (hasSiteIds || toldColumn !== undefined) return byId;
     // The sheet may lack the site's ids.
     const byName = this.#choose(authors, this.#waysOf(authors, this.#names).map(this.#strictly));
     return countSettled(byName) > countFound(byId) ? byName : byId;

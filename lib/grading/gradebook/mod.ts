@@ -66,7 +66,7 @@ export class Gradebook {
       ...sheet,
       headings: sheet.table.headings,
       site,
-      isSameSite: site !== undefined && site === sheet.site,
+      hasSiteIds: site !== undefined && site === sheet.site && sheet.layout.idColumn !== undefined,
     });
     for (const [index, { rows }] of this.#founds.entries()) {
       for (const row of rows) {
@@ -107,7 +107,8 @@ export class Gradebook {
 
   /** Whether the sheet has both the id and the name of most hand-ins, which chance would not give. */
   get confirmsSite(): boolean {
-    return 2 * this.#founds.filter(({ isConfirmed }) => isConfirmed).length > this.#founds.length;
+    return 2 * this.#founds.filter(({ isConfirmed, isGroup }) => isConfirmed || isGroup).length >
+      this.#founds.length;
   }
 
   get hasGroups(): boolean {

@@ -126,6 +126,14 @@ Deno.test("a group's mark goes to its members, and never to the participant of i
   match(check(alike, MOODLE, [marked("AB", "7", 1)]).warnings[0], /lines 2, 3 .* all fit/);
 });
 
+Deno.test("an export of Moodle's gradebook needs --out-of, and its numbers are not participants'", () => {
+  const sheet =
+    "a,b,c,Aufgabe: HW (Punkte),d\nAl,Ash,52,<-|5>,1709546400\nBo,Birch,51,-,1709546400";
+  const handIns = [marked("Al Ash", "51", 40)];
+  throws(() => check(sheet, { ...MOODLE, column: "Auf" }, handIns), /Moodle's, but .* --out-of/);
+  check(sheet, { ...MOODLE, column: "Auf", outOf: 10 }, handIns);
+});
+
 Deno.test("a teacher's own sheet has groups in a column that is called so, or is named", () => {
   const sheet = (heading) =>
     `Name,${heading},Huffman\nAl,Team 1,<|1>\nBo,Team 10,<|2>\nCy,Team 1,<|1>`;

@@ -1,11 +1,9 @@
 // Finds each student's hand-in in a class's folder, or in the archive that a course site gives.
 
-import { extname } from "node:path";
 import { realPath, stat } from "../../files/tree.ts";
 import { attempt, Failure, Refusal } from "../../io/failure.ts";
 import { someOf } from "../../text.ts";
 import { type Claim, type Site, type Survey, surveyEntries, type ToldSite } from "../sites/mod.ts";
-import { rivalUploads } from "../sites/site.ts";
 import { archiveStem, DamageError, type Isolation } from "./archives/mod.ts";
 import { isClutter } from "./clutter.ts";
 import { type Download, MAX_WRAPPERS, unpackDownload } from "./download.ts";
@@ -117,23 +115,14 @@ function withLosses(handIn: HandIn, { losses }: Download): HandIn {
 
 /** Warns of each hand-in that may hold the files of several students. */
 async function mergeWarnings(
+  { site, plain }: Pick<Survey, "site" | "plain">,
   ofStudents: readonly Claim[][],
-  plain: readonly Listed[],
   options: RosterOptions,
 ): Promise<string[]> {
   if (options.site) return [];
-  const together = (names: readonly string[]) =>
-    `${someOf(names, 3)} are taken for one student's; if they are not, give --site none`;
-  const warnings = ofStudents.flatMap((claims) => {
-    // Without a sign of the site in them, loose files of one kind may be a student's each.
-    const names = claims.flatMap(({ entry, upload }) => entry && upload?.serial ? entry.name : []);
-    const isAlike = ofStudents.length === 1 && names.length > 1 &&
-      new Set(names.map((name) => extname(name))).size === 1;
-    const rivals = rivalUploads(claims.filter(({ upload }) => upload?.serial));
-    return rivals.length > 0 || isAlike
-      ? [together(rivals.length > 0 ? rivals : names.sort())]
-      : [];
-  });
+  const warnings = ofStudents.map((claims) => site?.mayMerge?.(claims, ofStudents.length) ?? [])
+    .filter((names) => names.length > 0)
+    .map((names) => `${someOf(names, 3)} are taken for one student's; if not, give --site none`);
   for (const { name, path } of plain.filter(({ isDirectory }) => isDirectory)) {
     const inner = await survey(path, options).catch(() => undefined);
     const students = new Set(inner?.claims.map(({ key }) => key)).size;
@@ -184,7 +173,7 @@ export async function readRoster(path: string, given: RosterOptions): Promise<Ro
     ...site
       ? plain.map(({ name }) => `${name} is taken for a hand-in, though ${namer}`).sort()
       : [],
-    ...await mergeWarnings(ofStudents, plain, options),
+    ...await mergeWarnings({ site, plain }, ofStudents, options),
   ];
   return { site, doubt, handIns, warnings };
 }

@@ -81,6 +81,9 @@ Deno.test("a course's own names that would merge students are in doubt, until --
     const { site, doubt, rows } = await readClass(files, "none");
     deepEqual([site, doubt, rows.length], [undefined, undefined, Object.keys(files).length]);
   }
+  const sections = { "lab_3_1_a.c": "", "lab_3_2_b.c": "", "lab_4_3_c.c": "", "lab_5_4_d.c": "" };
+  match((await readClass(sections)).doubt, /would be one/);
+  match((await readClass({ "lab_3_1_a.c": "", "lab_3_2_b.c": "" })).warnings[0], /one student's/);
   match((await readClass({ lab_3_2001_x: "a", lab_3_2002_x: "b" })).doubt, /would be one/);
   const told = await readClass(named("a_3_2001_code.zip", "a_3_2002_tests.zip"), canvas);
   deepEqual([told.doubt, told.rows.length], [undefined, 1]);

@@ -87,12 +87,8 @@ ${findings(submission, 4)}${isMixed ? caseDetails(submission) : ""}</section>\n`
 }
 
 function causeRow(cause: CommonMistake, total: number): Markup {
-  const { id, message, submissions: count } = cause;
-  const phrase = phraseOf(cause);
-  const example = say.isPhrase(id)
-    ? ""
-    : markup`<p class="soft">For one: ${say.oneLine(message)}</p>`;
-  return markup`<th scope="row">${phrase[0].toUpperCase()}${phrase.slice(1)}.${example}</th>
+  const [phrase, count] = [phraseOf(cause), cause.submissions];
+  return markup`<th scope="row">${phrase[0].toUpperCase()}${phrase.slice(1)}.</th>
 <td class="number">${count} of ${total}${bar(count, total)}</td>`;
 }
 
@@ -102,9 +98,12 @@ function classPage(results: Results): Content {
   const causes = commonMistakes.map((cause) => causeRow(cause, submissions.length));
   const causeTable = table(["Cause", "Hand-ins"], causes);
   const scoreTable = table(["Hand-in", "Score", "Causes"], submissions.map(scoreRow));
-  const builds: [string, number][] = [
+  const builds: [Content, number][] = [
     ["did not build", submissions.filter(({ build }) => build?.ok === false).length],
-    ["needed --lenient", submissions.filter(({ build }) => build?.ok && build.lenient).length],
+    [
+      markup`needed <code>--lenient</code>`,
+      submissions.filter(({ build }) => build?.ok && build.lenient).length,
+    ],
   ];
   return [
     tiles([

@@ -6,7 +6,7 @@ import type { ToldCause } from "./failures.ts";
 import { type Content, type Markup, markup } from "./html_markup.ts";
 import * as say from "./wording.ts";
 
-export function tiles(figures: [label: string, figure: Content][]): Markup {
+export function tiles(figures: [label: Content, figure: Content][]): Markup {
   const cards = figures.map(([label, figure]) =>
     markup`<p class="card"><b>${figure}</b> ${label}</p>`
   );

@@ -1,6 +1,7 @@
 // Canvas, as its source has it: lib/content_zipper.rb and app/models/quizzes/quiz_submission_zipper.rb
 // (the download), lib/gradebook_exporter.rb (the sheet), app/models/abstract_assignment.rb (feedback).
 
+import { extname } from "node:path";
 import { Refusal } from "../../io/failure.ts";
 import { someOf } from "../../text.ts";
 import { decimalMarkIn, parseMaximum } from "../gradebook/numbers.ts";
@@ -66,18 +67,25 @@ function claim(entries: readonly Listed[]): Claim[] {
   );
 }
 
-/** Whether one user's file id is on two files. An archive may lie beside its unpacked folder. */
-function reusesFileId(ofUser: readonly Claim[]): boolean {
-  const files = Map.groupBy(ofUser.filter(({ upload }) => upload), ({ upload }) => upload!.serial);
-  const stemOf = ({ entry }: Claim) => archiveStem(entry!.name);
-  return [...files.values()].some((alike) =>
-    new Set(alike.filter(isWhole).map(stemOf)).size > 1 ||
-    alike.filter((claim) => !isWhole(claim)).length > 1 && files.size === 1
-  );
-}
-
 function isWhole({ entry }: Claim): boolean {
   return entry!.isDirectory || isMeantAsArchive(entry!.path, entry!.name);
+}
+
+function namesOf(claims: readonly Claim[]): string[] {
+  return claims.map(({ entry }) => entry!.name).sort();
+}
+
+/** Whether a user's one file id is on several files. An archive may lie beside its unpacked folder. */
+function reusesFileId(ofUser: readonly Claim[]): boolean {
+  return new Set(ofUser.map(({ upload }) => upload?.serial)).size === 1 &&
+    new Set(namesOf(ofUser).map(archiveStem)).size > 1;
+}
+
+/** Where no other user shows that the names are Canvas's, loose files of one kind are suspect too. */
+function mayMerge(ofUser: readonly Claim[], users: number): string[] {
+  const names = namesOf(ofUser);
+  const areAlike = names.length > 1 && new Set(names.map((name) => extname(name))).size === 1;
+  return reusesFileId(ofUser) || users === 1 && areAlike ? names : rivalUploads(ofUser);
 }
 
 /** Many courses have names such as `lab_3_20240001_ash.zip`, which fit the pattern by chance. */
@@ -85,24 +93,24 @@ function doubt(claims: readonly Claim[], others: number): Doubt | undefined {
   const users = [...Map.groupBy(claims, ({ key }) => key).values()];
   const isMost = (some: readonly unknown[]) => 2 * some.length >= users.length;
   if (users.length < others) return { reason: "most of its names do not fit", isCertain: true };
-  const assigned = users.filter(([{ readings }]) => !readings);
-  const byId = Map.groupBy(assigned, ([{ id }]) => id);
-  if (isMost(assigned.filter(([{ id }]) => byId.get(id)!.length > 1))) {
+  // A quiz's names do not fit by chance.
+  const loose = users.filter(([{ readings }]) => !readings);
+  const byId = Map.groupBy(loose, ([{ id }]) => id);
+  if (isMost(loose.filter(([{ id }]) => byId.get(id)!.length > 1))) {
     return { reason: "one user's id goes with several names", isCertain: true };
   }
-  const rivals = assigned.map(rivalUploads).filter((names) => names.length > 0);
-  const merged = isMost(rivals) ? rivals[0] : assigned.find(reusesFileId)?.map(nameOfEntry).sort();
-  if (!merged) return undefined;
+  const haveOneName = users.length > 1 && claims.every(({ name }) => name === claims[0].name);
+  const merged = loose.filter((ofUser) =>
+    rivalUploads(ofUser).length > 0 || reusesFileId(ofUser) || haveOneName && ofUser.length > 1
+  );
+  if (merged.length === 0 || !isMost(merged) && !haveOneName) return undefined;
+  // Canvas writes names in lower case, and gives each file an id of its own.
+  const isForeign = claims.every(({ name }) => /^(?!anon_).*[A-Z]/.test(name)) ||
+    merged.every(reusesFileId);
   return {
-    reason: `${someOf(merged, 3)} would be one student's`,
-    // Canvas writes names in lower case.
-    isCertain: claims.every((claim) => isWhole(claim) && /^(?!anon_).*[A-Z]/.test(claim.name)) ||
-      isMost(assigned.filter((ofUser) => ofUser.every(isWhole) && reusesFileId(ofUser))),
+    reason: `${someOf(namesOf(merged[0]), 3)} would be one student's`,
+    isCertain: isForeign && claims.every(isWhole),
   };
-}
-
-function nameOfEntry({ entry }: Claim): string {
-  return entry!.name;
 }
 
 /** The row "Points Possible". In any language, it has a label but no id, and precedes the students. */
@@ -149,6 +157,7 @@ export const CANVAS: Site = {
   title: "Canvas",
   claim,
   doubt,
+  mayMerge,
   spell: (name) => name.normalize().toLowerCase().replace(/[^\p{L}\p{M}\p{N}_]/gu, ""),
   titleIn: (heading) => heading.replace(ASSIGNMENT_ID, ""),
   layoutOf,

@@ -97,7 +97,7 @@ function refuseScale(text: string): never {
   );
 }
 
-function layoutOf(
+function worksheetLayout(
   table: SheetTable,
   told: number,
   ids?: ReadonlySet<string>,
@@ -141,6 +141,16 @@ function layoutOf(
   };
 }
 
+/** An export of the whole gradebook has no maxima. It ends with the time at which it was made. */
+function exportLayout(table: SheetTable, column: number): SheetLayout | undefined {
+  const { headings, rows } = table;
+  const hasTimes = rows.every((row) => /^\d{10}$/.test(textAt(row, headings.length - 1)));
+  // As in "Assignment: Huffman (Real)".
+  const first = headings.findIndex((heading) => /[:：].*[(（].*[)）]$/.test(heading));
+  if (!hasTimes || first < 0 || column < first) return undefined;
+  return { rows, personColumns: columnsWhere(table, (_, at) => at < first), maximumOf: () => 0 };
+}
+
 export const MOODLE: Site = {
   name: "moodle",
   title: "Moodle",
@@ -148,7 +158,8 @@ export const MOODLE: Site = {
   numbersGroups: true,
   spell,
   markColumn: (table) => readWorksheet(table)?.column,
-  layoutOf,
+  layoutOf: (table, column, ids) =>
+    exportLayout(table, column) ?? worksheetLayout(table, column, ids),
   feedbackSteps:
     "In Moodle, upload the sheet of marks first: after the feedback, it is taken for " +
     'out of date. Then choose "Upload multiple feedback files in a zip".',

@@ -58,6 +58,8 @@ export interface Site {
   claim(entries: readonly Listed[]): Claim[] | Promise<Claim[]>;
   /** For a site whose names can fit by chance. `others` counts the unclaimed folders and archives. */
   doubt?(claims: readonly Claim[], others: number): Doubt | undefined;
+  /** Those of one student's entries that could be several students', if the site is the wrong one. */
+  mayMerge?(ofStudent: readonly Claim[], students: number): string[];
   /** Set where the id of a group's hand-in can equal that of some student. */
   numbersGroups?: true;
   /** What is left of a person's or group's name in the download. */
