@@ -2,11 +2,11 @@
 // encoding in another format is decoded, and a decoder's output is compared with the original.
 
 import { commonPrefixLength, equalBytes } from "../bits/bytes.ts";
-import { countBytes } from "../api/huffman_coder.ts";
 import {
   diagnose,
   DIAGNOSED_FORMATS,
   type DiagnosedFormat,
+  type Diagnosis,
   type Mistake,
 } from "../diagnose/mod.ts";
 import { HuffmaError, LimitError } from "../errors.ts";
@@ -16,7 +16,7 @@ import { phraseName, symbolName } from "../explain/names.ts";
 
 import type { Format, FormatName } from "../formats/format.ts";
 import { formatNamed } from "../formats/table.ts";
-import { decompress } from "../mod.ts";
+import { compress, decompress } from "../mod.ts";
 import { inBytes } from "./limits.ts";
 
 export interface Exercise {
@@ -68,21 +68,30 @@ const RIGHT: OutputJudgement = {
 };
 const WRONG: OutputJudgement = { ...RIGHT, isRight: false, verdict: "Your output is wrong." };
 
-function recoveredCodes(mistakes: readonly Mistake[], input: Uint8Array): OutputJudgement["codes"] {
-  const entries = mistakes.findLast(({ codes, alternative }) => codes && !alternative)?.codes;
+function recoveredCodes(
+  { codes, mistakes }: Diagnosis,
+  { given, format }: Exercise,
+): OutputJudgement["codes"] {
+  const entries = codes ?? mistakes.find(({ codes, alternative }) => codes && !alternative)?.codes;
   if (!entries) return undefined;
-  const counts = countBytes(input);
-  const tableOf = (side: "expected" | "actual"): TableRow[] =>
-    entries.map((entry) => ({ symbol: entry.byte, count: counts[entry.byte], code: entry[side] }));
-  return { due: tableOf("expected"), theirs: tableOf("actual") };
+  const { table } = explainStream(formatNamed(format), [compress(given, format)], { count: 1 });
+  const counts = new Map(table.map(({ symbol, count }) => [symbol, count]));
+  const theirs = entries.map(({ byte, actual }) => ({
+    symbol: byte,
+    count: counts.get(byte),
+    code: actual,
+  }));
+  return { due: table, theirs };
 }
 
 function byDiagnosis(
-  { given, due, cookie }: Exercise,
+  exercise: Exercise,
   output: Uint8Array,
   format: DiagnosedFormat,
 ): OutputJudgement {
-  const { firstDifference, mistakes, notes } = diagnose(given, output, format, { cookie });
+  const { given, due, cookie } = exercise;
+  const diagnosis = diagnose(given, output, format, { cookie });
+  const { firstDifference, mistakes, notes } = diagnosis;
   if (!firstDifference) {
     const free = "It differs from the download only where the format leaves a choice.";
     return { ...RIGHT, notes: equalBytes(due, output) ? [] : [free] };
@@ -97,7 +106,7 @@ function byDiagnosis(
     difference: { offset, field: FIELDS[field] ?? `the ${field}`, details, inputOffset },
     mistakes,
     notes: mistakes.length > 0 ? notes : ["No known mistake fits these bytes.", ...notes],
-    codes: recoveredCodes(mistakes, given),
+    codes: recoveredCodes(diagnosis, exercise),
   };
 }
 

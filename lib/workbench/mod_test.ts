@@ -21,7 +21,7 @@ const MARKUP = `</script></textarea><img src=x onerror=alert(1)><!--"'&lt;`;
 function studentAt(page) {
   const control = (label) => page.getByLabel(label, { exact: true });
   const settle = () =>
-    page.locator('[aria-busy="true"]').first().waitFor({ state: "detached", timeout: 0 });
+    page.locator('[aria-busy="true"]').first().waitFor({ state: "detached", timeout: 300_000 });
   return {
     control,
     settle,

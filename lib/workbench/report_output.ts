@@ -76,7 +76,7 @@ function treesOf({ codes }: OutputJudgement, { format }: Exercise): TreePair | u
 }
 
 function renderTrees({ differing }: TreePair, { isRight, mistakes }: OutputJudgement): string {
-  const isGuess = mistakes.some(({ codes, tentative }) => codes && tentative);
+  const isGuess = mistakes.some(({ tentative }) => tentative);
   const card = (title: string, hint: string): string =>
     `<section class="card"><h3>${title} <small>${hint}</small></h3>` +
     '<div class="canvas" tabindex="0"></div></section>';

@@ -34,6 +34,13 @@ Deno.test("each example is diagnosed as its one mistake, with no doubt", () => {
   }
 });
 
+Deno.test("their tree is drawn for the mistakes that change the tree, and for no other", () => {
+  const drawn = EXAMPLES.filter(({ format, input, dump }) =>
+    reportOutput({ exercise: exerciseOf(format, input), output: dump }).trees
+  );
+  deepStrictEqual(drawn.map(({ mistake }) => mistake), ["tie-break", "swapped-children"]);
+});
+
 Deno.test("in every format, any changed byte is the first difference, and a right output has none", () => {
   for (const format of FORMAT_NAMES) {
     const exercise = exerciseOf(format, TEXT);

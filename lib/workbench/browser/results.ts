@@ -60,13 +60,12 @@ export function showSizes(sizes?: Record<string, number>): void {
   const box = find("#sizes");
   box.ariaBusy = "false";
   box.hidden = !sizes;
-  if (!sizes) return;
-  const largest = Math.max(...Object.values(sizes));
+  const largest = Math.max(...Object.values(sizes ?? {}));
   for (const button of box.querySelectorAll("button")) {
-    const size = sizes[button.value];
-    button.ariaBusy = `${size === undefined}`;
+    const size = sizes?.[button.value];
+    button.ariaBusy = `${!box.hidden && size === undefined}`;
     find("span", button).textContent = size === undefined ? "working…" : inBytes(size);
-    button.style.setProperty("--share", `${100 * (size ?? 0) / largest}%`);
+    button.style.setProperty("--share", `${size ? 100 * size / largest : 0}%`);
   }
 }
 
