@@ -3,8 +3,7 @@
 import type { Format } from "../../formats/format.ts";
 import type { Direction } from "../results.ts";
 import { spellProgram } from "./executables.ts";
-import { quoteWord, quoteWords, splitCommand } from "./quoting.ts";
-import { redirected } from "./shells/shell.ts";
+import { splitCommand } from "./quoting.ts";
 
 export interface Invocation {
   /** These may hold `{in}` and `{out}`. Without `{in}`, the input is on stdin. */
@@ -81,14 +80,4 @@ export function wiringOf(invocation: Invocation, files: RunFiles, piped: boolean
     stdin: readsStdin ? { path: files.input, isPiped: piped } : undefined,
     stdout: writesFile ? files.chatter : files.output,
   };
-}
-
-/** The shell's command for one run. */
-export function commandLine(
-  invocation: Invocation,
-  files: RunFiles,
-  piped: boolean,
-): string {
-  const wiring = wiringOf(invocation, files, piped);
-  return redirected(quoteWords(wiring.words), wiring, "cat", quoteWord);
 }

@@ -6,8 +6,6 @@ import { activityOf, memoryOf, msWaitedForCore, ProcessFamily } from "./process_
 import type { Surroundings } from "./supervisor.ts";
 import { type Watch, watchUntil } from "./watch.ts";
 
-export { type Breach, MAX_PROCESSES };
-
 /** A program counts as waiting once it has used no processor for this many ticks. */
 const IDLE_TICKS = 4;
 const START_MS = 30_000;

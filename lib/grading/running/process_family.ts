@@ -134,4 +134,4 @@ export function msWaitedForCore(pids: readonly number[]): number {
   return Math.max(0, ...nanoseconds) / 1e6;
 }
 
-export { killAllPrograms as killAllFamilies, withProgramsPaused } from "./live_groups.ts";
+export { withProgramsPaused } from "./live_groups.ts";
