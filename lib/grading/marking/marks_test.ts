@@ -105,12 +105,12 @@ Deno.test("an adaptive decoder may write F.comp.plaintext, and chatter is not it
   }));
 
 needing("gcc").test(
-  "a case that comes out differently is flaky, and gets no other cause",
+  "a case that comes out differently is flaky, and is named for what it does each time",
   () =>
     withTempDir(async (dir) => {
       await compileRight(dir, '-DFAULT="flaky"');
       const [encoded, decoded] = (await graded(["--only", "aab"], dir)).first.cases;
-      deepEqual([encoded.flaky, encoded.trigger, encoded.mistakes], [true, undefined, []]);
+      deepEqual([encoded.flaky, encoded.mistakes.map(({ id }) => id)], [true, ["extra-tail"]]);
       deepEqual([decoded.verdict, decoded.flaky], ["pass", undefined]);
     }),
 );
