@@ -3,14 +3,14 @@ import {
   boxWidth,
   CHARACTER_WIDTH,
   isLeaf,
-  type Layout,
   listNodes,
   type Placed,
   placeNodes,
+  type TreeLayout,
   type TreeNode,
 } from "./tree_layout.ts";
 
-function drawEdge(layer: Element, placed: Placed, parent: Placed, layout: Layout): SVGElement {
+function drawEdge(layer: Element, placed: Placed, parent: Placed, layout: TreeLayout): SVGElement {
   const { x, y, node } = placed;
   const group = addShape(layer, "g", { class: node.isEdgeDashed ? "edge far" : "edge" });
   const draw = (route: (string | number)[], labelAt: { x: number; y: number }): void => {
@@ -30,7 +30,7 @@ function drawEdge(layer: Element, placed: Placed, parent: Placed, layout: Layout
   return group;
 }
 
-function drawLeafText(group: Element, leaf: Placed, { sideways }: Layout): void {
+function drawLeafText(group: Element, leaf: Placed, { sideways }: TreeLayout): void {
   const { x, y, node: { lines, alignsLines } } = leaf;
   if (!sideways) {
     lines.forEach((line, i) =>
@@ -47,7 +47,7 @@ function drawLeafText(group: Element, leaf: Placed, { sideways }: Layout): void 
   });
 }
 
-function drawNode(layer: Element, placed: Placed, layout: Layout): SVGElement {
+function drawNode(layer: Element, placed: Placed, layout: TreeLayout): SVGElement {
   const { x, y, label, parent, node: { merge } } = placed;
   const group = addShape(layer, "g", { class: isLeaf(placed) ? "node leaf" : "node" });
   if (isLeaf(placed)) drawLeafText(group, placed, layout);

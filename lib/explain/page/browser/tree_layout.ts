@@ -37,7 +37,7 @@ export interface Placed<Node = TreeNode> {
   y: number;
 }
 
-export interface Layout {
+export interface TreeLayout {
   width: number;
   height: number;
   /** For a sideways tree: where its boxes end, and the width of each column of text after them. */
@@ -76,7 +76,7 @@ export function listNodes<Node extends TreeNode<Node>>(root: Node): Placed<Node>
 }
 
 /** Gives `undefined` if the leaves do not fit side by side. */
-function placeDownward(nodes: Placed[], pageWidth: number): Layout | undefined {
+function placeDownward(nodes: Placed[], pageWidth: number): TreeLayout | undefined {
   const leaves = nodes.filter(isLeaf);
   const longestLine = largest(leaves, ({ node }) => largest(node.lines, (line) => line.length));
   const needed = 8 + Math.max(largest(nodes, boxWidth), longestLine * CHARACTER_WIDTH);
@@ -114,7 +114,7 @@ function placeColumns(nodes: Placed[], gap: number): number {
   return largest(nodes, (node) => node.x + boxWidth(node) / 2);
 }
 
-function placeSideways(nodes: Placed[], pageWidth: number): Layout {
+function placeSideways(nodes: Placed[], pageWidth: number): TreeLayout {
   const leaves = nodes.filter(isLeaf);
   const columns = leaves[0].node.lines.map((_, i) =>
     largest(leaves, ({ node }) => node.lines[i].length * CHARACTER_WIDTH + 12)
@@ -132,6 +132,6 @@ function placeSideways(nodes: Placed[], pageWidth: number): Layout {
 }
 
 /** Sets each node's `x` and `y`. */
-export function placeNodes(nodes: Placed[], pageWidth: number): Layout {
+export function placeNodes(nodes: Placed[], pageWidth: number): TreeLayout {
   return placeDownward(nodes, pageWidth) ?? placeSideways(nodes, pageWidth);
 }
