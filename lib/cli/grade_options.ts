@@ -1,6 +1,6 @@
 // Turns the options of `grade` into the grader's settings, and checks them.
 
-import { join, resolve } from "node:path";
+import { join, normalize, resolve } from "node:path";
 import { parseCookie } from "../diagnose/mod.ts";
 import type { Format } from "../formats/format.ts";
 import { FORMATS } from "../formats/table.ts";
@@ -109,15 +109,19 @@ async function overlayOf(call: Call): Promise<Settings["overlay"]> {
 
 async function solutionOf(
   call: Call,
-  settings: Pick<Settings, "format" | "invocations">,
+  settings: Pick<Settings, "format" | "invocations" | "overlay">,
   command: readonly string[],
 ): Promise<Reference | undefined> {
-  const { invocations } = settings;
+  const { invocations, overlay } = settings;
   const goldens = call.text("goldens");
   if (goldens) return { path: goldens, isProgram: false, isGoldens: true, invocations };
   const reference = await referenceOf(call, settings, command);
-  // Under the staff's driver, a lone source file is a project like the students'.
-  const isProject = reference?.isProgram && call.flag("overlay") && isSource(reference.path);
+  if (!reference?.isProgram || !overlay) return reference;
+  // A lone file that the staff's files build or call is a project like the students'.
+  const isDriver = (name: string) =>
+    overlay.some(({ path }) => normalize(path) === normalize(name));
+  const isProject = (isSource(reference.path) && call.flag("build")) ||
+    Object.values(invocations).some(({ words }) => words.some(isDriver));
   return isProject ? { ...reference, isProgram: false, invocations } : reference;
 }
 
@@ -160,7 +164,7 @@ async function readSettings(call: Call, command: readonly string[]): Promise<Set
   const keep = paths("keep").at(-1);
   if (keep) await attempt(`write to ${keep}`, () => Deno.mkdir(keep, { recursive: true }));
   const overlay = await overlayOf(call);
-  const reference = await solutionOf(call, { format, invocations }, command);
+  const reference = await solutionOf(call, { format, invocations, overlay }, command);
   const plan = await readPlan(call, { format, cookie, seed, invocations, judging });
   return {
     format,

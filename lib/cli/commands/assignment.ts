@@ -46,10 +46,10 @@ export const command: Command = {
     const { checks } = await triedPlan(call, settings);
     await writeFolder(folder, files, call);
 
-    const hidden = checks.filter((check) => isHidden(check.case));
+    const hidden = new Set(checks.map((check) => check.case).filter(isHidden));
     const points = Number(checks.reduce((sum, { points }) => sum + points, 0).toFixed(2));
     const facts = [
-      caseCount(checks) + (hidden.length > 0 ? ` (${caseCount(hidden)} hidden)` : ""),
+      caseCount(checks) + (hidden.size > 0 ? ` (${hidden.size} hidden)` : ""),
       counted(points, "point"),
       `judged by ${settings.judging}`,
     ];

@@ -168,6 +168,19 @@ needing("make").test(
     }),
 );
 
+Deno.test("the overlay lies beside a reference of one file, and empty folders are kept", () =>
+  withTempDir(async (dir) => {
+    const z = "#!/bin/sh\ntest -d work && gzip -n $1\n";
+    writeTree(dir, { "staff/driver.sh": "./z $1\n", "z": z, "right": z, "mine/z": z });
+    Deno.mkdirSync(`${dir}/staff/work`);
+    for (const line of ["--reference z -- sh driver.sh", "--reference right -- ./z"]) {
+      const options = `assignment hw -f --overlay staff --only ab ${line}`.split(" ");
+      const { code, stderr } = await huffma(options, { cwd: dir });
+      assert.equal(code, 0, stderr);
+      assert.equal((await graded(["--assignment", "../hw"], `${dir}/mine`)).first.score, 2);
+    }
+  }));
+
 needing("gcc", "make", "javac", "python3").test("the examples in the docs work", async (t) => {
   const docs = new URL("../../../docs/", import.meta.url);
   const page = Deno.readTextFileSync(new URL("assignments.md", docs));

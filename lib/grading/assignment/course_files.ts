@@ -21,11 +21,15 @@ export function courseFiles(root: string, except: readonly string[] = []): ZipFi
       throw new Refusal(`it holds more than ${bytes >> 20} MiB or ${entries} files`);
     }
     if (info.isDirectory) {
-      return Array.from(Deno.readDirSync(path), (entry) => entry.name).sort()
+      const files = Array.from(Deno.readDirSync(path), (entry) => entry.name).sort()
         .filter((entry) => !isClutter(entry))
         .flatMap((entry) =>
           below(join(path, entry), name ? `${name}/${entry}` : entry, [...parents, real])
         );
+      // A build may need an empty folder, which neither our zip nor git would keep.
+      return files.length === 0 && name
+        ? [{ path: `${name}/.gitkeep`, bytes: new Uint8Array() }]
+        : files;
     }
     if (!info.isFile) return [];
     const executable = ((info.mode ?? 0) & 0o111) !== 0;

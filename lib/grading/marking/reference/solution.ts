@@ -7,9 +7,11 @@ import { sha256 } from "../../../suite/manifest.ts";
 import { someOf } from "../../../text.ts";
 import { type Case, experimentOf } from "../../assignment/cases/case.ts";
 import { answeredPlan, type Plan } from "../../assignment/cases/plan.ts";
+import { layOver } from "../../assignment/overlay.ts";
 import type { Settings } from "../../assignment/settings.ts";
 import { prepare } from "../../building/prepare.ts";
 import { programsOf } from "../../building/programs.ts";
+import { isArchiveFile } from "../../hand_ins/archives/mod.ts";
 import { filesIn, isSource, natureOf } from "../../hand_ins/sources.ts";
 import { type Confinement, Program } from "../../running/program.ts";
 import { quoteWords } from "../../running/quoting.ts";
@@ -55,9 +57,14 @@ function saidOf(subject: string, finding: Finding): Finding {
 }
 
 /** Copies a ready program to where its commands expect it. */
-function place(path: string, { area, folder, confinement }: Program): void {
+function place(
+  path: string,
+  { area, folder, confinement }: Program,
+  { overlay = [] }: Settings,
+): void {
   Deno.mkdirSync(folder, { recursive: true });
   Deno.chmodSync(area, 0o711);
+  layOver(folder, overlay);
   Deno.copyFileSync(path, join(folder, basename(path)));
   Deno.chmodSync(join(folder, basename(path)), 0o755);
   handOver(folder, confinement.user);
@@ -74,12 +81,12 @@ function isReadyBuilt(folder: string, { invocations, overlay = [] }: Settings): 
     files.every((file) => !isSource(file) || given.includes(file));
 }
 
-/** Builds a folder, an archive or a lone source. Returns why it cannot be used, if it cannot. */
+/** Builds a folder, an archive or a lone file. Returns why it cannot be used, if it cannot. */
 async function buildFault(program: Program, settings: Settings): Promise<string | undefined> {
   const { path } = settings.reference!;
   const name = basename(path);
-  const isLoneSource = stat(path)?.isFile && isSource(name);
-  const handIn = { name, path, ...isLoneSource && { uploads: [{ path, name }] } };
+  const isLoneFile = stat(path)?.isFile && !isArchiveFile(path);
+  const handIn = { name, path, ...isLoneFile && { uploads: [{ path, name }] } };
   const { build, unbuilt = {} } = await prepare(handIn, program, settings);
   const message = build?.message ?? Object.values(unbuilt)[0];
   if (!message) return undefined;
@@ -126,7 +133,7 @@ export class Solution {
     handOver(area, user);
     const inside = join(area, "0");
     const program = new Program(inside, join(inside, "program"), confinementFor(settings));
-    if (isProgram) place(path, program);
+    if (isProgram) place(path, program, settings);
     else {
       const fault = await buildFault(program, settings);
       if (fault) throw new Failure(`Cannot use the reference ${path}: ${fault}`);
