@@ -5,7 +5,7 @@ import { MAX_SPELLING, MAX_SPELT_BYTES, redirected, type Shell } from "./shell.t
 
 /** In double quotes, where cmd takes all but `%` and `"` literally. */
 function quotePart(part: string): string {
-  if (/^[\w@+:./\\{}-]*$/.test(part) && !part.endsWith("\\")) return part;
+  if (/^[\w:./\\{}-]*$/.test(part) && !part.endsWith("\\")) return part;
   return `"${part.replace(/\\+$/, "$&$&")}"`;
 }
 
@@ -44,6 +44,7 @@ export const CMD_SHELL: Shell = {
   quote,
   spellFile,
   runLine: (wiring) => redirected(quote(wiring.words), wiring, "type", quotePath),
+  enter: (folder) => `cd /d ${quotePath(folder)}`,
   join: (steps) => steps.join(" && "),
   compare: (first, second) => `fc /b ${quotePath(first)} ${quotePath(second)}`,
   script: (stem, steps) => ({

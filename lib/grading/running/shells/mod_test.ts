@@ -59,5 +59,6 @@ Deno.test("cmd has Deno write the bytes that were spelt", () =>
 Deno.test("a word stays text in cmd", () => {
   const words = ["p", "", "a&b", "%PATH%", 'say "hi"', "c:\\my dir\\"];
   equal(CMD_SHELL.quote(words), 'p "" "a&b" ^%PATH^% "say "\\^"hi\\^" "c:\\my dir\\\\"');
+  equal(CMD_SHELL.enter("d:/c++"), 'cd /d "d:\\c++"');
   equal(CMD_SHELL.script("r", [CMD_SHELL.quote(["p", "5%"])]).text, "@echo off\r\np 5%%\r\n");
 });

@@ -21,6 +21,7 @@ export const POSIX_SHELL: Shell = {
   quote: quoteWords,
   spellFile,
   runLine: (wiring) => redirected(quoteWords(wiring.words), wiring, "cat", quoteWord),
+  enter: (folder) => quoteWords(["cd", folder]),
   join: (steps) => steps.join(" && "),
   compare: (first, second) => quoteWords(["cmp", first, second]),
   script: (stem, steps) => ({

@@ -17,6 +17,8 @@ export interface Shell {
   spellFile(bytes: Uint8Array, name: string): string | undefined;
   /** The command for one run. */
   runLine(wiring: Wiring): string;
+  /** A command that goes into a folder, on whichever drive. */
+  enter(folder: string): string;
   /** One line that takes each step if the one before has succeeded. */
   join(steps: readonly string[]): string;
   /** A command that shows where two files differ, and fails if they do. */
