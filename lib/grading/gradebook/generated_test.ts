@@ -7,11 +7,21 @@ import { generateClass } from "../../testing/generated_classes.ts";
 import { readClass } from "../../testing/hand_ins.ts";
 import { Gradebook } from "./mod.ts";
 
-const CLASSES = 300;
+/** The last seeds give rare collisions, such as a namesake whose mark in a quiz is the other's id. */
+const SEEDS = [
+  ...Array.from({ length: 300 }, (_, index) => index + 1),
+  3136,
+  4271,
+  4621,
+  4765,
+  5742,
+  10218,
+  12347,
+];
 
 Deno.test("in generated classes, each mark is in its owner's cell, or a warning says why not", async () => {
   const filled = new Map();
-  for (let seed = 1; seed <= CLASSES; seed++) {
+  for (const seed of SEEDS) {
     const { kind, files, sheet, column, due } = generateClass(new Random(seed));
     const story = `seed ${seed}, ${kind}:\n${Object.keys(files).join("\n")}\n${sheet}`;
     const roster = await readClass(files);
@@ -43,7 +53,9 @@ Deno.test("in generated classes, each mark is in its owner's cell, or a warning 
   // To fill nothing would be safe too, but only these sheets have no way to name the students.
   const empty = [...filled].filter(([, count]) => count === 0).map(([kind]) => kind);
   deepEqual(
-    empty.filter((kind) => !/^(course|groups .* (own|worksheet)|(blind|ids) .* own)/.test(kind)),
+    empty.filter((kind) =>
+      !/^(course|groups .* (own|worksheet)|(blind|ids|quiz) .* own)/.test(kind)
+    ),
     [],
   );
 });

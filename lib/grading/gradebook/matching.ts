@@ -65,6 +65,8 @@ class Matcher {
   readonly #names: Lookup[];
   /** The columns that are known to hold ids, in which a short number or a lone word is one too. */
   readonly #known: Set<number>;
+  /** Where none is known: the first, and any whose numbers all differ and are too high for marks. */
+  readonly #presumed: Set<number>;
 
   constructor(search: RowSearch) {
     const { layout: { rows, personColumns, idColumn, idIn }, headings, toldColumn } = search;
@@ -72,6 +74,10 @@ class Matcher {
     this.#columns = this.#withoutReferences(personColumns);
     const headed = personColumns.filter((column) => isIdHeading(headings[column]));
     this.#known = new Set([...headed, ...[idColumn, toldColumn].filter((at) => at !== undefined)]);
+    const areHigh = (column: number) =>
+      new Set(rows.map((row) => Number(textAt(row, column))).filter((number) => number > 100))
+        .size === rows.length;
+    this.#presumed = new Set(this.#known.size > 0 ? [] : [0, ...personColumns.filter(areHigh)]);
     this.#ids = (toldColumn === undefined ? this.#columns : [toldColumn])
       .map((column) => idLookup(rows, column, column === idColumn ? idIn : undefined));
     const worded = personColumns.filter((at) => rows.some((row) => hasLetters(textAt(row, at))));
@@ -83,15 +89,15 @@ class Matcher {
 
   /** Drops a column such as "Partner", whose names are mostly those of other rows. */
   #withoutReferences(columns: readonly number[]): number[] {
-    const authors = new Map<string, Row>();
+    const rowsByName = new Map<string, Row>();
     const keyOf = (text: string) => wordsOf(text.replace(/@.*/, "")).sort().join(" ");
     return columns.filter((column) => {
       const cells = this.#rows.map((row) => ({ row, text: textAt(row, column) }))
         .filter(({ text }) => text.length > 1 && hasLetters(text));
-      const foreign = cells.filter(({ row, text }) => (authors.get(keyOf(text)) ?? row) !== row);
+      const foreign = cells.filter(({ row, text }) => (rowsByName.get(keyOf(text)) ?? row) !== row);
       for (const { row, text } of cells) {
         for (const key of [keyOf(text), keyOf(`${textAt(row, column - 1)} ${text}`)]) {
-          if (!authors.has(key)) authors.set(key, row);
+          if (!rowsByName.has(key)) rowsByName.set(key, row);
         }
       }
       return foreign.length === 0 || 2 * foreign.length < cells.length;
@@ -99,7 +105,7 @@ class Matcher {
   }
 
   #couldBeMark(row: Row, column: number): boolean {
-    const isIdColumn = this.#known.size > 0 ? this.#known.has(column) : column === 0;
+    const isIdColumn = this.#known.has(column) || this.#presumed.has(column);
     return !isIdColumn && LIKE_A_MARK.test(textAt(row, column));
   }
 
@@ -107,9 +113,11 @@ class Matcher {
   #isHalfName({ rows, columns }: Found): boolean {
     const isWord = (row: Row, column: number) => /^\p{Lu}[\p{L}'-]*$/u.test(textAt(row, column));
     const hasMore = (row: Row, column: number) =>
-      this.#columns.includes(column) && /^[^@\d]+$/.test(textAt(row, column));
+      this.#search.layout.personColumns.includes(column) &&
+      /^([^@\d]+|\p{Lu}\p{Ll}[^@]*)$/u.test(textAt(row, column));
     const [column] = columns;
-    return columns.length === 1 && !this.#known.has(column) &&
+    const isWhole = this.#known.has(column) || column === this.#search.layout.nameColumn;
+    return columns.length === 1 && !isWhole &&
       rows.some((row) =>
         isWord(row, column) && (hasMore(row, column - 1) || hasMore(row, column + 1))
       );
@@ -124,27 +132,30 @@ class Matcher {
     const spell = this.#search.site?.spell ?? String;
     const ours = wordsOf(name);
     const within = (some: string[], all: string[]) =>
-      some.length > 1 && some.every((word) => all.includes(word));
+      new Set(some).size > 1 && some.every((word) => all.includes(word));
     const isNamed = this.#names.some(({ columns, find }) =>
       find(name).includes(row) && !this.#isHalfName({ rows: [row], columns })
     );
-    return isNamed || hasLetters(name) && this.#columns.some((column) => {
-          const theirs = wordsOf(spell(textAt(row, column)));
-          // Where marking is blind, both have a word and the id in place of a name.
-          return within(ours, theirs) || within(theirs, ours) ||
-            theirs.join("") === ours.join("") + id;
-        });
+    if (isNamed || !hasLetters(name)) return isNamed;
+    return this.#columns.some((column) => {
+      const theirs = wordsOf(spell(textAt(row, column)));
+      // Where marking is blind, both have a word and the id in place of a name.
+      return within(ours, theirs) || within(theirs, ours) || theirs.join("") === ours.join("") + id;
+    });
   }
 
   /** Whether the column may hold ids of another kind than the download's, equal only by chance. */
-  #needsNames(column: number): boolean {
+  #needsNames(column: number, authors: readonly Author[]): boolean {
     const { site, hasSiteIds, layout, toldColumn } = this.#search;
     const cells = this.#rows.map((row) => textAt(row, column));
     const hasNames = this.#columns.some((at) =>
       at !== column && this.#rows.some((row) => hasLetters(textAt(row, at)))
     );
     if (column === toldColumn || !hasNames) return false;
-    if (site?.numbersGroups) return true;
+    // In `lab_1_20240001_ash.zip` and `lab_2_20240002_bo.zip`, the numbers are those of sections.
+    const areSections = authors.length > 1 &&
+      authors.every(({ name, id }) => name === authors[0].name && LIKE_A_MARK.test(id!));
+    if (site?.numbersGroups || areSections) return true;
     if (hasSiteIds) return column !== layout.idColumn && !cells.some(hasLetters);
     return cells.every((text, index) => text === String(index + 1));
   }
@@ -160,7 +171,9 @@ class Matcher {
     const hits = authors.map((author) => {
       const { readings = [{ id: author.id! }] } = author;
       const rows = readings.flatMap(({ id, fits }) =>
-        find(id).filter((row) => fits?.(this.#leadingName(row)) ?? true)
+        find(id).filter((row) =>
+          !this.#couldBeMark(row, column) && (fits?.(this.#leadingName(row)) ?? true)
+        )
       );
       const isConfirmed = rows.length === 1 &&
         (readings.some(({ fits }) => fits) || this.#bears(rows[0], author));
@@ -168,11 +181,10 @@ class Matcher {
     });
     // Where most names fit, the column holds this kind of id, and another name is only respelt.
     const confirmed = hits.filter(({ isConfirmed }) => isConfirmed).length;
-    const isBelieved = 2 * confirmed >= countSettled(hits) || !this.#needsNames(column);
+    const isBelieved = 2 * confirmed >= countSettled(hits) || !this.#needsNames(column, authors);
     return hits.map((hit, index) => {
       const { rows: [row], isConfirmed } = hit;
       if (!row || isConfirmed) return hit;
-      if (this.#couldBeMark(row, column)) return NONE;
       if (!isBelieved) return { ...NONE, doubted: row };
       return { ...hit, rows: [...new Set([...hit.rows, ...this.#namesakes(authors[index].name)])] };
     });
@@ -189,7 +201,9 @@ class Matcher {
     const byId = authors.map((_, at) =>
       union((believed[0] ? believed : ways).map((way) => way[at]))
     );
-    if (hasSiteIds || toldColumn !== undefined) return byId;
+    // A name that runs into its id is not known whole.
+    const hasNames = authors.every(({ readings }) => !readings?.some(({ fits }) => fits));
+    if (hasSiteIds || toldColumn !== undefined || !hasNames) return byId;
     // The sheet may lack the site's ids.
     const byName = this.#choose(authors, this.#waysOf(authors, this.#names).map(this.#strictly));
     return countSettled(byName) > countFound(byId) ? byName : byId;

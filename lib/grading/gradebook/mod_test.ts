@@ -100,6 +100,9 @@ three"
     MOODLE,
     handIns.slice(0, 1),
   );
+  check("a,b,c,d,e,f,g,h\nUser 51,Sukarno,Physics,sent,<|5>,10,Yes,-", MOODLE, [
+    marked("Sukarno", "51", 40),
+  ]);
   // An empty detail and a number come before the mark; so do a due date, a group and a marker.
   check(
     `a,b,c,d,e,f,g,h,i,j,k,l,m\n参加者51,Al Ash,,7,sent,${TIME},3,Tutor,<|4.13>,10,new,Yes,-`,
@@ -153,6 +156,7 @@ Deno.test("a number that could be a mark is an id only where the sheet or the te
   }
   check("Quiz,ID,Huffman\n9,1001,\n7,1002,", "Huffman", handIns);
   check("Name,Quiz,Huffman\nAl Ash,9,\nBo Birch,7,", "Huffman", [marked("elmed", "7", 1)]);
+  check("Name,Roll,Huffman\nAl,101,<|1>\nBo,102,", "Huffman", [marked("101", undefined, 1)]);
   check("Name,ID,Quiz,Huffman\nAl,7,9,<|1>\nBo,9,7,<|2>", "Huffman", handIns);
   check("Name,Platz,Huffman\nAl,9,<|2>\nBo,7,<|1>", { column: "H", idColumn: "Platz" }, handIns);
 });

@@ -134,6 +134,7 @@ function worksheetLayout(
       (_, at) => at === idColumn || at < column && at !== told && at !== groupColumns[0],
     ),
     idColumn,
+    nameColumn: idColumn + 1,
     idIn,
     groupColumns,
     maximumOf: maximum.maximumOf,

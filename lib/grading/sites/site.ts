@@ -37,6 +37,8 @@ export interface SheetLayout {
   personColumns: number[];
   /** The one that holds the id which the site's download gives. */
   idColumn?: number;
+  /** The one that holds the whole name, where the site fixes that. */
+  nameColumn?: number;
   /** The id in a cell of that column, if it is not the whole cell. */
   idIn?(cell: string): string;
   /** The columns that may name each student's group. */
