@@ -6,26 +6,16 @@ import { formatNamed } from "../formats/table.ts";
 import { DIAGNOSED_FORMATS, type DiagnosedFormat, LAYOUTS } from "./catalogue/mod.ts";
 import { parseCookie } from "./cookie.ts";
 import { diagnoseOutput } from "./naming/diagnose_output.ts";
-import { nameMistakes as nameMistakesOfRuns } from "./naming/name_mistakes.ts";
-import type { NamedCause, Run, Subject } from "./subject.ts";
+
 import type { Diagnosis, FirstDifference } from "./types.ts";
 import { describeUnrecognised } from "./unrecognised.ts";
 
 export { DIAGNOSED_FORMATS, type DiagnosedFormat, parseCookie };
 export { summaryOfMistake } from "./catalogue/mod.ts";
+export { nameMistakes } from "./naming/name_mistakes.ts";
 export { formatDiagnosis } from "./report.ts";
-export type { NamedCause, Run, Run as Trial, Subject };
+export type { NamedCause, Run, Subject } from "./subject.ts";
 export type { CodeEntry, Diagnosis, FirstDifference, Mistake } from "./types.ts";
-
-/** Also takes and gives `runs` under the name `trials`. */
-export async function nameMistakes(
-  subject: Subject | Omit<Subject, "runs"> & { trials: readonly Run[] },
-): Promise<(NamedCause & { trials: Run[] })[]> {
-  const causes = await nameMistakesOfRuns(
-    "runs" in subject ? subject : { ...subject, runs: subject.trials },
-  );
-  return causes.map((cause) => ({ ...cause, trials: cause.runs }));
-}
 
 export interface DiagnoseOptions {
   /** The cookie or magic number that is due, if not the usual one: `HUFFMA3`, or `0x8BADBEEF`. */

@@ -1,6 +1,6 @@
 // The mistakes of a HUFFMA5 encoder.
 
-import { commonPrefixLength, hexByte } from "../../bits/bytes.ts";
+import { commonPrefixLength } from "../../bits/bytes.ts";
 import { codedBits, type Codes } from "../../coding/huffman_tree.ts";
 import { COOKIES } from "../../formats/huffma5/layout.ts";
 import { counted } from "../../text.ts";
@@ -248,11 +248,6 @@ function tails(headerSize: number): Entry[] {
       looseness: 3,
       rarity: 3,
       needsWholeOutput: true,
-      describe: ({ output, otherwise, bytes }) => ({
-        message: `The last byte is ${hexByte(output[otherwise.length - 1])}, not ${
-          hexByte(bytes.at(-1)!)
-        }.`,
-      }),
       rewrite: (bytes, { output = bytes }) =>
         bytes.length > headerSize && output.length >= bytes.length
           ? bytes.with(-1, output[bytes.length - 1])

@@ -1,7 +1,7 @@
 // Mistakes that show in an LZ78 encoder's header.
 
-import { commonPrefixLength, startsWith } from "../../bits/bytes.ts";
-import { FIRST_FREE, HEADER_SIZE, widthFor } from "../../formats/lz78/layout.ts";
+import { commonPrefixLength } from "../../bits/bytes.ts";
+import { FIRST_FREE, HEADER_SIZE, MODE_OFFSET, widthFor } from "../../formats/lz78/layout.ts";
 import type { Lz78Mistakes } from "../lz78/mistaken_encoder.ts";
 import { numberAt } from "../raw_bits.ts";
 import { hex } from "../wording.ts";
@@ -60,13 +60,15 @@ export const HEADERS: readonly Entry[] = [
   },
   {
     ...NO_HEADER,
+    message: "It writes no header.",
     looseness: 8,
     leastCodes: Infinity,
-    // The pairs may be wrong too, but the first one's symbol is the input's first byte.
-    rewrite: (bytes, { input, output }) =>
-      output && output.length > 1 && !startsWith(output, bytes.subarray(0, 2)) &&
-        numberAt(output, widthFor(FIRST_FREE), 8) === (input[0] ?? 0)
-        ? output
-        : bytes.subarray(HEADER_SIZE),
+    // The pairs may be wrong too. Then there is no room for a magic number, or the first pair's
+    // symbol, which is the input's first byte, stands in its place.
+    rewrite(bytes, { input, output }) {
+      if (!output?.length || output[0] === bytes[0]) return bytes.subarray(HEADER_SIZE);
+      const isPair = numberAt(output, widthFor(FIRST_FREE), 8) === (input[0] ?? 0);
+      return isPair || output.length < MODE_OFFSET ? output : bytes.subarray(HEADER_SIZE);
+    },
   },
 ];

@@ -248,7 +248,7 @@ export function onlyMessage(runs: readonly Run[]): KnownMistake {
   };
 }
 
-/** For a format whose streams are never text. The text may show some of the input's own bytes. */
+/** For a format whose streams are never text. A printed table may show a few other bytes. */
 const ONLY_TEXT: KnownMistake = {
   id: "only-text",
   message: "The output is only text, where the format is binary.",
@@ -259,8 +259,7 @@ const ONLY_TEXT: KnownMistake = {
     const others = endOfText(output, 0) === output.length
       ? []
       : output.filter((byte) => !isText(byte));
-    const isOnlyText = 4 * others.length < output.length &&
-      [...new Set(others)].every((byte) => input.includes(byte));
+    const isOnlyText = 8 * others.length < output.length;
     return isOnlyText && !startsWith(output, input.length > 0 ? input : UNKNOWN) ? output : UNKNOWN;
   },
 };

@@ -118,6 +118,10 @@ export class Evidence<Options> {
     const inferred = steps.findLast(({ infer }) => infer);
     if (!inferred) {
       const fed = steps.find(({ misread }) => misread)?.misread?.(run.fed) ?? run.fed;
+      const misreading = steps.find((step) => step.misread && !step.options && !step.undo);
+      if (misreading && equalBytes(fed, run.fed)) {
+        return this.coded(without(steps, misreading), run, most);
+      }
       return write(
         fed,
         Object.assign({}, this.catalogue.defaults, ...steps.map(({ options }) => options)),

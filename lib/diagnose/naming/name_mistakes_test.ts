@@ -167,6 +167,7 @@ const PROGRAMS = {
       /no header/,
       (input) => lz78(input).slice(8).map((byte, at) => at === 0 ? byte ^ 3 : at > 1 ? 7 : byte),
     ],
+    ["wrong-cookie", /no header/, () => join("\x02")],
     ["short-phrases", /0x00 never extends/, mistaken(lz78, { neverExtends: 0 })],
     ["partial-phrase", /dropped/, mistaken(lz78, { dropPartialPhrase: true })],
     ["input-misread", /White space/, (input) => lz78(withoutSpaces(input))],

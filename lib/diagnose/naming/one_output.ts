@@ -17,11 +17,15 @@ const MOST_FOLLOWED = 4;
 const MISTAKE_COST = 3;
 /** A theory that costs at most this much more than the best is a rival. */
 const MARGIN = 4;
-/** On a longer input, the first theory that fits at the lowest cost ends the search. */
+/** On a longer input, predictions are slow and do not fit by chance, so no rivals are sought. */
 export const LONGEST_FOR_RIVALS = 1 << 14;
-/** The search stops calling the codec at this much `Evidence.work`: about ten seconds. */
-const MOST_WORK = 2 ** 28;
-const FIRST_CODES = 16;
+/** There, a theory that fits at this cost ends the search, and one that gains this much is taken. */
+const LIKELY_COST = 9;
+const SURE_GAIN = 1 << 12;
+/** The search stops calling the codec at this much `Evidence.work`: several seconds. */
+const MOST_WORK = 2 ** 26;
+/** Theories that follow the output to within this many bytes of each other do equally well. */
+const NEAR = 16;
 
 function costOf(theory: Theory<unknown>): number {
   return theory.reduce(
@@ -40,6 +44,7 @@ export class OutputSearch<Options> {
   readonly #run: Required<Run>;
   /** How many bytes of codes there are to tell mistakes by. */
   readonly #codeBytes: number;
+  readonly #isLong: boolean;
   readonly #hasRightSize: boolean;
   readonly #tried = new Set<string>();
   /** The theories that give the whole output, cheapest first. */
@@ -51,6 +56,7 @@ export class OutputSearch<Options> {
     this.evidence = new Evidence(catalogue);
     this.#catalogue = catalogue;
     this.#run = run;
+    this.#isLong = run.input.length > LONGEST_FOR_RIVALS;
     const due = this.evidence.predict([], run).length - catalogue.headerSize;
     this.#hasRightSize = run.output.length === catalogue.headerSize + due;
     this.#codeBytes = Math.min(due, run.output.length);
@@ -62,6 +68,8 @@ export class OutputSearch<Options> {
     const singles = cheapestFirst(
       mistakes.filter(({ leastCodes = 0 }) => leastCodes <= this.#codeBytes).map((one) => [one]),
     );
+    // Rewrites need no new prediction from the codec.
+    if (this.#isLong) singles.sort(([a], [b]) => Number(reachesCodec(a)) - Number(reachesCodec(b)));
     const allSets = cheapestFirst([...combinations, ...rareCombinations]);
     let followed: Theory<Options>[] = [[]];
     for (let size = 0; size < MOST_MISTAKES; size++) {
@@ -91,7 +99,7 @@ export class OutputSearch<Options> {
   /** Mistakes hide each other only where each of them already spoils the first codes. */
   #failsInFirstCodes(theory: Theory<Options>): boolean {
     const agreed = this.#agreed(theory);
-    return agreed < FIRST_CODES || Math.abs(agreed - this.#catalogue.headerSize) < FIRST_CODES ||
+    return agreed < NEAR || Math.abs(agreed - this.#catalogue.headerSize) < NEAR ||
       theory.some(({ undo }) => undo);
   }
 
@@ -103,17 +111,16 @@ export class OutputSearch<Options> {
       const next = evidence.with(theory, ...step);
       if (this.#tried.has(evidence.keyOf(next)) || !this.#isWorthTrying(next)) continue;
       if (!this.#hasCodesFor(next)) continue;
-      if (step.some(reachesCodec) && evidence.work > MOST_WORK) continue;
+      if (step.some(reachesCodec) && evidence.work > MOST_WORK + 4 * run.input.length) continue;
       this.#tried.add(evidence.keyOf(next));
       if (!evidence.fits(next, run)) {
         const gain = this.#agreed(next) - this.#agreed(theory);
         // A prediction that stops where the two part leaves room for something that follows.
         const stopsThere = gain === 0 && !this.#hasRightSize && evidence.isStart(next, run) &&
           !evidence.isStart(theory, run);
+        if (this.#isLong && gain >= SURE_GAIN && this.#isWellShown(next)) return [next];
         if (gain > 0 || stopsThere) further.push(next);
-      } else if (
-        next.every((one) => evidence.isWitness(next, one, run))
-      ) {
+      } else if (next.every((one) => evidence.isWitness(next, one, run))) {
         this.#fitting = cheapestFirst([...this.#fitting, next]);
       }
     }
@@ -123,8 +130,9 @@ export class OutputSearch<Options> {
   /** Whether the theory, if it fits, is the best or a rival of the best. */
   #isWorthTrying(theory: Theory<Options>): boolean {
     const [best] = this.#fitting;
-    if (!best || costOf(theory) < costOf(best)) return true;
-    return this.#run.input.length <= LONGEST_FOR_RIVALS && theory.length <= best.length &&
+    if (!best) return true;
+    if (costOf(theory) < costOf(best)) return !this.#isLong || costOf(best) > LIKELY_COST;
+    return !this.#isLong && theory.length <= best.length &&
       costOf(theory) <= costOf(best) + MARGIN;
   }
 
@@ -138,7 +146,7 @@ export class OutputSearch<Options> {
       .sort((a, b) => this.#agreed(b) - this.#agreed(a));
     const exact = ranked.find((theory) => theory.every(({ looseness }) => !looseness));
     return ranked.filter((theory) =>
-      theory === exact || this.#agreed(ranked[0]) - this.#agreed(theory) < FIRST_CODES
+      theory === exact || this.#agreed(ranked[0]) - this.#agreed(theory) < NEAR
     )
       .slice(0, MOST_FOLLOWED);
   }
