@@ -14,7 +14,7 @@ export { DIAGNOSED_FORMATS, type DiagnosedFormat, parseCookie };
 export { summaryOfMistake } from "./catalogue/mod.ts";
 export { nameMistakes } from "./naming/name_mistakes.ts";
 export { formatDiagnosis } from "./report.ts";
-export type { NamedCause, Run, Subject } from "./subject.ts";
+export type { CodingRun, NamedCause, Subject } from "./subject.ts";
 export type { CodeEntry, Diagnosis, FirstDifference, Mistake } from "./types.ts";
 
 export interface DiagnoseOptions {

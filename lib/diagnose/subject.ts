@@ -4,7 +4,7 @@ import type { Direction, Format } from "../formats/format.ts";
 import type { Mistake } from "./types.ts";
 
 /** One start of the program on one input. */
-export interface Run {
+export interface CodingRun {
   /** The original bytes, in both directions. */
   input: Uint8Array;
   /** What the program was given: `input` for an encoder, an encoding for a decoder. */
@@ -31,14 +31,14 @@ export interface Role {
 /** A program's encoder or decoder, which can be run on new inputs. */
 export interface Subject extends Role {
   /** The run of every valid case, passing and failing. */
-  runs: readonly Run[];
+  runs: readonly CodingRun[];
   /** Runs an experiment. Undefined once the time is used up. */
-  run: (input: Uint8Array) => Promise<Run | undefined>;
+  run: (input: Uint8Array) => Promise<CodingRun | undefined>;
   isOutOfTime: () => boolean;
 }
 
 /** Mistakes, and the failing runs that they together reproduce. A run has at most one cause. */
 export interface NamedCause {
   mistakes: Mistake[];
-  runs: Run[];
+  runs: CodingRun[];
 }

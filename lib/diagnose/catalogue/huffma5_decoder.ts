@@ -10,7 +10,7 @@ import { subsets, TIE_BREAK, WRONG_TIES, wrongOrders } from "./huffma5_code.ts";
 import type { Catalogue, KnownMistake } from "./known_mistake.ts";
 import { WRONG_READINGS } from "./reading.ts";
 
-type Entry = KnownMistake<Huffma5DecoderMistakes>;
+type CatalogueEntry = KnownMistake<Huffma5DecoderMistakes>;
 
 const ORDERS = wrongOrders("decompress");
 
@@ -22,7 +22,7 @@ const WHITE_SPACE_SKIPPED = {
     "Read raw bytes with fread, getchar or get: >> and scanf skip the bytes 0x09 to 0x0d and 0x20.",
 };
 
-const MISREAD_FILES: readonly Entry[] = [
+const MISREAD_FILES: readonly CatalogueEntry[] = [
   { ...WHITE_SPACE_SKIPPED, options: { readPayload: MISREADINGS["skip-white-space"] } },
   {
     ...WHITE_SPACE_SKIPPED,
@@ -31,7 +31,7 @@ const MISREAD_FILES: readonly Entry[] = [
   },
   ...WRONG_READINGS.filter(({ effect }) => effect === "stops").map((
     { misread, how, howHint },
-  ): Entry => ({
+  ): CatalogueEntry => ({
     id: "stopped-at-byte",
     summary: "stops at a certain byte value",
     message: "The codes are read only up to a certain byte.",
@@ -54,14 +54,14 @@ const MISREAD_FILES: readonly Entry[] = [
     hint: `The header is ${HEADER_SIZE} bytes, and the first code starts straight after it.`,
     options: { readPayload: MISREADINGS["first-byte-lost"] },
   },
-  ...[0, 1].map((headerEndsAtNewline): Entry => ({
+  ...[0, 1].map((headerEndsAtNewline): CatalogueEntry => ({
     id: "header-misread",
     message: "The counts are read only up to the first byte 0x0a, as in a count of 10.",
     hint:
       "Read the header with read or fread: get(buffer, n), getline and fgets stop at a newline.",
     options: { headerEndsAtNewline },
   })),
-  ...([8, 16] as const).map((countBits): Entry => ({
+  ...([8, 16] as const).map((countBits): CatalogueEntry => ({
     id: "header-misread",
     message: `Only the low ${countBits} bits of each count are kept.`,
     hint: "Put each count together from all 4 of its bytes, lowest first, in a 32-bit type.",

@@ -32,7 +32,7 @@ import {
 import { WRONG_READINGS } from "./reading.ts";
 import { textMistakes } from "./text.ts";
 
-type Entry = KnownMistake<Huffma5Mistakes>;
+type CatalogueEntry = KnownMistake<Huffma5Mistakes>;
 
 /** The format's code and the one with these paths, for each byte that is counted. */
 function compareCodes(counts: readonly number[], paths: Codes): CodeEntry[] {
@@ -61,15 +61,15 @@ function describeTies(
 }
 
 const ORDERS = wrongOrders("compress");
-const TIES = WRONG_TIES.map((rule): Entry => ({ ...rule, describe: describeTies }));
-const OWN_TIES: Entry = {
+const TIES = WRONG_TIES.map((rule): CatalogueEntry => ({ ...rule, describe: describeTies }));
+const OWN_TIES: CatalogueEntry = {
   ...TIE_BREAK,
   describe: describeTies,
   looseness: 2,
   options: { tieRule: undefined },
   infer: (coded, output) => ownTrees(coded, output, "ties"),
 };
-const OWN_BITS: Entry = {
+const OWN_BITS: CatalogueEntry = {
   ...OWN_TIES,
   message:
     "The code is optimal, but its bits are not the format's, and ties alone do not explain that.",
@@ -80,7 +80,7 @@ const OWN_BITS: Entry = {
   options: { tieRule: undefined, swappedChildren: false },
   infer: (coded, output) => ownTrees(coded, output, "optimal"),
 };
-const OWN_TREE: Entry = {
+const OWN_TREE: CatalogueEntry = {
   id: "not-optimal",
   summary: "builds a tree that is not a Huffman tree",
   message:
@@ -99,7 +99,7 @@ const OWN_TREE: Entry = {
   infer: (coded, output) => ownTrees(coded, output, "any"),
 };
 
-const LONE_BITS = (["0", "1"] as const).map((loneCode): Entry => ({
+const LONE_BITS = (["0", "1"] as const).map((loneCode): CatalogueEntry => ({
   id: "lone-symbol-bit",
   summary: "spends a bit on each byte where there is only one distinct byte",
   message:
@@ -111,7 +111,7 @@ const LONE_BITS = (["0", "1"] as const).map((loneCode): Entry => ({
   options: { loneCode },
 }));
 
-const LONG_CODES = [8, 16, 32].flatMap((limit): Entry[] => {
+const LONG_CODES = [8, 16, 32].flatMap((limit): CatalogueEntry[] => {
   const words = {
     id: "long-code",
     summary: "loses bits of long codes",
@@ -132,9 +132,9 @@ const LONG_CODES = [8, 16, 32].flatMap((limit): Entry[] => {
   ];
 });
 
-const PACKINGS: readonly Entry[] = [
+const PACKINGS: readonly CatalogueEntry[] = [
   ...[2, 4, 8].flatMap((wordSize) =>
-    [false, true].map((msbFirst): Entry => ({
+    [false, true].map((msbFirst): CatalogueEntry => ({
       id: msbFirst ? "msb-first" : "big-endian",
       message: `The codes are packed into ${8 * wordSize}-bit words, ${
         msbFirst ? "each filled from the top" : "written high byte first"
@@ -168,7 +168,7 @@ const SECOND_PASS_EFFECTS = {
   stops: { id: "missing-tail", summary: "leaves out the end of its output", message: PART_CODED },
 };
 
-const SECOND_PASSES: readonly Entry[] = [
+const SECOND_PASSES: readonly CatalogueEntry[] = [
   {
     id: "no-payload",
     summary: "writes only the header",
@@ -177,7 +177,7 @@ const SECOND_PASSES: readonly Entry[] = [
       "cannot be rewound, and in C++ seekg fails after the end of a file until clear() is called.",
     options: { secondPass: () => new Uint8Array(0) },
   },
-  ...WRONG_READINGS.map(({ misread, effect, how, howHint }): Entry => ({
+  ...WRONG_READINGS.map(({ misread, effect, how, howHint }): CatalogueEntry => ({
     ...SECOND_PASS_EFFECTS[effect],
     hint: "Read the input in the second pass just as in the first, and look up each byte's code " +
       "with an unsigned index.",
@@ -197,7 +197,7 @@ const LAST_BYTE = {
   rarity: 1,
 };
 
-function tails(headerSize: number): Entry[] {
+function tails(headerSize: number): CatalogueEntry[] {
   return [
     {
       id: "missing-tail",
@@ -209,7 +209,7 @@ function tails(headerSize: number): Entry[] {
         return { message: `The last byte, with the final ${bits}, was never written.` };
       },
     },
-    ...(["padded-early", "padded-after"] as const).map((oneBytePerSymbol): Entry => ({
+    ...(["padded-early", "padded-after"] as const).map((oneBytePerSymbol): CatalogueEntry => ({
       id: "missing-tail",
       message:
         "At most one byte is written for each symbol, so whole bytes are left unwritten at the end.",

@@ -8,7 +8,7 @@ import { endOfText, nameByte } from "../wording.ts";
 import type { Coded, Example, KnownMistake } from "./known_mistake.ts";
 import { WRONG_READINGS } from "./reading.ts";
 
-type Entry = KnownMistake<Huffma5Mistakes>;
+type CatalogueEntry = KnownMistake<Huffma5Mistakes>;
 
 const TABLE_SIZE = 256 * 4;
 const LONGEST_COOKIE = 20;
@@ -87,7 +87,7 @@ const WRONG_TABLE = {
   rarity: 4,
 };
 
-function countMistakes(cookieSize: number): Entry[] {
+function countMistakes(cookieSize: number): CatalogueEntry[] {
   return [
     {
       id: "big-endian",
@@ -180,7 +180,7 @@ function ownCookies(
 }
 
 /** The counts are left out as well. */
-export const NO_HEADER: Entry = {
+export const NO_HEADER: CatalogueEntry = {
   id: "wrong-cookie",
   summary: "gets the start of the header wrong, or leaves the header out",
   message: "It writes no header: the output starts with the codes.",
@@ -190,7 +190,7 @@ export const NO_HEADER: Entry = {
   options: { cookie: new Uint8Array(0), tableLength: 0 },
 };
 
-export function headerMistakes(due: Uint8Array): Entry[] {
+export function headerMistakes(due: Uint8Array): CatalogueEntry[] {
   const wrongCookie = {
     id: "wrong-cookie",
     message: "The cookie is wrong.",

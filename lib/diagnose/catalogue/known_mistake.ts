@@ -1,12 +1,12 @@
 // An entry of the catalogue: an id, words, and the steps that make the mistake's output.
 
 import type { Misread } from "../misreadings.ts";
-import type { Run } from "../subject.ts";
+import type { CodingRun } from "../subject.ts";
 import type { CodeEntry, FirstDifference, Mistake } from "../types.ts";
 import { sentence } from "../wording.ts";
 
 /** Changes what a codec wrote. `right` is what it writes with no mistake in the codes. */
-export type Rewrite = (bytes: Uint8Array, run: Run, right: Uint8Array) => Uint8Array;
+export type Rewrite = (bytes: Uint8Array, run: CodingRun, right: Uint8Array) => Uint8Array;
 
 /** A codec's arguments, and what it wrote. */
 export interface Coded<Options> {
@@ -59,7 +59,7 @@ export interface KnownMistake<Options = never> {
   /** A mistake that fits some of the same outputs. Only the others are evidence for this one. */
   readonly narrower?: KnownMistake<Options>;
   /** Where a run can fit without showing that the message is true, tells those that show it. */
-  readonly isProvenBy?: (run: Run) => boolean;
+  readonly isProvenBy?: (run: CodingRun) => boolean;
   /** Set where the header or plain text shows the mistake, however few the codes are. */
   readonly isOutsideCodes?: boolean;
   /** Set where another mistake often gives the same first bytes, as another tree does. */
@@ -82,7 +82,7 @@ export interface Catalogue<Options> {
    * What a program with these options writes. Where the format leaves a choice, it is taken from
    * `run.output`.
    */
-  write(options: Options, run: Run, most?: number): Uint8Array;
+  write(options: Options, run: CodingRun, most?: number): Uint8Array;
   /** Set if `write` codes only the input's first `most` bytes. */
   readonly codesOpenings?: boolean;
   /** How many times as fast as the others `write` is. */

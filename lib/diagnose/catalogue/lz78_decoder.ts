@@ -4,7 +4,7 @@ import { commonPrefixLength, startsWith } from "../../bits/bytes.ts";
 import { HEADER_SIZE } from "../../formats/lz78/layout.ts";
 import { decode, type Lz78DecoderMistakes } from "../lz78/mistaken_decoder.ts";
 import { encode } from "../lz78/mistaken_encoder.ts";
-import type { Role, Run } from "../subject.ts";
+import type { CodingRun, Role } from "../subject.ts";
 import { decodedMistakes, notDecoded } from "./any_decoder.ts";
 import type { Catalogue, KnownMistake } from "./known_mistake.ts";
 import { bitOrders, BLOCK, WRONG_RESETS, WRONG_WIDTHS } from "./lz78_pairs.ts";
@@ -38,7 +38,7 @@ const MISTAKES: readonly KnownMistake<Lz78DecoderMistakes>[] = [
 const TELLING_BYTES = 4;
 
 /** Once a decoder has misread a pair it soon meets a code that is not defined, and may do anything. */
-function decodeLike(options: Lz78DecoderMistakes, { input, fed, output }: Run): Uint8Array {
+function decodeLike(options: Lz78DecoderMistakes, { input, fed, output }: CodingRun): Uint8Array {
   const bytes = decode(fed, 2 * input.length + BLOCK, options);
   const hasMisread = bytes.length >= commonPrefixLength(bytes, input) + TELLING_BYTES;
   return hasMisread && output && startsWith(output, bytes) ? output : bytes;

@@ -31,7 +31,7 @@ import { textMistakes } from "./text.ts";
 
 /** Two loose mistakes: anything may follow a full dictionary, or stand for the STOP pair. */
 type Lz78Options = Lz78Mistakes & { wrongOnceFull?: boolean; anyStop?: boolean };
-type Entry = KnownMistake<Lz78Options>;
+type CatalogueEntry = KnownMistake<Lz78Options>;
 
 /** The first wrong byte after a wrong reset is within this many bytes of it. */
 const NEAR_RESET = 64;
@@ -52,9 +52,9 @@ function describeWidths({ fed, options, fits }: Example<Lz78Options>): { message
 const WIDTHS = [
   ...WRONG_WIDTHS,
   { ...CODE_WIDTH, looseness: 3, options: { width: undefined }, infer: ownWidths },
-].map((entry): Entry => ({ ...entry, describe: describeWidths }));
+].map((entry): CatalogueEntry => ({ ...entry, describe: describeWidths }));
 
-const DICTIONARIES: readonly Entry[] = [
+const DICTIONARIES: readonly CatalogueEntry[] = [
   ...WRONG_RESETS,
   {
     ...NO_RESET,
@@ -126,7 +126,7 @@ const READING_EFFECTS = {
   },
 };
 
-const READINGS: readonly Entry[] = [
+const READINGS: readonly CatalogueEntry[] = [
   ...WRONG_READINGS.map(({ effect, ...reading }) => ({ ...READING_EFFECTS[effect], ...reading })),
   {
     ...READING_EFFECTS.skips,
@@ -154,7 +154,7 @@ const READINGS: readonly Entry[] = [
         ? concatBytes([input, Uint8Array.of(input.at(-BLOCK) ?? 0)])
         : input,
   },
-  ...(["adds", "stops", "skips"] as const).map((effect): Entry => ({
+  ...(["adds", "stops", "skips"] as const).map((effect): CatalogueEntry => ({
     ...READING_EFFECTS[effect],
     looseness: 3,
     needsWholeOutput: true,
@@ -172,7 +172,7 @@ const PARTIAL_PHRASE = {
 };
 const STOP_HINT = "After the last phrase, write the pair (0, 0), then flush the bit buffer.";
 
-const ENDINGS: readonly Entry[] = [
+const ENDINGS: readonly CatalogueEntry[] = [
   {
     ...PARTIAL_PHRASE,
     message: "If the input stops inside a phrase, that phrase is dropped.",

@@ -7,7 +7,7 @@ import { numberAt } from "../raw_bits.ts";
 import { hex } from "../wording.ts";
 import type { KnownMistake } from "./known_mistake.ts";
 
-type Entry = KnownMistake<Lz78Mistakes>;
+type CatalogueEntry = KnownMistake<Lz78Mistakes>;
 
 const WRONG_HEADER = {
   id: "wrong-cookie",
@@ -23,7 +23,7 @@ const NO_HEADER = {
   leastCodes: 3,
 };
 
-export const HEADER_SIZES: readonly Entry[] = [
+export const HEADER_SIZES: readonly CatalogueEntry[] = [
   { ...NO_HEADER, options: { headerSize: 0 } },
   ...[4, 6, 10, 12, 16].map((headerSize) => ({
     ...WRONG_HEADER,
@@ -33,7 +33,7 @@ export const HEADER_SIZES: readonly Entry[] = [
   })),
 ];
 
-export const HEADERS: readonly Entry[] = [
+export const HEADERS: readonly CatalogueEntry[] = [
   {
     id: "big-endian",
     message: "The magic number is written high byte first.",

@@ -4,7 +4,7 @@ import { LIMIT, widthFor } from "../../formats/lz78/layout.ts";
 import type { Lz78DecoderMistakes } from "../lz78/mistaken_decoder.ts";
 import type { KnownMistake } from "./known_mistake.ts";
 
-type Entry = KnownMistake<Lz78DecoderMistakes>;
+type CatalogueEntry = KnownMistake<Lz78DecoderMistakes>;
 
 /** The course's programs read and write in blocks of this size. */
 export const BLOCK = 4096;
@@ -18,7 +18,7 @@ export const CODE_WIDTH = {
   rarity: 2,
 };
 
-export const WRONG_WIDTHS: readonly Entry[] = Object.entries<(next: number) => number>({
+export const WRONG_WIDTHS: readonly CatalogueEntry[] = Object.entries<(next: number) => number>({
   "the width grows one pair late": (next) => widthFor(next - 1),
   "the width grows one pair early": (next) => widthFor(next + 1),
   "every code is one bit too wide": (next) => widthFor(next) + 1,
@@ -57,20 +57,20 @@ const RESETS: readonly [how: string, options: Lz78DecoderMistakes][] = [
   [`${FULL}, it starts again at 3, not 2`, { restartAt: 3 }],
 ];
 
-export const WRONG_RESETS: readonly Entry[] = RESETS
+export const WRONG_RESETS: readonly CatalogueEntry[] = RESETS
   .map(([how, options]) => ({ ...NO_RESET, how, options: { limit: LIMIT, ...options } }));
 
 /** `verb` says what the program does with the bits. */
-export function bitOrders(verb: "read" | "written"): Entry[] {
+export function bitOrders(verb: "read" | "written"): CatalogueEntry[] {
   return [
     // A program that starts at the top of each byte may take its numbers from either end.
-    ...[{ reversed: "codes and symbols" } as const, {}].map((numbers): Entry => ({
+    ...[{ reversed: "codes and symbols" } as const, {}].map((numbers): CatalogueEntry => ({
       id: "msb-first",
       message: `The bits of each byte are ${verb} from bit 7 downward.`,
       hint: "Bit n of the stream is bit n % 8 of byte n / 8, and bit 0 is the lowest.",
       options: { msbFirst: true, ...numbers },
     })),
-    ...(["codes and symbols", "codes", "symbols"] as const).map((reversed): Entry => ({
+    ...(["codes and symbols", "codes", "symbols"] as const).map((reversed): CatalogueEntry => ({
       id: "reversed-codes",
       message: `The pairs' ${reversed} are ${verb} high bit first.`,
       hint: "Both the code and the symbol of a pair go from bit 0 upward.",

@@ -2,7 +2,7 @@
 
 import { type Direction, DIRECTIONS, type Format, type FormatName } from "../../formats/format.ts";
 import { FORMATS } from "../../formats/table.ts";
-import type { Role, Run } from "../subject.ts";
+import type { CodingRun, Role } from "../subject.ts";
 import { anyDecoder } from "./any_decoder.ts";
 import { anyEncoder } from "./any_encoder.ts";
 import { huffma5Decoder } from "./huffma5_decoder.ts";
@@ -15,20 +15,22 @@ import { onlyMessage } from "./text.ts";
 export const DIAGNOSED_FORMATS = ["huffma5", "lz78"] as const;
 export type DiagnosedFormat = typeof DIAGNOSED_FORMATS[number];
 
-interface Layout {
+interface LayoutCatalogues {
   /** `magic` is the whole cookie or magic number that is due, if not the usual one. */
   encoder(magic?: Uint8Array): LayoutCatalogue<unknown>;
   decoder(role: Role): Catalogue<unknown>;
 }
 
 /** The formats that have mistaken codecs of their own. */
-export const LAYOUTS: Record<DiagnosedFormat, Layout> & Partial<Record<FormatName, Layout>> = {
-  huffma5: { encoder: huffma5Encoder, decoder: huffma5Decoder },
-  lz78: { encoder: lz78Encoder, decoder: lz78Decoder },
-};
+export const LAYOUTS:
+  & Record<DiagnosedFormat, LayoutCatalogues>
+  & Partial<Record<FormatName, LayoutCatalogues>> = {
+    huffma5: { encoder: huffma5Encoder, decoder: huffma5Decoder },
+    lz78: { encoder: lz78Encoder, decoder: lz78Decoder },
+  };
 
 /** A program's message is quoted from its `runs`. */
-export function catalogueFor(role: Role, runs: readonly Run[] = []): Catalogue<unknown> {
+export function catalogueFor(role: Role, runs: readonly CodingRun[] = []): Catalogue<unknown> {
   const layout = role.isOurLayout ? LAYOUTS[role.format.name] : undefined;
   const catalogue = role.direction === "compress"
     ? layout?.encoder() ?? anyEncoder(role)

@@ -9,7 +9,7 @@ import {
 } from "../../bits/bytes.ts";
 import { counted, quotedBytes } from "../../text.ts";
 import { expandLineFeeds, foldLineEnds, MISREADINGS } from "../misreadings.ts";
-import type { Run } from "../subject.ts";
+import type { CodingRun } from "../subject.ts";
 import { characterLength, endOfText, isText } from "../wording.ts";
 import type { Example, KnownMistake } from "./known_mistake.ts";
 
@@ -228,7 +228,7 @@ const SCATTERED_TEXT: KnownMistake = {
 };
 
 /** The program prints a message, the same for every input but for numbers and paths. */
-export function onlyMessage(runs: readonly Run[]): KnownMistake {
+export function onlyMessage(runs: readonly CodingRun[]): KnownMistake {
   const wordsOf = (bytes: Uint8Array) =>
     new TextDecoder().decode(bytes).split(/\s/).filter((word) => !/[\d/]/.test(word)).join(" ");
   const isShortText = (bytes: Uint8Array) =>

@@ -9,7 +9,7 @@ import {
   without,
   withoutHow,
 } from "../catalogue/known_mistake.ts";
-import type { Run } from "../subject.ts";
+import type { CodingRun } from "../subject.ts";
 import type { Diagnosis, Mistake } from "../types.ts";
 import type { Evidence } from "./evidence.ts";
 import { LONGEST_FOR_RIVALS, OutputSearch } from "./one_output.ts";
@@ -27,7 +27,7 @@ const TOO_SHORT = "The input is too short to tell, or not varied enough. Try aga
 /** The mistake's words, with every way of making it that gives the same bytes. */
 function state<Options>(
   evidence: Evidence<Options>,
-  run: Required<Run>,
+  run: Required<CodingRun>,
   theory: Theory<Options>,
   mistake: KnownMistake<Options>,
 ): Mistake {

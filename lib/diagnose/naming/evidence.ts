@@ -9,7 +9,7 @@ import {
   type Theory,
   without,
 } from "../catalogue/known_mistake.ts";
-import type { Run } from "../subject.ts";
+import type { CodingRun } from "../subject.ts";
 
 /** Runs on longer inputs than this, times the codec's speed, take too long to predict. */
 const LONGEST_INPUT = 1 << 21;
@@ -38,9 +38,9 @@ interface Comparison {
 
 /** Values that are made once for each run and key. */
 class RunCache<Value> {
-  readonly #values = new WeakMap<Run, Map<string, Value>>();
+  readonly #values = new WeakMap<CodingRun, Map<string, Value>>();
 
-  get(run: Run, key: string, make: () => Value): Value {
+  get(run: CodingRun, key: string, make: () => Value): Value {
     if (!this.#values.has(run)) this.#values.set(run, new Map());
     const values = this.#values.get(run)!;
     if (!values.has(key)) values.set(key, make());
@@ -54,7 +54,7 @@ export function reachesCodec({ misread, options, infer, undo }: KnownMistake<unk
 }
 
 /** The run, with the output that it had before these mistakes rewrote it. */
-function behind(theory: Theory<unknown>, run: Run): Run {
+function behind(theory: Theory<unknown>, run: CodingRun): CodingRun {
   if (!run.output || !theory.some(({ undo }) => undo)) return run;
   return {
     ...run,
@@ -65,7 +65,7 @@ function behind(theory: Theory<unknown>, run: Run): Run {
 export class Evidence<Options> {
   readonly catalogue: Catalogue<Options>;
   /** The runs that have an output, shortest input first. */
-  readonly runs: Run[] = [];
+  readonly runs: CodingRun[] = [];
   /** The input bytes of all predictions so far. Unlike time, this is the same on every machine. */
   work = 0;
   readonly #ranks: Map<KnownMistake<Options>, number>;
@@ -74,13 +74,13 @@ export class Evidence<Options> {
   #mistaken = new RunCache<Coded<Options>>();
   #bytesKept = 0;
 
-  constructor(catalogue: Catalogue<Options>, runs: readonly Run[] = []) {
+  constructor(catalogue: Catalogue<Options>, runs: readonly CodingRun[] = []) {
     this.catalogue = catalogue;
     this.#ranks = new Map(catalogue.mistakes.map((mistake, rank) => [mistake, rank]));
     for (const run of runs) this.add(run);
   }
 
-  add(run: Run): void {
+  add(run: CodingRun): void {
     if (!run.output || run.input.length > LONGEST_INPUT * (this.catalogue.speed ?? 1)) return;
     this.runs.push(run);
     this.runs.sort((a, b) => a.input.length - b.input.length);
@@ -97,7 +97,7 @@ export class Evidence<Options> {
   }
 
   /** What the codec writes with these mistakes, before any rewrite, for up to `most` bytes. */
-  coded(theory: Theory<Options>, run: Run, most = Infinity): Coded<Options> {
+  coded(theory: Theory<Options>, run: CodingRun, most = Infinity): Coded<Options> {
     const steps = theory.filter(reachesCodec);
     if (most < run.input.length) return this.#code(steps, run, most);
     if (this.#bytesKept > MOST_KEPT) [this.#mistaken, this.#bytesKept] = [new RunCache(), 0];
@@ -108,7 +108,7 @@ export class Evidence<Options> {
     });
   }
 
-  #code(steps: Theory<Options>, run: Run, most: number): Coded<Options> {
+  #code(steps: Theory<Options>, run: CodingRun, most: number): Coded<Options> {
     const { output } = behind(steps, run);
     const write = (fed: Uint8Array, options: Options): Coded<Options> => {
       this.work += OVERHEAD + Math.min(run.input.length, most) / (this.catalogue.speed ?? 1);
@@ -141,7 +141,7 @@ export class Evidence<Options> {
   }
 
   /** What a program with these mistakes would write, for up to `most` bytes. */
-  predict(theory: Theory<Options>, run: Run, most?: number): Uint8Array {
+  predict(theory: Theory<Options>, run: CodingRun, most?: number): Uint8Array {
     const inHeader = theory.filter(({ rewrite }) => !rewrite).filter((
       { isOutsideCodes, looseness },
     ) => isOutsideCodes && !looseness);
@@ -152,7 +152,7 @@ export class Evidence<Options> {
     }, this.coded(theory, run, most).bytes);
   }
 
-  #compare(theory: Theory<Options>, run: Run): Comparison {
+  #compare(theory: Theory<Options>, run: CodingRun): Comparison {
     return this.#comparisons.get(run, this.keyOf(theory), () => {
       const output = run.output!;
       // Most theories go wrong in the first codes, and so cost little however long the input is.
@@ -170,44 +170,44 @@ export class Evidence<Options> {
   }
 
   /** How many of the output's first bytes the theory gives. */
-  agreed(theory: Theory<Options>, run: Run): number {
+  agreed(theory: Theory<Options>, run: CodingRun): number {
     return this.#compare(theory, run).agreed;
   }
 
-  isStart(theory: Theory<Options>, run: Run): boolean {
+  isStart(theory: Theory<Options>, run: CodingRun): boolean {
     return this.#compare(theory, run).isStart;
   }
 
-  fits(theory: Theory<Options>, run: Run): boolean {
+  fits(theory: Theory<Options>, run: CodingRun): boolean {
     const { isStart, agreed } = this.#compare(theory, run);
     return isStart && agreed === run.output!.length;
   }
 
   /** 0 if the theory gives the program's output. Otherwise, the sooner they part, the higher. */
-  misfit(theory: Theory<Options>, run: Run): number {
+  misfit(theory: Theory<Options>, run: CodingRun): number {
     if (this.fits(theory, run)) return 0;
     return LEAST_MISFIT + Math.log2(1 + run.output!.length - this.agreed(theory, run));
   }
 
   /** Whether one theory follows the output further than the other, by more than chance. */
-  isCloser(one: Theory<Options>, other: Theory<Options>, run: Run): boolean {
+  isCloser(one: Theory<Options>, other: Theory<Options>, run: CodingRun): boolean {
     return this.agreed(one, run) >= this.agreed(other, run) + CONVINCING_BYTES;
   }
 
   /** Whether the two theories predict different outputs. The run need not have been made. */
-  tellsApart(one: Theory<Options>, other: Theory<Options>, run: Run): boolean {
+  tellsApart(one: Theory<Options>, other: Theory<Options>, run: CodingRun): boolean {
     return !equalBytes(this.predict(one, run), this.predict(other, run));
   }
 
   /** Whether the theory gives the output, and would not without this mistake or with a lesser one. */
-  isWitness(theory: Theory<Options>, mistake: KnownMistake<Options>, run: Run): boolean {
+  isWitness(theory: Theory<Options>, mistake: KnownMistake<Options>, run: CodingRun): boolean {
     return this.fits(theory, run) && !this.fits(without(theory, mistake), run) &&
       (mistake.isProvenBy?.(run) ?? true) &&
       !(mistake.narrower && this.fits(this.with(theory, mistake.narrower), run));
   }
 
   /** Whether the program is right where the theory says that it goes wrong. */
-  isRefutedBy(theory: Theory<Options>, run: Run): boolean {
+  isRefutedBy(theory: Theory<Options>, run: CodingRun): boolean {
     if (theory.length === 0 || this.fits(theory, run)) return false;
     return this.fits([], run) || this.isCloser([], theory, run);
   }

@@ -11,7 +11,7 @@ import {
   withoutHow,
 } from "../catalogue/known_mistake.ts";
 import { NO_OUTPUT } from "../catalogue/output.ts";
-import type { NamedCause, Run, Subject } from "../subject.ts";
+import type { CodingRun, NamedCause, Subject } from "../subject.ts";
 import type { Mistake } from "../types.ts";
 import { Evidence } from "./evidence.ts";
 import { LONG_INPUT, plainInputs, TELLING_LENGTH, variationsOf, variedInputs } from "./probes.ts";
@@ -41,15 +41,15 @@ export class Experiments<Options> {
   readonly #evidence: Evidence<Options>;
   readonly #search: TheorySearch<Options>;
   /** Inputs that may be tried, as runs with no output: for any mistake, and for each witness. */
-  #varied?: Run[];
-  readonly #variations = new Map<Run, Run[]>();
+  #varied?: CodingRun[];
+  readonly #variations = new Map<CodingRun, CodingRun[]>();
   /** Whether the program crashes or hangs on some ordinary inputs. */
   readonly #oftenStops: boolean;
   /** The inputs of all runs and experiments. */
   readonly #used: Uint8Array[];
-  readonly #plain: Run[] = [];
+  readonly #plain: CodingRun[] = [];
   /** For each mistake, the experiments that were run to see it again. */
-  readonly #tries = new Map<KnownMistake<Options>, Run[]>();
+  readonly #tries = new Map<KnownMistake<Options>, CodingRun[]>();
   #experimentsLeft = MOST_EXPERIMENTS;
 
   constructor(subject: Subject, catalogue: Catalogue<Options>) {
@@ -86,7 +86,7 @@ export class Experiments<Options> {
   }
 
   /** A run that has not been run. Its `fed` is made only if a prediction needs it. */
-  #planned(input: Uint8Array): Run {
+  #planned(input: Uint8Array): CodingRun {
     const { catalogue } = this.#evidence;
     let fed: Uint8Array | undefined;
     return {
@@ -102,7 +102,7 @@ export class Experiments<Options> {
     return this.#experimentsLeft <= 0 || this.#subject.isOutOfTime();
   }
 
-  async #experiment(input: Uint8Array): Promise<Run | undefined> {
+  async #experiment(input: Uint8Array): Promise<CodingRun | undefined> {
     if (this.#isOver()) return undefined;
     this.#experimentsLeft--;
     this.#used.push(input);
@@ -146,7 +146,7 @@ export class Experiments<Options> {
     return false;
   }
 
-  #misses(theory: Theory<Options>, run: Run): boolean {
+  #misses(theory: Theory<Options>, run: CodingRun): boolean {
     return this.#evidence.runs.includes(run) && !this.#evidence.fits(theory, run);
   }
 
@@ -154,8 +154,8 @@ export class Experiments<Options> {
   #witnesses(
     theory: Theory<Options>,
     mistake: KnownMistake<Options>,
-    among: readonly Run[],
-  ): IteratorObject<Run, undefined> {
+    among: readonly CodingRun[],
+  ): IteratorObject<CodingRun, undefined> {
     const evidence = this.#evidence;
     return evidence.runs.values().filter(({ passed }) => !passed)
       .filter((run) => among.includes(run) && evidence.isWitness(theory, mistake, run));
@@ -171,7 +171,10 @@ export class Experiments<Options> {
   }
 
   /** New inputs that are like the cases which show the mistake, a few from each in turn. */
-  #likeWitnesses(theory: Theory<Options>, mistake: KnownMistake<Options>): Generator<Run, void> {
+  #likeWitnesses(
+    theory: Theory<Options>,
+    mistake: KnownMistake<Options>,
+  ): Generator<CodingRun, void> {
     const variations = this.#variations;
     const shown = this.#witnesses(theory, mistake, this.#subject.runs).take(VARIED_RUNS);
     return interleave(
@@ -217,14 +220,15 @@ export class Experiments<Options> {
     if (mistake.looseness) return;
     // Most rivals fail on a run that shows this mistake, or on a short one, which costs little.
     const [witness] = this.#witnesses(theory, mistake, evidence.runs);
-    const isShort = ({ input }: Run) => input.length < LONG_INPUT;
+    const isShort = ({ input }: CodingRun) => input.length < LONG_INPUT;
     const first = witness && !isShort(witness) ? evidence.runs.filter(isShort) : [];
     const runs = [...first, ...witness ? [witness] : [], ...evidence.runs];
     for (const other of evidence.catalogue.mistakes) {
       if (other.looseness || theory.includes(other)) continue;
       if (other.message === mistake.message && other.how === mistake.how) continue;
       const rival = evidence.with(without(theory, mistake), other);
-      const fitsAsWell = (run: Run) => !evidence.fits(theory, run) || evidence.fits(rival, run);
+      const fitsAsWell = (run: CodingRun) =>
+        !evidence.fits(theory, run) || evidence.fits(rival, run);
       if (runs.every(fitsAsWell)) yield { rival, other };
     }
   }
@@ -234,7 +238,7 @@ export class Experiments<Options> {
     if (!this.#isConfirmed(theory, mistake)) return undefined;
     const fitting = [mistake, ...this.#rivals(theory, mistake).map(({ other }) => other)];
     // A search that was cut short may have missed a wider form of the mistake, made another way.
-    const isInDoubt = (run: Run) =>
+    const isInDoubt = (run: CodingRun) =>
       run.input.length < LONG_INPUT && this.#misses(theory, run) &&
       this.#evidence.tellsApart(theory, without(theory, mistake), run);
     if (this.#isOver() && this.#evidence.runs.some(isInDoubt)) fitting.push(withoutHow(mistake));

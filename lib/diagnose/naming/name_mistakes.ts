@@ -3,7 +3,7 @@
 import { commonPrefixLength } from "../../bits/bytes.ts";
 import { anyEncoder, LAST_BYTE_LOST } from "../catalogue/any_encoder.ts";
 import { catalogueFor } from "../catalogue/mod.ts";
-import type { NamedCause, Run, Subject } from "../subject.ts";
+import type { CodingRun, NamedCause, Subject } from "../subject.ts";
 import { Experiments } from "./experiments.ts";
 
 /** A lost byte of codes spoils at most this many symbols at the end. */
@@ -11,9 +11,9 @@ const SPOILED_SYMBOLS = 8;
 
 /** The round trips that go wrong only at the end, after the encoder has lost its last byte. */
 async function blameEncoder(subject: Subject): Promise<NamedCause[]> {
-  const isWrongAtEnd = ({ input, output, passed }: Run) =>
+  const isWrongAtEnd = ({ input, output, passed }: CodingRun) =>
     !passed && !!output && commonPrefixLength(input, output) >= input.length - SPOILED_SYMBOLS;
-  const asEncoded = (run: Run): Run => ({ ...run, fed: run.input, output: run.fed });
+  const asEncoded = (run: CodingRun): CodingRun => ({ ...run, fed: run.input, output: run.fed });
   const roundTrips = new Map(subject.runs.filter(isWrongAtEnd).map((run) => [asEncoded(run), run]));
   const encoder: Subject = {
     ...subject,

@@ -7,7 +7,7 @@ import {
   type Theory,
   without,
 } from "../catalogue/known_mistake.ts";
-import type { Run } from "../subject.ts";
+import type { CodingRun } from "../subject.ts";
 import { Evidence, reachesCodec } from "./evidence.ts";
 
 const MOST_MISTAKES = 5;
@@ -41,7 +41,7 @@ function cheapestFirst<Options>(theories: readonly Theory<Options>[]): Theory<Op
 export class OutputSearch<Options> {
   readonly evidence: Evidence<Options>;
   readonly #catalogue: LayoutCatalogue<Options>;
-  readonly #run: Required<Run>;
+  readonly #run: Required<CodingRun>;
   /** How many bytes of codes there are to tell mistakes by. */
   readonly #codeBytes: number;
   readonly #isLong: boolean;
@@ -52,7 +52,7 @@ export class OutputSearch<Options> {
   /** Those that give only its start. */
   readonly #partial: Theory<Options>[] = [];
 
-  constructor(catalogue: LayoutCatalogue<Options>, run: Required<Run>) {
+  constructor(catalogue: LayoutCatalogue<Options>, run: Required<CodingRun>) {
     this.evidence = new Evidence(catalogue);
     this.#catalogue = catalogue;
     this.#run = run;

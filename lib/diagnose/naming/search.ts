@@ -2,7 +2,7 @@
 // change at a time. It works on the short runs, and takes in a long one only for a reason.
 
 import { type KnownMistake, type Theory, without } from "../catalogue/known_mistake.ts";
-import type { Run } from "../subject.ts";
+import type { CodingRun } from "../subject.ts";
 import type { Evidence } from "./evidence.ts";
 import { LONG_INPUT, TELLING_LENGTH } from "./probes.ts";
 
@@ -30,7 +30,7 @@ function costOf(theory: Theory<unknown>): number {
   return theory.reduce((cost, { looseness = 0 }) => cost + MISTAKE_COST + looseness / 4, 0);
 }
 
-function isShort({ input }: Run): boolean {
+function isShort({ input }: CodingRun): boolean {
   return input.length < LONG_INPUT;
 }
 
@@ -40,7 +40,7 @@ export class TheorySearch<Options> {
   readonly #evidence: Evidence<Options>;
   readonly #isOutOfTime: () => boolean;
   /** The long runs that count: the shortest of all, experiments, and any that changed the theory. */
-  readonly #takenIn: Set<Run>;
+  readonly #takenIn: Set<CodingRun>;
   /** No further mistake is sought for a long run below this size. */
   #leastTarget = 0;
 
@@ -50,12 +50,12 @@ export class TheorySearch<Options> {
     this.#takenIn = new Set(evidence.runs.slice(0, 1));
   }
 
-  get #runs(): Run[] {
+  get #runs(): CodingRun[] {
     return this.#evidence.runs.filter((run) => isShort(run) || this.#takenIn.has(run));
   }
 
   /** Makes a run count, however long it is. */
-  takeIn(run: Run): void {
+  takeIn(run: CodingRun): void {
     this.#takenIn.add(run);
   }
 
@@ -118,13 +118,18 @@ export class TheorySearch<Options> {
     return undefined;
   }
 
-  #isShown(theory: Theory<Options>, mistake: KnownMistake<Options>, runs: readonly Run[]): boolean {
+  #isShown(
+    theory: Theory<Options>,
+    mistake: KnownMistake<Options>,
+    runs: readonly CodingRun[],
+  ): boolean {
     return runs.some((run) => this.#evidence.isWitness(theory, mistake, run));
   }
 
   /** A few of these runs that are cheap to predict, but too long to fit by chance. */
-  #telling(runs: readonly Run[], most: number): readonly Run[] {
-    const isVaried = ({ input }: Run) => input.length >= TELLING_LENGTH && new Set(input).size > 2;
+  #telling(runs: readonly CodingRun[], most: number): readonly CodingRun[] {
+    const isVaried = ({ input }: CodingRun) =>
+      input.length >= TELLING_LENGTH && new Set(input).size > 2;
     return runs.values().filter(isShort).filter(isVaried).take(most).toArray();
   }
 
@@ -144,7 +149,7 @@ export class TheorySearch<Options> {
   }
 
   /** Lower is better. Gives up at `limit`, if there is one, or when the time is out. */
-  #score(theory: Theory<Options>, runs: readonly Run[], limit = Infinity): number {
+  #score(theory: Theory<Options>, runs: readonly CodingRun[], limit = Infinity): number {
     let score = costOf(theory);
     for (const run of runs) {
       if (score >= limit || (limit < Infinity && this.#isOutOfTime())) return Infinity;
@@ -156,7 +161,7 @@ export class TheorySearch<Options> {
   #bestChange(
     theory: Theory<Options>,
     loose: boolean,
-    runs: readonly Run[],
+    runs: readonly CodingRun[],
   ): Theory<Options> | undefined {
     const evidence = this.#evidence;
     const { fitted = [], open = [] } = Object.groupBy(
@@ -183,7 +188,7 @@ export class TheorySearch<Options> {
     };
     for (const mistake of theory) consider(without(theory, mistake));
     for (const { changed } of open.length > 0 ? this.#changes(theory, loose) : []) {
-      const helps = (run: Run) =>
+      const helps = (run: CodingRun) =>
         evidence.isCloser(changed, theory, run) ||
         // While nothing telling fits, some mistake or other would fit each tiny run by chance.
         ((guards.length > 0 || run.input.length >= TELLING_LENGTH) &&

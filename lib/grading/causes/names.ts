@@ -1,6 +1,6 @@
 // Asks the catalogue in `lib/diagnose/` for the mistakes that predict a program's outputs.
 
-import { nameMistakes, type Run as CodingRun } from "../../diagnose/mod.ts";
+import { type CodingRun, nameMistakes } from "../../diagnose/mod.ts";
 import { passed } from "../marking/judged_run.ts";
 import type { ReportedMistake } from "../results.ts";
 import type { Experimenter } from "./experimenter.ts";
