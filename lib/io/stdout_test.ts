@@ -119,8 +119,8 @@ print(*sizes, fcntl.fcntl(child.stdout, fcntl.F_GETPIPE_SZ), child.wait())`;
 Deno.test("nothing else in the product writes to stdout or stderr", () => {
   const printing = /\bconsole\.\w+\(|\b(Deno|process)\.std(out|err)\.writ/;
   const printers = filesBelow("lib")
-    // What is embedded runs in a browser.
-    .filter((path) => path.endsWith(".ts") && !path.endsWith("/embedded.ts"))
+    // These hold the text of other programs: a page's scripts, and Gradescope's.
+    .filter((path) => path.endsWith(".ts") && !/\/(embedded|run_script)\.ts$/.test(path))
     .filter((path) => printing.test(Deno.readTextFileSync(new URL(path, programRoot))));
   deepStrictEqual(printers, ["lib/io/stdout.ts"]);
 });

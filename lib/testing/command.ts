@@ -1,7 +1,7 @@
 // Runs the real command line, for tests.
 
 import { fileURLToPath } from "node:url";
-import { findOnPath } from "../grading/running/toolchains.ts";
+import { findOnPath } from "../grading/running/executables.ts";
 
 export const MAIN: string = fileURLToPath(new URL("../../main.ts", import.meta.url));
 export const HUFFMA: string[] = [Deno.execPath(), "run", "-A", MAIN];

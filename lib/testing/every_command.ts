@@ -4,7 +4,7 @@ import { deepStrictEqual, ok } from "node:assert/strict";
 import { run, THROUGH_PIPE, withTempDir } from "./command.ts";
 import { COMMANDS } from "../cli/command_table.ts";
 import { quoteWords } from "../grading/running/quoting.ts";
-import { findOnPath } from "../grading/running/toolchains.ts";
+import { findOnPath } from "../grading/running/executables.ts";
 import { FORMAT_NAMES } from "../mod.ts";
 import { VERSION } from "../version.ts";
 
@@ -37,8 +37,12 @@ const ON_ANY_SYSTEM = `
 
 const WHERE_GRADING_WORKS = `
   huffma grade --only implied -- huffma
+  huffma assignment hw --only ab -- huffma
+  huffma handout hw-students --assignment hw
+  huffma grade --assignment hw-students
   huffma grade -F hc --only abracadabra -- huffma
-  { huffma grade --only ab --shrink-time 0 -- cat || test $? = 1; } | grep wrong-output`;
+  { huffma grade --only ab --shrink-time 0 --report json -- cat || test $? = 1; } |
+    grep wrong-output`;
 
 /** Python gives the negative of the signal that ended a program, where a shell shows only a code. */
 const PIPES_AND_SIGNALS = `

@@ -102,7 +102,8 @@ Deno.test({
         greedy: `#!/bin/sh\n(env -i setsid /bin/sleep ${nap} &)
           { head -c 200M /dev/zero; sleep 10; } | tail -c 200M > /dev/null`,
       });
-      const options = "--sandbox off --only ab --shrink-time 0 --timeout 15 --memory-limit 32M";
+      const options =
+        "--sandbox off --only ab --shrink-time 0 --timeout 15 --memory-limit 32M --report json";
       const { text } = await huffma(["grade", ...options.split(" "), "--", "./greedy"], {
         cwd,
         permissions: PERMISSIONS,

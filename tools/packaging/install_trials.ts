@@ -72,7 +72,7 @@ Deno.test("a git URL", (test) =>
     });
 
     await test.step("grades through npx", async () => {
-      const line = `npx --yes --cache npx-cache ${url} grade --only ab --shrink-time 0 -- cat`;
+      const line = `npx --yes --cache npx-cache ${url} grade --only ab --report json -- cat`;
       match(await succeed(`${line} || test $? = 1`, dir), /wrong-output/);
     });
   }));
