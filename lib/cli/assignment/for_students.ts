@@ -102,6 +102,12 @@ export async function packForStudents(
     files.push(rubric);
     add("rubric", rubric.path);
   }
+  if (
+    judging === "exchange" && reference &&
+    !checks.some(({ direction }) => direction === "decompress")
+  ) {
+    warn("students have no decoder, so the handout can pass only the reference's very bytes");
+  }
   if (reference) {
     const goldens = goldenFiles({ ...tried, checks }, format, judging === "bytes");
     files.push(...within("goldens", [EXACT_BYTES, ...goldens]));

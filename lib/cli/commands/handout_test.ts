@@ -32,6 +32,7 @@ Deno.test("a handout has no secret, and its goldens judge as the reference would
     assert.deepEqual((await gradeOwn(dir, "gzip -n -9")).poem, ["pass", "pass"]);
     assert.deepEqual((await gradeOwn(dir, "gzip -n | tail -c +2")).poem, ["wrong-output", "pass"]);
     assert.deepEqual((await gradeOwn(dir, "gzip -n -9", "cat")).poem, ["not-run", "wrong-output"]);
+    assert.deepEqual((await gradeOwn(dir, "od", "cat")).poem, ["wrong-output", "wrong-output"]);
     assert.equal((await gradeOwn(dir, "gzip -n", "gzip -d; true")).score, 24);
 
     writeTree(dir, { "out/goldens/abracadabra.hft": "changed" });

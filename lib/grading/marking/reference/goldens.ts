@@ -16,6 +16,7 @@ import type { Settings } from "../../assignment/settings.ts";
 import type { ZipFile } from "../../hand_ins/archives/zip_writer.ts";
 import type { AnswerKey } from "../answer_key.ts";
 import { failure, type Finding, PASS } from "../finding.ts";
+import { judgeSize } from "../outputs.ts";
 import type { Purpose, Runner } from "../runner.ts";
 
 const MANIFEST = "manifest.json";
@@ -124,16 +125,18 @@ export class Goldens {
 
   /** A decoder that reads the solution's file stands in for the solution's own. */
   newKey(): AnswerKey {
-    const hasDecoder = this.settings.plan.checks.some(({ direction }) =>
-      direction === "decompress"
-    );
+    const { settings } = this;
+    const hasDecoder = settings.plan.checks.some(({ direction }) => direction === "decompress");
     return {
       answered: () => Promise.resolve(undefined),
       async decode(tried, output, purpose, own) {
         if (equalBytes(output, tried.encoded())) return PASS;
         const isTrusted = own && hasDecoder &&
           await readsBack(own, tried, tried.encoded(), purpose);
-        if (!isTrusted) return UNCHECKED;
+        if (!isTrusted) {
+          const size = judgeSize(tried, output, settings);
+          return size.verdict === "pass" ? UNCHECKED : size;
+        }
         return await readsBack(own, tried, output, purpose) ? PASS : NOT_READ;
       },
     };
