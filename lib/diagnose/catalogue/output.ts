@@ -79,12 +79,14 @@ export function additions(id: string, unbuffered = 0): KnownMistake[] {
   };
   const append = (ending: string): Rewrite => (bytes) => concatBytes([bytes, latin1(ending)]);
   // "It stops early, and then anything follows" would fit every output.
-  const anyEnding: Rewrite = (bytes, { output }, right) => {
+  const anyEnding: Rewrite = (bytes, { input, output }, right) => {
     if (!output || !startsWith(output, bytes)) return bytes;
     const extra = output.subarray(bytes.length);
-    const isPlain = bytes.length > unbuffered && unbuffered > 0 &&
-      (isZeros(extra) || isMessage(extra));
-    return bytes.length >= right.length || isPlain ? output : bytes;
+    const hasData = bytes.length > unbuffered;
+    const isWhole = bytes.length >= right.length &&
+      (hasData || input.every((byte) => byte === input[0]));
+    const isPlain = hasData && unbuffered > 0 && (isZeros(extra) || isMessage(extra));
+    return isWhole || isPlain ? output : bytes;
   };
   return [
     { ...words, how: "it ends with a zero byte", rewrite: append("\0") },

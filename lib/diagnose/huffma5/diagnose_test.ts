@@ -148,7 +148,7 @@ Deno.test("finds codes that were cut, in each way", () => {
 
 Deno.test("tells the ends of the payload apart", () => {
   const right = encode(TEXT);
-  names(TEXT, headerOf(TEXT), "no-payload");
+  for (const input of [TEXT, prose(20_000)]) names(input, headerOf(input), "no-payload");
   names(TEXT, join(headerOf(TEXT), "\0"), "no-payload", "extra-tail");
   names(TEXT, right.subarray(0, -20), "missing-tail");
   names(TEXT, right.subarray(0, 500), "missing-tail");

@@ -68,13 +68,16 @@ export class OutputSearch<Options> {
     const singles = cheapestFirst(
       mistakes.filter(({ leastCodes = 0 }) => leastCodes <= this.#codeBytes).map((one) => [one]),
     );
-    // Rewrites need no new prediction from the codec.
-    if (this.#isLong) singles.sort(([a], [b]) => Number(reachesCodec(a)) - Number(reachesCodec(b)));
+    // Where a long output goes wrong late, each call of the codec is slow, and a rewrite needs none.
+    const rewritesFirst = singles.toSorted(([a], [b]) =>
+      Number(reachesCodec(a)) - Number(reachesCodec(b))
+    );
     const allSets = cheapestFirst([...combinations, ...rareCombinations]);
     let followed: Theory<Options>[] = [[]];
     for (let size = 0; size < MOST_MISTAKES; size++) {
       followed = this.#furthest(followed.flatMap((theory) => {
-        const further = this.#extend(theory, singles);
+        const isLate = this.#isLong && this.#agreed(theory) >= SURE_GAIN;
+        const further = this.#extend(theory, isLate ? rewritesFirst : singles);
         // A tree that is free to be any optimal one gets far, whichever mistakes made it.
         const isLead = (next: Theory<Options>) =>
           this.evidence.isCloser(next, theory, this.#run) &&
