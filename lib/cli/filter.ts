@@ -53,9 +53,7 @@ async function filter<Result>(
   const source = await openStdin(needs, head.bytes);
   if (!isCheap && source.isLive) await refuseSameFile();
   const runner = runnerFor(threads, source.size);
-  const result = await pump(code(new Input(runner)), source, sinkOf(stdout, "stdout"), runner);
-  await (await import("../io/interrupt.ts")).settleSignals();
-  return result;
+  return pump(code(new Input(runner)), source, sinkOf(stdout, "stdout"), runner);
 }
 
 export async function compressFilter({ threads = 0 }: FilterOptions = {}): Promise<void> {

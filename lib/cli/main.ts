@@ -4,7 +4,9 @@ import { compressFilter, decompressFilter } from "./filter.ts";
 async function runCommand(args: readonly string[]): Promise<number> {
   const gzip = args[0].startsWith("-") ? await import("./gzip_spellings.ts") : undefined;
   const code = await gzip?.runAsGzip(args) ?? await (await import("./dispatch.ts")).dispatch(args);
-  await (await import("../io/interrupt.ts")).settleSignals();
+  const { mayBlock, settleSignals } = await import("../io/interrupt.ts");
+  // A first timer takes Deno 10 ms to set up, so this is done only if we listen for signals.
+  if (!mayBlock()) await settleSignals();
   return code;
 }
 

@@ -17,7 +17,7 @@ const LINE_BUFFER_SIZE = 1024;
 /** Linux's smallest socket buffer takes this much whole. POSIX promises 512 for a pipe. */
 const WHOLE_WRITE_SIZE = Deno.build.os === "linux" ? 2048 : 512;
 /** Small slices are slow. After this many in which stdout was never full, we take it to block. */
-const TRIAL_WRITES = 2048;
+const TRIAL_WRITES = 512;
 
 let written = 0;
 let trialWrites = 0;
