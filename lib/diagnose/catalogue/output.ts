@@ -76,6 +76,7 @@ export function additions(id: string, unbuffered = 0): KnownMistake[] {
     message: "The output goes on after the end of the data.",
     hint: "Write only the used part of each buffer, and print nothing after the data.",
     describe: describeExtra,
+    needsWholeOutput: true,
   };
   const append = (ending: string): Rewrite => (bytes) => concatBytes([bytes, latin1(ending)]);
   // "It stops early, and then anything follows" would fit every output.
