@@ -1,16 +1,21 @@
 // Experiments on how a program is called, and what it is fed, rather than on the input.
 
 import { commonPrefixLength, equalBytes } from "../../bits/bytes.ts";
+import { MISREADINGS } from "../../diagnose/misreadings.ts";
 import { isEdgeInput } from "../assignment/cases/case.ts";
 import { passed } from "../marking/judged_run.ts";
 import { halfAtFault } from "../marking/round_trips.ts";
 import type { ReportedMistake } from "../results.ts";
+import { nameOf } from "./cause.ts";
 import type { Experimenter } from "./experimenter.ts";
-import { dueOf, sampleOf, type SignedRun } from "./signature.ts";
+import { areAlike, dueOf, sampleOf, type SignedRun } from "./signature.ts";
 
 const SAMPLE = 3;
 /** What a program prints is its data if it starts with this many of the bytes that are due. */
 const TELLING_BYTES = 8;
+
+const TEXT_BOTH_WAYS = "Its streams are in Windows text mode: each 0x0a is written as 0x0d 0x0a, " +
+  "0x0d 0x0a is read as 0x0a, and 0x1a ends the input.";
 
 export interface CallExperiment extends ReportedMistake {
   /** Whether the experiment bears the mistake out on this failure. */
@@ -88,4 +93,31 @@ export async function whichHalf(failures: readonly SignedRun[], experimenter: Ex
     message = half.message;
   }
   return message;
+}
+
+/**
+ * A decoder that is known to be in text mode may also crash on a file that this mode cuts short,
+ * and so leave no output to predict. Such a failure has that mistake if it stays the same when the
+ * file is cut beforehand, and no file that the mode changes has passed.
+ */
+export async function alsoInTextMode(
+  cases: readonly SignedRun[],
+  names: ReadonlyMap<SignedRun, ReportedMistake[]>,
+  experimenter: Experimenter,
+): Promise<[SignedRun, ReportedMistake[]][]> {
+  const mistakes = names.values().find((its) => nameOf(its) === "text-mode");
+  const readAsText = MISREADINGS["windows-text"];
+  const changed = cases.filter(({ direction, fed }) =>
+    mistakes && direction === "decompress" && readAsText(fed).length < fed.length
+  );
+  if (changed.some(passed)) return [];
+  const unnamed = changed.filter((run) => !run.output && run.run && !names.has(run));
+  const shown = await Promise.all(unnamed.map(async ({ tried, fed, signature }) => {
+    const again = await experimenter.runApart({ ...tried, encoded: () => readAsText(fed) });
+    return areAlike(again?.signature, signature);
+  }));
+  const crashed = unnamed.filter((_, index) => shown[index]);
+  if (crashed.length === 0) return [];
+  const named = cases.filter((run) => nameOf(names.get(run)) === "text-mode");
+  return [...named, ...crashed].map((run) => [run, [{ ...mistakes![0], message: TEXT_BOTH_WAYS }]]);
 }

@@ -37,6 +37,7 @@ export function causesOf(
     return shared.size === 1 && run.finding.verdict === "wrong-output" ? [...shared][0] : trigger;
   };
   const groups = [...Map.groupBy(smallestFirst(failures), keyOf)].flatMap(([key, runs]) => {
+    if (typeof key === "string") return [runs];
     const kinds = Map.groupBy(runs, ({ finding, tried }) => `${finding.verdict} ${tried.kind}`);
     return [...kinds.values()].flatMap((alike) => key ? [alike] : groupBySignature(alike));
   });

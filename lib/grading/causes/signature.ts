@@ -7,7 +7,7 @@ import { isRefusal, symptomOf } from "../marking/finding.ts";
 import type { JudgedRun } from "../marking/judged_run.ts";
 import { PROGRAM_NAMES } from "../marking/outputs.ts";
 import type { Direction, Verdict } from "../results.ts";
-import { withProgramsPaused } from "../running/process_family.ts";
+import { withProgramsPaused } from "../running/live_groups.ts";
 import { headerSizeOf } from "./triggers/inputs.ts";
 
 /** Where an output first goes wrong, in the order in which a program gets there. */

@@ -2,7 +2,13 @@
 // first, and time that one stage leaves goes to the next.
 
 import type { ReportedMistake } from "../results.ts";
-import { firstShown, MISTAKES_OF_CALLING, READS_ONLY_OWN_FILES, whichHalf } from "./calls.ts";
+import {
+  alsoInTextMode,
+  firstShown,
+  MISTAKES_OF_CALLING,
+  READS_ONLY_OWN_FILES,
+  whichHalf,
+} from "./calls.ts";
 import { type Cause, causesOf } from "./cause.ts";
 import { diesAlike, smallestRunOf } from "./examples.ts";
 import type { Experimenter } from "./experimenter.ts";
@@ -82,10 +88,9 @@ export async function study(
   for (const run of evidence) experimenter.admit(run);
 
   experimenter.deadline = endOf(ENDS.names);
-  for (const [run, mistakes] of await nameFailures(evidence, experimenter)) {
-    names.set(run, mistakes);
-  }
+  for (const entry of await nameFailures(evidence, experimenter)) names.set(...entry);
   experimenter.deadline = endOf(ENDS.deaths);
+  for (const entry of await alsoInTextMode(evidence, names, experimenter)) names.set(...entry);
   await addLinesOfDeath(open, experimenter);
   experimenter.deadline = endOf(ENDS.triggers);
   const triggers = await findTriggers(open.filter((run) => evidence.includes(run)), experimenter);
@@ -96,7 +101,7 @@ export async function study(
   const causes = causesOf([...failures, ...namedFollowers], names, triggers);
   await Promise.all(causes.map(async (cause) => {
     Object.assign(cause, await locate(cause.failures, experimenter));
-    if (cause.mistakes.length === 0) cause.half = await whichHalf(cause.failures, experimenter);
+    cause.half = await whichHalf(cause.failures, experimenter);
     if (cause.mistakes.length > 0 || cause.example.run!.breach) return;
     const mistake = await firstShown([READS_ONLY_OWN_FILES], cause.failures, experimenter);
     if (mistake) cause.mistakes = [mistake];

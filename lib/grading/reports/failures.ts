@@ -29,8 +29,8 @@ const QUOTED = ["source", "called by", "stdout", "stderr", "error", "build log"]
 const NOT_RUN = "Grading had not reached this when the report was written.";
 const OUR_FAULT = "This is the grader's fault. The work has no mark until it is graded again.";
 const FLAKY = "It came out differently when the same case was run again.";
-const OUT_OF_TIME = "The time ran out before the search for this cause was done. To give it " +
-  "more, add --diagnose-time 120.";
+const OUT_OF_TIME = "The time ran out before the search for this cause was done. Grade " +
+  "again with a larger --diagnose-time.";
 const FLAKY_HINT = "Look for a variable or memory that is read before it is set, or after it is " +
   "freed, and for anything that depends on addresses, the time or chance.";
 

@@ -133,5 +133,3 @@ export function msWaitedForCore(pids: readonly number[]): number {
   );
   return Math.max(0, ...nanoseconds) / 1e6;
 }
-
-export { withProgramsPaused } from "./live_groups.ts";
