@@ -5,12 +5,16 @@ import type { Located } from "./locations.ts";
 import { groupBySignature, type SignedRun, smallestFirst } from "./signature.ts";
 import type { Established } from "./triggers/evidence.ts";
 
+const NEARLY_ALL = 0.8;
+
 export interface Cause extends Located {
   /** The runs of its cases. The one to show comes first: a small one, with a name if any has. */
   failures: SignedRun[];
   /** The smallest run that fails for this cause, case or experiment. */
   example: SignedRun;
   mistakes: ReportedMistake[];
+  /** The failures that have its trigger and signature, but were not shown to have its mistakes. */
+  unnamed: SignedRun[];
   trigger?: Established;
   /** Which half of a failed round trip is at fault, in a sentence. */
   half?: string;
@@ -25,16 +29,16 @@ export function causesOf(
   names: ReadonlyMap<SignedRun, ReportedMistake[]>,
   triggers: ReadonlyMap<SignedRun, Established>,
 ): Cause[] {
-  const named = failures.filter((run) => names.has(run));
   const keyOf = (run: SignedRun) => {
     if (names.has(run)) return nameOf(names.get(run));
     const trigger = triggers.get(run);
-    if (!trigger || trigger.property.id === "always") return trigger;
-    // A name is not tried on the longest cases, which may share its trigger and its signature.
-    const shared = new Set(
-      named.filter((each) => triggers.get(each) === trigger).map((each) => nameOf(names.get(each))),
-    );
-    return shared.size === 1 && run.finding.verdict === "wrong-output" ? [...shared][0] : trigger;
+    if (!trigger || run.finding.verdict !== "wrong-output") return trigger;
+    // A name is not tried on the longest cases, and may miss the odd short one.
+    const alike = failures.filter((each) => triggers.get(each) === trigger);
+    const shared = alike.filter((each) => names.has(each)).map((each) => nameOf(names.get(each)));
+    const isCovered = trigger.property.id !== "always" ||
+      shared.length >= NEARLY_ALL * alike.length;
+    return isCovered && new Set(shared).size === 1 ? shared[0] : trigger;
   };
   const groups = [...Map.groupBy(smallestFirst(failures), keyOf)].flatMap(([key, runs]) => {
     if (typeof key === "string") return [runs];
@@ -53,6 +57,7 @@ export function causesOf(
       failures: [first, ...others],
       example: first,
       mistakes: names.get(first) ?? [],
+      unnamed: names.has(first) ? others.filter((run) => !names.has(run)) : [],
       trigger,
     };
   });

@@ -39,11 +39,11 @@ function explain(cause: Cause, label: string, of: Study, project: Project): Caus
   const mistakes = cause.mistakes.length > 0 ? cause.mistakes : undefined;
   const shared = {
     cause: label,
-    mistakes,
     trigger: trigger && statementOf(trigger, cause, of.causes, of.experimenter),
   };
   const rows = failures.map((run): CauseFacts => ({
     ...shared,
+    ...!cause.unnamed.includes(run) && { mistakes },
     summary: summaryOf(failures.filter(({ finding }) => finding.verdict === run.finding.verdict)),
     ...of.flaky.has(run) && { flaky: true },
     repeat: spelledOut(run, project) ?? gradedAgain(run, project),

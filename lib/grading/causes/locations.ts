@@ -113,7 +113,8 @@ async function locateWith(
     const isApart = root?.kind === "memory" && lineOf(root.location) !== lineOf(location);
     return { location, ...isApart && { earlier: root.location } };
   }
-  const guess = verdict === "crash" && shared.findLast(({ kind }) => kind === "memory")?.location;
+  const guess = verdict !== "wrong-output" && !first.run!.breach &&
+    shared.findLast(({ kind }) => kind === "memory")?.location;
   if (root || !guess) return { location: root?.location };
   return { location: { ...guess, message: guess.message + UNCERTAIN } };
 }

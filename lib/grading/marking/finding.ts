@@ -56,7 +56,10 @@ function breachFinding(breach: Breach, seconds: number, memoryBytes: number): Fi
     case "processes":
       return failure("memory-limit", `It ran more than ${MAX_PROCESSES} processes at once.`);
     case "memory":
-      return failure("memory-limit", `It needed more than ${memoryBytes / 2 ** 20} MiB of memory.`);
+      return failure(
+        "memory-limit",
+        `It asked for more than ${memoryBytes / 2 ** 20} MiB of memory.`,
+      );
   }
 }
 
