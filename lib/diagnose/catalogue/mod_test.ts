@@ -11,7 +11,7 @@ import { knownMistakes, LAYOUTS } from "./mod.ts";
 const knownIds = (directions) => new Set(knownMistakes(FORMATS, directions).map(({ id }) => id));
 
 Deno.test("the docs list each id of the catalogue once, under the programs that can make it", () => {
-  const docs = Deno.readTextFileSync(new URL("../../../docs/diagnose.md", import.meta.url));
+  const docs = Deno.readTextFileSync(new URL("../../../docs/causes.md", import.meta.url));
   const listed = docs.matchAll(/^\| `([a-z-]+)` +\| (encoder|decoder|both) /gm)
     .map(([, id, where]) => `${id} ${where}`);
   const [ofEncoders, ofDecoders] = DIRECTIONS.map((direction) => knownIds([direction]));

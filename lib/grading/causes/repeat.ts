@@ -110,7 +110,7 @@ export function keepCause({ example, failures }: Cause, project: Project, folder
     .map((name) => join(folder, name));
   const steps = directSteps(example, project, { input: inputPath, expected: expectedPath, stem }) ??
     [gradedAgain(failures[0], project)];
-  const move = project.folder ? [SHELL.quote(["cd", project.folder])] : [];
+  const move = project.folder ? [SHELL.enter(project.folder)] : [];
   const { fileName, text } = SHELL.script("repeat", [SHELL.join([...move, ...steps])]);
   Deno.writeTextFileSync(join(folder, fileName), text, { mode: 0o755 });
 }
