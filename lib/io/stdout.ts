@@ -16,7 +16,7 @@ const LINE_FEED = 10;
 const LINE_BUFFER_SIZE = 1024;
 /** Linux's smallest socket buffer takes this much whole. POSIX promises 512 for a pipe. */
 const WHOLE_WRITE_SIZE = Deno.build.os === "linux" ? 2048 : 512;
-/** Small slices are slow. After this many in which stdout was never full, we take it to block. */
+/** Small slices are slow. After this many in which stdout was never full, we make it block. */
 const TRIAL_WRITES = 512;
 
 let written = 0;
@@ -26,6 +26,35 @@ let buffered = 0;
 let hasBeenFull = false;
 let takesSmallWritesWhole: boolean | undefined;
 let isTerminal: boolean | undefined;
+/** Node's handle on stdout. It is kept, since collecting it might close the descriptor. */
+let handle: PipeHandle | undefined;
+
+interface PipeHandle {
+  open(descriptor: number): number;
+  setBlocking(isBlocking: boolean): number;
+}
+
+interface NodeBindings {
+  util: { guessHandleType?(descriptor: number): string };
+  pipe_wrap: { Pipe: new (type: number) => PipeHandle };
+}
+
+/** The first call loads Node's modules, which takes about 15 ms. */
+function nodeBinding<Name extends keyof NodeBindings>(name: Name): NodeBindings[Name] {
+  return (globalThis.process as unknown as { binding(name: Name): NodeBindings[Name] })
+    .binding(name);
+}
+
+/** Clears O_NONBLOCK, as Node does on the stdout of each child. It needs no permission. */
+function makeBlocking(): void {
+  try {
+    handle = new (nodeBinding("pipe_wrap").Pipe)(0);
+    handle.open(1);
+    handle.setBlocking(true);
+  } catch {
+    // Deno before 2.7 cannot, and then a write that loses count is an error.
+  }
+}
 
 function sliceForDeno(bytes: Uint8Array): Uint8Array {
   if (buffered > 0) return bytes.subarray(0, 0);
@@ -36,18 +65,16 @@ function sliceForDeno(bytes: Uint8Array): Uint8Array {
     const end = bytes.indexOf(LINE_FEED);
     return end < 0 ? bytes : bytes.subarray(0, end || 1);
   }
-  if (!hasBeenFull && ++trialWrites > TRIAL_WRITES) return bytes;
+  if (!hasBeenFull && ++trialWrites === TRIAL_WRITES) makeBlocking();
+  if (!hasBeenFull && trialWrites >= TRIAL_WRITES) return bytes;
   const slice = bytes.subarray(0, WHOLE_WRITE_SIZE);
   return slice.subarray(0, slice.lastIndexOf(LINE_FEED) + 1 || slice.length);
 }
 
-/** Whether stdout is a pipe or a Unix socket, and not a network's. Asking loads Node's modules. */
+/** Whether stdout is a pipe or a Unix socket, and not a network's. */
 function isLocalPipe(): boolean {
-  const { process } = globalThis;
-  if (process.getBuiltinModule("node:fs").fstatSync(1).isFIFO()) return true;
-  type Bindings = { binding(name: string): { guessHandleType?(descriptor: number): string } };
-  return Deno.build.os === "linux" &&
-    (process as unknown as Bindings).binding("util").guessHandleType?.(1) === "PIPE";
+  return globalThis.process.getBuiltinModule("node:fs").fstatSync(1).isFIFO() ||
+    Deno.build.os === "linux" && nodeBinding("util").guessHandleType?.(1) === "PIPE";
 }
 
 /** Notes what became of a slice that Deno failed to write, and returns the error to throw. */

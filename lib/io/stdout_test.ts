@@ -38,6 +38,22 @@ for (const permissions of [["-A"], []]) {
   }
 }
 
+needing("python3").test(
+  "a pipe that first fills after a megabyte needs no permission",
+  async () => {
+    const long = bytesOfRecipe([text(1, 5_000_000)]);
+    const call = ["run", MAIN, "-d"];
+    const { code, stdout, stderr } = await through(
+      "non-blocking-large-pipe",
+      "tiring",
+      call,
+      compress(long),
+    );
+    deepStrictEqual([code, stderr], [0, ""]);
+    ok(equalBytes(stdout, long));
+  },
+);
+
 needing("python3").test("where Deno loses count, the run fails and repeats no byte", async () => {
   const call = ["run", MAIN, "-d"];
   const { code, stdout, stderr } = await through(KINDS.at(-1), "late", call, compress(RAW));

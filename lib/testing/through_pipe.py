@@ -2,9 +2,16 @@
 
 Runs COMMAND with a stdin and a stdout of one KIND, and passes our own on to them. The "eager"
 READER reads as fast as it can. The "late" one waits until output has come and has stopped growing.
+The "tiring" one is eager for 1,200,000 bytes, and then late.
 """
 
 import fcntl, os, shutil, socket, struct, subprocess, sys, termios, threading, time
+
+
+def large_pipe():
+    reader, writer = os.pipe()
+    fcntl.fcntl(writer, fcntl.F_SETPIPE_SZ, 1 << 20)
+    return reader, writer
 
 
 def unix_sockets(buffer_size=None):
@@ -24,6 +31,7 @@ def tcp_sockets():
 PAIRS = {
     "pipe": os.pipe,
     "socket": unix_sockets,
+    "large-pipe": large_pipe,
     "small-socket": lambda: unix_sockets(1),
     "tcp": tcp_sockets,
 }
@@ -51,11 +59,12 @@ def bytes_waiting():
 
 
 threading.Thread(target=send_input, daemon=True).start()
-seen = 0
-while pace == "late" and child.poll() is None and (seen == 0 or seen != bytes_waiting()):
+output, seen = [], 0
+while pace == "tiring" and sum(map(len, output)) < 1_200_000 and child.poll() is None:
+    output.append(os.read(drain, 1 << 20))
+while pace != "eager" and child.poll() is None and (seen == 0 or seen != bytes_waiting()):
     seen = bytes_waiting()
     time.sleep(0.1)
-output = []
 while piece := os.read(drain, 1 << 20):
     output.append(piece)
 sys.stdout.buffer.write(b"".join(output))
