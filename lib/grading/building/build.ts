@@ -98,8 +98,7 @@ export async function build(program: Program, settings: BuildSettings): Promise<
   const madeSoFar = watchPrograms(program.folder, settings.invocations);
   const memory = buildMemory(settings);
   const run = await program.build(settings.build, settings.buildTimeout, memory);
-  const message = endingFinding(run, settings.buildTimeout, memory)?.message
-    ?.replace(/^It/, "The build");
+  const message = endingFinding(run, settings.buildTimeout, memory, "The build")?.message;
   const log = logOf(run);
   if (!message) return { result: { ok: true, ...log }, notes: [] };
 

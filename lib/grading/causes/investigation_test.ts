@@ -178,3 +178,23 @@ withGcc("the rule memory is earned, lost or left out of the total", async (dir) 
   deepEqual([first.score, first.maxScore, first.graded], [2, 2, true]);
   match(first.notes.join(), /'memory' is not graded/);
 });
+
+needing("gcc", "python3").test(
+  "a decoder in text mode has one cause, whether it garbles or gives up",
+  () =>
+    withTempDir(async (dir) => {
+      await compileRight(dir);
+      writeTree(dir, {
+        "text_mode.py": `import subprocess, sys
+read = sys.stdin.buffer.read().split(b"\\x1a")[0].replace(b"\\r\\n", b"\\n")
+run = subprocess.run(["./huffman", "-d"], input=read, capture_output=True)
+sys.stdout.buffer.write(run.stdout.replace(b"\\n", b"\\r\\n"))
+sys.exit(run.returncode)`,
+      });
+      const args = ["--decompress", "python3 -S text_mode.py", "--only", "text"];
+      const { first } = await graded([...args, "--shrink-time", "0"], dir);
+      const verdicts = new Set(failuresOf(first).map(({ verdict }) => verdict));
+      deepEqual(verdicts, new Set(["wrong-output", "crash"]));
+      match(causesOf(first).join(), /^decompress\/[a-z-]+\/text-mode$/);
+    }),
+);

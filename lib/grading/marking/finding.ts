@@ -47,33 +47,38 @@ export function withMessages(finding: Finding, run: Run | undefined): Finding {
   };
 }
 
-function breachFinding(breach: Breach, seconds: number, memoryBytes: number): Finding {
+function breachFinding(breach: Breach, seconds: number, memoryBytes: number, who: string): Finding {
   switch (breach) {
     case "time":
-      return failure("timeout", `It was still running after ${+seconds.toFixed(1)} s.`);
+      return failure("timeout", `${who} was still running after ${+seconds.toFixed(1)} s.`);
     case "output":
-      return failure("output-limit", "It wrote far more than the job needs, and was stopped.");
+      return failure("output-limit", `${who} wrote far more than the job needs, and was stopped.`);
     case "processes":
-      return failure("memory-limit", `It ran more than ${MAX_PROCESSES} processes at once.`);
+      return failure("memory-limit", `${who} ran more than ${MAX_PROCESSES} processes at once.`);
     case "memory":
       return failure(
         "memory-limit",
-        `It asked for more than ${memoryBytes / 2 ** 20} MiB of memory.`,
+        `${who} asked for more than ${memoryBytes / 2 ** 20} MiB of memory.`,
       );
   }
 }
 
 /** The failure that a run's ending is, whatever it wrote; undefined if it ended well. */
-export function endingFinding(run: Run, seconds: number, memoryBytes: number): Finding | undefined {
+export function endingFinding(
+  run: Run,
+  seconds: number,
+  memoryBytes: number,
+  who = "It",
+): Finding | undefined {
   const { exitCode, signal, stderr } = run;
   if (exitCode === 0) return undefined;
   const breach = run.breach ?? (signal === "SIGXCPU" ? "time" : undefined) ??
     (OUT_OF_MEMORY.test(stderr) ? "memory" : undefined);
-  if (breach) return breachFinding(breach, seconds, memoryBytes);
-  if (!signal) return { ...failure("crash", `It exited with code ${exitCode}.`), exitCode };
+  if (breach) return breachFinding(breach, seconds, memoryBytes, who);
+  if (!signal) return { ...failure("crash", `${who} exited with code ${exitCode}.`), exitCode };
   const meaning = meaningOf(signal);
   return {
-    ...failure("crash", `It was killed by ${signal}${meaning ? `: ${meaning}` : ""}.`),
+    ...failure("crash", `${who} was killed by ${signal}${meaning ? `: ${meaning}` : ""}.`),
     signal,
   };
 }
