@@ -244,7 +244,7 @@ function tails(headerSize: number): CatalogueEntry[] {
     },
     {
       ...LAST_BYTE,
-      message: "The last byte is wrong, and all before it is right.",
+      message: "The last byte is wrong, and the codes before it are right.",
       looseness: 3,
       rarity: 3,
       needsWholeOutput: true,

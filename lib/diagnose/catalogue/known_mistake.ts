@@ -106,6 +106,8 @@ export interface LayoutCatalogue<Options> extends Catalogue<Options> {
 /** Whether a theory cannot have both: they set the same thing, or are forms of one mistake. */
 export function excludes<Options>(a: KnownMistake<Options>, b: KnownMistake<Options>): boolean {
   if (a.id === b.id && [a, b].some(({ rewrite, looseness }) => rewrite && looseness)) return true;
+  // Inferred options would hide what the other form does, and so let it fit whether true or not.
+  if (a.id === b.id && [a, b].some(({ infer, looseness }) => infer && looseness)) return true;
   if (a.misread && b.misread) return true;
   if (a.rewrite && b.rewrite) return a.id === b.id;
   return Object.keys(a.options ?? {}).some((option) => option in (b.options ?? {}));

@@ -1,6 +1,6 @@
 // Experiments on how a program is called, and what it is fed, rather than on the input.
 
-import { commonPrefixLength, equalBytes } from "../../bits/bytes.ts";
+import { equalBytes } from "../../bits/bytes.ts";
 import { MISREADINGS } from "../../diagnose/misreadings.ts";
 import { isEdgeInput } from "../assignment/cases/case.ts";
 import { passed } from "../marking/judged_run.ts";
@@ -8,7 +8,7 @@ import { halfAtFault } from "../marking/round_trips.ts";
 import type { ReportedMistake } from "../results.ts";
 import { nameOf } from "./cause.ts";
 import type { Experimenter } from "./experimenter.ts";
-import { areAlike, dueOf, sampleOf, type SignedRun } from "./signature.ts";
+import { areAlike, firstWrongByte, sampleOf, type SignedRun } from "./signature.ts";
 
 const SAMPLE = 3;
 /** What a program prints is its data if it starts with this many of the bytes that are due. */
@@ -40,8 +40,8 @@ export const MISTAKES_OF_CALLING: readonly CallExperiment[] = [{
   async shows({ tried, run }, experimenter) {
     const again = run!.printed?.length && await experimenter.runApart(tried, "stdout-is-output");
     if (!again || !again.output) return false;
-    const due = dueOf(again, experimenter.settings) ?? new Uint8Array();
-    return passed(again) || commonPrefixLength(due, again.output) >= TELLING_BYTES;
+    const rightBytes = firstWrongByte(again, experimenter.settings)?.offset ?? 0;
+    return passed(again) || rightBytes >= TELLING_BYTES;
   },
 }, {
   id: "output-not-created",
@@ -49,7 +49,7 @@ export const MISTAKES_OF_CALLING: readonly CallExperiment[] = [{
   hint: 'Open the output with O_CREAT and a mode such as 0644, or with fopen and "wb".',
   async shows({ tried, run }, experimenter) {
     if (run!.output || run!.breach) return false;
-    return !!(await experimenter.runApart(tried, "output-file-exists"))?.output?.length;
+    return !!(await experimenter.runApart(tried, "output-file-exists"))?.run?.output?.length;
   },
 }];
 

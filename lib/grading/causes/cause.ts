@@ -7,35 +7,58 @@ import type { Established } from "./triggers/evidence.ts";
 
 const NEARLY_ALL = 0.8;
 
+type Names = ReadonlyMap<SignedRun, ReportedMistake[]>;
+
 export interface Cause extends Located {
   /** The runs of its cases. The one to show comes first: a small one, with a name if any has. */
   failures: SignedRun[];
   /** The smallest run that fails for this cause, case or experiment. */
   example: SignedRun;
   mistakes: ReportedMistake[];
-  /** The failures that have its trigger and signature, but were not shown to have its mistakes. */
-  unnamed: SignedRun[];
+  /** The mistakes that each failure was shown to have. One that has none shares only the trigger. */
+  names: Names;
   trigger?: Established;
   /** Which half of a failed round trip is at fault, in a sentence. */
   half?: string;
 }
 
+function idsOf(mistakes: readonly ReportedMistake[] = []): string[] {
+  return mistakes.filter(({ alternative }) => !alternative).map(({ id }) => id);
+}
+
 export function nameOf(mistakes: readonly ReportedMistake[] = []): string {
-  return mistakes.filter(({ alternative }) => !alternative).map(({ id }) => id).sort().join("+");
+  return idsOf(mistakes).sort().join("+");
+}
+
+/**
+ * The mistake under which each named failure is listed: of those that it has, the one that the
+ * fewest failures have. So there is one cause for each mistake, not for each set of them.
+ */
+function leadingIds(names: Names): Map<SignedRun, string> {
+  const all = [...names.values()].flatMap(idsOf);
+  const spread = (id: string) => all.filter((each) => each === id).length;
+  return new Map(
+    names.entries().map(([run, mistakes]) => [
+      run,
+      idsOf(mistakes).sort().sort((a, b) => spread(a) - spread(b))[0],
+    ]),
+  );
 }
 
 export function causesOf(
   failures: readonly SignedRun[],
-  names: ReadonlyMap<SignedRun, ReportedMistake[]>,
+  names: Names,
   triggers: ReadonlyMap<SignedRun, Established>,
 ): Cause[] {
+  const leading = leadingIds(names);
+  const having = (trigger: Established) => failures.filter((run) => triggers.get(run) === trigger);
   const keyOf = (run: SignedRun) => {
-    if (names.has(run)) return nameOf(names.get(run));
+    if (names.has(run)) return leading.get(run);
     const trigger = triggers.get(run);
     if (!trigger || run.finding.verdict !== "wrong-output") return trigger;
     // A name is not tried on the longest cases, and may miss the odd short one.
-    const alike = failures.filter((each) => triggers.get(each) === trigger);
-    const shared = alike.filter((each) => names.has(each)).map((each) => nameOf(names.get(each)));
+    const alike = having(trigger);
+    const shared = alike.flatMap((each) => leading.get(each) ?? []);
     const isCovered = trigger.property.id !== "always" ||
       shared.length >= NEARLY_ALL * alike.length;
     return isCovered && new Set(shared).size === 1 ? shared[0] : trigger;
@@ -46,19 +69,24 @@ export function causesOf(
     return [...kinds.values()].flatMap((alike) => key ? [alike] : groupBySignature(alike));
   });
   return groups.map((group) => {
+    // The failures with the fewest mistakes show the leading one best.
+    const count = (run: SignedRun) => idsOf(names.get(run)).length || Infinity;
+    const fewest = Math.min(...group.map(count));
+    const shown = group.filter((run) => count(run) === fewest);
     // One mistake may have several triggers. The one with most cases speaks for them all.
-    const shown = group.some((run) => names.has(run))
-      ? group.filter((run) => names.has(run))
-      : group;
     const [[trigger, [first]]] = [...Map.groupBy(shown, (run) => triggers.get(run))]
       .sort(([, a], [, b]) => b.length - a.length);
-    const others = group.filter((run) => run !== first);
+    const id = leading.get(first);
+    // Beside another mistake, the trigger may be that one's: then it also holds without this one.
+    const isBorrowed = trigger && id && fewest > 1 &&
+      having(trigger).some((run) => names.has(run) && !idsOf(names.get(run)).includes(id));
+    const rank = (mistake: ReportedMistake) => Number(mistake.id !== id);
     return {
-      failures: [first, ...others],
+      failures: [first, ...group.filter((run) => run !== first)],
       example: first,
-      mistakes: names.get(first) ?? [],
-      unnamed: names.has(first) ? others.filter((run) => !names.has(run)) : [],
-      trigger,
+      mistakes: names.get(first)?.toSorted((a, b) => rank(a) - rank(b)) ?? [],
+      names,
+      trigger: isBorrowed ? undefined : trigger,
     };
   });
 }

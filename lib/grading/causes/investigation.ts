@@ -37,13 +37,15 @@ function explain(cause: Cause, label: string, of: Study, project: Project): Caus
   const { failures, example, location, earlier, half, trigger } = cause;
   const { diagnoseTime, shrinkTime } = project.settings;
   const mistakes = cause.mistakes.length > 0 ? cause.mistakes : undefined;
+  const mistakesOf = (run: SignedRun) =>
+    run === failures[0] || !cause.names.has(failures[0]) ? mistakes : cause.names.get(run);
   const shared = {
     cause: label,
     trigger: trigger && statementOf(trigger, cause, of.causes, of.experimenter),
   };
   const rows = failures.map((run): CauseFacts => ({
     ...shared,
-    ...!cause.unnamed.includes(run) && { mistakes },
+    ...mistakesOf(run) && { mistakes: mistakesOf(run) },
     summary: summaryOf(failures.filter(({ finding }) => finding.verdict === run.finding.verdict)),
     ...of.flaky.has(run) && { flaky: true },
     repeat: spelledOut(run, project) ?? gradedAgain(run, project),
@@ -67,9 +69,13 @@ function explain(cause: Cause, label: string, of: Study, project: Project): Caus
  */
 function leaderOf(check: Check, runs: ReadonlyMap<Check, SignedRun>): Check | undefined {
   const { finding, followsOther } = runs.get(check)!;
-  if (followsOther) return runs.keys().find((each) => each.case === check.case && each !== check);
+  if (followsOther) {
+    const other = runs.keys().find((each) => each.case === check.case && each !== check);
+    return other && runs.get(other)!.finding.skipped ? leaderOf(other, runs) : other;
+  }
   const alike = [...runs].filter(([{ direction }, run]) =>
-    direction === check.direction && run.finding.verdict === finding.verdict && !run.finding.skipped
+    direction === check.direction && run.finding.verdict === finding.verdict &&
+    !run.finding.skipped && !run.followsOther
   ).map(([each]) => each);
   return alike.findLast(({ category }) => category === check.category) ?? alike.at(-1);
 }

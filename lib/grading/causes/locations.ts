@@ -56,7 +56,8 @@ export async function addLinesOfDeath(failures: readonly SignedRun[], experiment
     );
   await Promise.all(
     groupBySignature(failures).map(async (group) => {
-      const sample = [...group.slice(0, 2), ...sampleOf(group.slice(2), CRASH_SAMPLE - 2)];
+      const quick = experimenter.affordable(group);
+      const sample = [...quick.slice(0, 2), ...sampleOf(quick.slice(2), CRASH_SAMPLE - 2)];
       if (new Set((await add(sample)).filter(Boolean)).size < 2) return;
       experimenter.symptomsOfSeveralLines.add(group[0].signature!.symptom);
       await add(group);
@@ -70,14 +71,14 @@ export function lookAheadInto(hang: SignedRun, experimenter: Experimenter): Prom
 }
 
 /** Passing runs to compare with: some of every size, and those nearest in size to the failure. */
-function controlsFor(failure: SignedRun, { runs }: Experimenter): SignedRun[] {
+function controlsFor(failure: SignedRun, experimenter: Experimenter): SignedRun[] {
   // An empty input or a lone symbol skips most of a program, and so cannot clear a line.
-  const passing = runs.filter((run) =>
+  const passing = experimenter.runs.filter((run) =>
     passed(run) && run.request && (isEdgeInput(failure.input) || !isEdgeInput(run.input))
   );
   const distance = ({ input }: SignedRun) => Math.abs(input.length - failure.input.length);
   const nearest = passing.toSorted((a, b) => distance(a) - distance(b)).slice(0, PASSING_SAMPLE);
-  return [...new Set([...nearest, ...sampleOf(passing, PASSING_SAMPLE)])];
+  return [...new Set([...nearest, ...sampleOf(experimenter.affordable(passing), PASSING_SAMPLE)])];
 }
 
 async function locateWith(
@@ -119,11 +120,12 @@ async function locateWith(
   return { location: { ...guess, message: guess.message + UNCERTAIN } };
 }
 
-/** The lines of the first of these failures, which have one cause. */
+/** The lines of these failures, which have one cause, as the first quick one shows them. */
 export async function locate(failures: readonly SignedRun[], experimenter: Experimenter) {
-  const located = await locateWith(failures, experimenter, false);
-  const isWorthFilling = !located.location && !failures[0].run!.breach;
-  return isWorthFilling ? await locateWith(failures, experimenter, true) : located;
+  const quick = failures[0].run!.breach ? failures : experimenter.affordable(failures);
+  const located = await locateWith(quick, experimenter, false);
+  const isWorthFilling = !located.location && !quick[0].run!.breach;
+  return isWorthFilling ? await locateWith(quick, experimenter, true) : located;
 }
 
 /** Notes on the memory errors and leaks that these cases meet, at other lines than `blamed`. */
@@ -134,7 +136,7 @@ export async function memoryNotes(
 ): Promise<Map<string, string>> {
   const ended = cases.filter(({ run }) => run && !run.breach);
   const sample = [
-    ...sampleOf(ended.filter(passed), PASSING_SAMPLE),
+    ...sampleOf(experimenter.affordable(ended.filter(passed)), PASSING_SAMPLE),
     ...groupBySignature(ended.filter((run) => !passed(run))).map(([smallest]) => smallest),
   ];
   const faults = await Promise.all(sample.map((run) => faultsOf(run, experimenter)));

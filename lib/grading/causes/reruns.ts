@@ -34,9 +34,9 @@ export async function rerun(
   await Promise.all(
     groupBySignature(failures).map(async (group) => {
       // The rerun of a hang takes its whole time limit.
-      const sample = group.splice(0, group[0].run!.breach ? 1 : SAMPLE);
+      const sample = experimenter.affordable(group).slice(0, group[0].run!.breach ? 1 : SAMPLE);
       if ((await Promise.all(sample.map(differs))).includes(true)) {
-        await Promise.all(group.map(differs));
+        await Promise.all(group.filter((run) => !sample.includes(run)).map(differs));
       }
     }),
   );

@@ -14,8 +14,8 @@ import { headerSizeOf } from "./triggers/inputs.ts";
 const PARTS = ["nothing", "header", "data", "end"] as const;
 type Part = typeof PARTS[number];
 
-/** The end of an encoding holds its last codes. One lost byte of those spoils up to 8 symbols. */
-const END_BYTES: Record<Direction, number> = { compress: 4, decompress: 8 };
+/** The last two codes of an encoding fit in this, as do the symbols that one lost byte spoils. */
+const END_BYTES = 8;
 
 export interface Signature {
   /** The verdict, with the signal, the exit code or the mistake that the run itself shows. */
@@ -37,21 +37,31 @@ export function dueOf(run: JudgedRun, { judging }: Settings): Uint8Array | undef
   return run.tried.kind === "invalid" ? undefined : run.input;
 }
 
-function partsOf(run: JudgedRun, settings: Settings): Part[] {
-  const { direction, input, output, finding } = run;
+/** Where an output first goes wrong. `headerSize` is 0 where no header of ours is due. */
+export function firstWrongByte(run: JudgedRun, settings: Settings) {
+  const { direction, input, output } = run;
   const { format, reference } = settings;
   const due = dueOf(run, settings);
-  if (!output || !due || finding.mistakes.length > 0) return [];
-  if (output.length === 0) return ["nothing"];
+  if (!output || !due) return undefined;
   const isOurs = direction === "compress" && format.course.fixesBytes && !reference;
   const ours = isOurs
     ? withProgramsPaused(() => firstDifference(input, output, format))
     : undefined;
-  if (ours && ["magic", "header", "count"].includes(ours.field)) return ["header"];
-  const offset = ours?.offset ?? commonPrefixLength(due, output);
-  if (offset < due.length - END_BYTES[direction]) return ["data"];
-  const rightBytes = offset - (isOurs ? headerSizeOf(format) : 0);
-  return rightBytes < END_BYTES[direction] ? ["data", "end"] : ["end"];
+  return {
+    offset: ours?.offset ?? commonPrefixLength(due, output),
+    isInHeader: !!ours && ["magic", "header", "count"].includes(ours.field),
+    headerSize: isOurs ? headerSizeOf(format) : 0,
+    dueSize: due.length,
+  };
+}
+
+function partsOf(run: JudgedRun, settings: Settings): Part[] {
+  const wrong = run.finding.mistakes.length === 0 && firstWrongByte(run, settings);
+  if (!wrong) return [];
+  if (run.output!.length === 0) return ["nothing"];
+  if (wrong.isInHeader) return ["header"];
+  if (wrong.offset < wrong.dueSize - END_BYTES) return ["data"];
+  return wrong.offset - wrong.headerSize < END_BYTES ? ["data", "end"] : ["end"];
 }
 
 export function signed(run: JudgedRun, settings: Settings): SignedRun {
@@ -67,6 +77,8 @@ export function areAlike(a: Signature | undefined, b: Signature | undefined): bo
 
 /** Whether `run` got past the point at which `failure` goes wrong, though it fails later. */
 export function getsFurther(run: SignedRun, failure: SignedRun): boolean {
+  // An encoder that fails only for its round trip has shown no fault of its own.
+  if (run.followsOther) return !!run.run;
   if (run.finding.verdict !== "wrong-output") return false;
   if (failure.finding.verdict !== "wrong-output") return true;
   const [its, others] = [failure, run].map(({ signature }) => signature!.parts);

@@ -157,9 +157,11 @@ export const manySymbols = ({ huffmanStage, dictionaryStage }: Format): Scale =>
   make(symbols, variant) {
     const random = new Random(variant + 1);
     const all = shuffle(Uint8Array.from({ length: 256 }, (_, byte) => byte), random);
-    // The bytes that may have a fault of their own come last.
+    // The bytes that may have a fault of their own come last. One variant takes them as they come,
+    // so that the number at which they start is not taken for a limit.
     const risk = (byte: number) => SPECIAL_BYTES.includes(byte) ? 2 : byte >> 7;
-    const bytes = [...all].sort((a, b) => risk(a) - risk(b)).slice(0, symbols);
+    const ordered = variant === FAMILIES ? [...all] : [...all].sort((a, b) => risk(a) - risk(b));
+    const bytes = ordered.slice(0, symbols);
     const countAt = [() => 1, () => 2 + random.below(3), (index: number) => 20 + index];
     const counts = bytes.map((_, index) => countAt[variant % FAMILIES](index));
     return symbols > 256 ? undefined : shuffle(runsOf(bytes, counts), random);

@@ -67,10 +67,10 @@ export class TriggerEvidence {
   ) {}
 
   read(run: SignedRun | undefined): Reading {
-    if (!run || run.followsOther) return "unclear";
-    if (!run.signature) return "clean";
+    if (!run) return "unclear";
+    if (!run.signature || (this.twinsFailLater && getsFurther(run, this.failure))) return "clean";
+    if (run.followsOther) return "unclear";
     const isAlike = areAlike(this.failure.signature, run.signature);
-    if (this.twinsFailLater && getsFurther(run, this.failure)) return "clean";
     // An experiment has a short time limit, which a busy machine can pass.
     if (!isAlike && run.finding.verdict === "timeout") return "unclear";
     if (this.known.some((trigger) => covers(trigger, run))) return "unclear";

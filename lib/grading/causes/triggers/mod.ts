@@ -1,6 +1,8 @@
 // Finds when a program fails: a property of the input is a trigger if new inputs that have it fail
 // with the same signature, and near twins without it pass. This needs no idea of what the bug is.
 
+import { isEdgeInput } from "../../assignment/cases/case.ts";
+import { passed } from "../../marking/judged_run.ts";
 import type { Experimenter } from "../experimenter.ts";
 import { areAlike, getsFurther, type SignedRun, smallestFirst } from "../signature.ts";
 import {
@@ -22,6 +24,10 @@ import { compressedSize, INPUT_SIZE } from "./size_scales.ts";
 const MAX_MISSES = 3;
 /** The share of unrelated inputs that must fail for "no special input is needed" to be fair. */
 const MOST = 0.75;
+/** Inputs rarely pass if this many fail at a later point for each one that does. */
+const RARELY = 5;
+/** The share of the time left that one search gets at first, while other signatures wait. */
+const SHARE_OF_ONE = 0.3;
 
 type Search = (evidence: TriggerEvidence) => Promise<Property | undefined>;
 
@@ -66,6 +72,8 @@ function searchesFor(experimenter: Experimenter): { exact: Search[]; amounts: Se
 class TriggerFinder {
   readonly found = new Map<SignedRun, Established>();
   readonly #known: Established[] = [];
+  /** The failures whose search has once been stopped for lack of time. */
+  readonly #cutShort = new Set<SignedRun>();
   readonly #searches: ReturnType<typeof searchesFor>;
 
   constructor(private readonly experimenter: Experimenter) {
@@ -94,7 +102,13 @@ class TriggerFinder {
   async #search(failure: SignedRun): Promise<Established | undefined> {
     const before = new Set(this.experimenter.runs);
     for (const twinsFailLater of [false, true]) {
-      if (twinsFailLater && !this.experimenter.runs.some((run) => getsFurther(run, failure))) break;
+      const { runs } = this.experimenter;
+      const someGetFurther = runs.some((run) => getsFurther(run, failure));
+      if (twinsFailLater && !someGetFurther) break;
+      // Where nearly every input fails later on, a search for twins that pass only uses up the time.
+      const ordinary = runs.filter(({ input }) => !isEdgeInput(input));
+      const further = ordinary.filter((run) => getsFurther(run, failure)).length;
+      if (!twinsFailLater && further > RARELY * ordinary.filter(passed).length) continue;
       const evidence = new TriggerEvidence(this.experimenter, failure, this.#known, twinsFailLater);
       const property = await this.#bestProperty(evidence);
       if (!property) continue;
@@ -133,16 +147,34 @@ class TriggerFinder {
     return false;
   }
 
-  /** Stops, and returns true, once a trigger is found after a search in vain. */
+  /** With `isShared`, the search leaves most of the time to other signatures. */
+  async #searchInTime(failure: SignedRun, isShared: boolean) {
+    const { experimenter } = this;
+    const { deadline } = experimenter;
+    if (isShared) experimenter.deadline -= (1 - SHARE_OF_ONE) * (deadline - performance.now());
+    const found = await this.#search(failure);
+    const isCut = !found && experimenter.isOutOfTime();
+    experimenter.deadline = deadline;
+    if (isCut) this.#cutShort.add(failure);
+    return found;
+  }
+
+  /** Returns true if another turn may find more. */
   async findInTurn(failures: readonly SignedRun[]): Promise<boolean> {
     const misses: SignedRun[] = [];
-    for (const failure of failures) {
+    const cutBefore = this.#cutShort.size;
+    for (const [index, failure] of failures.entries()) {
       if (this.found.has(failure) || await this.#assign(failure)) continue;
       const missed = misses.filter(({ signature }) => areAlike(signature, failure.signature));
       // Inputs of about one size mostly fail for one reason.
       const isNew = missed.length < MAX_MISSES &&
         failure.input.length >= 3 * (missed.at(-1)?.input.length ?? 0);
-      const found = isNew && !this.experimenter.isOutOfTime() && await this.#search(failure);
+      const isShared = !this.#cutShort.has(failure) &&
+        failures.slice(index).some(({ signature }) => !areAlike(signature, failure.signature));
+      const isPutOff = this.#cutShort.size > cutBefore &&
+        missed.some((run) => this.#cutShort.has(run));
+      const found = isNew && !isPutOff && !this.experimenter.isOutOfTime() &&
+        await this.#searchInTime(failure, isShared);
       if (!found) {
         if (isNew) misses.push(failure);
         continue;
@@ -155,7 +187,7 @@ class TriggerFinder {
       this.found.set(failure, same ?? found);
       if (!same && misses.length > 0) return true;
     }
-    return false;
+    return this.#cutShort.size > cutBefore;
   }
 }
 
@@ -166,6 +198,7 @@ export async function findTriggers(
 ): Promise<ReadonlyMap<SignedRun, Established>> {
   const finder = new TriggerFinder(experimenter);
   // A fault that is found late may have spoilt an earlier search, which then gets another try.
+  // So does one that was stopped. It repeats no run, since the experimenter keeps them.
   while (await finder.findInTurn(smallestFirst(failures)));
   return finder.found;
 }

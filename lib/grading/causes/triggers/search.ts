@@ -20,6 +20,11 @@ const TRIAL_VARIANTS = 2 * FAMILIES;
 const LEAST_FAILURE_RATE = 0.7;
 const LEAST_NARROW_RATE = 0.9;
 
+/** Right at a limit, a fault often has another signature: only the end is wrong, say. */
+function isFailure(reading: Reading): boolean {
+  return reading === "fails" || reading === "other";
+}
+
 /** Walks one scale with inputs of one family. */
 class ScaleWalk {
   constructor(
@@ -56,8 +61,7 @@ class ScaleWalk {
       const power = 2 ** Math.floor(Math.log2(high - 1));
       if (power > low) guesses = [power, power + 1, power - 1];
       const next = guesses.find((guess) => guess > low && guess < high) ?? (low + high) >> 1;
-      // Right at a limit, a fault often has another signature: only the end is wrong, say.
-      if (["fails", "other"].includes(await this.at(next))) failing = next;
+      if (isFailure(await this.at(next))) failing = next;
       else clean = next;
     }
     return failing;
@@ -92,7 +96,7 @@ class ScaleWalk {
     const powers = Array.from({ length: Math.log2(MAX_PERIOD) }, (_, bit) => 2 << bit);
     for (const period of [...new Set([...powers, to, to + 1, to - 1])].sort((a, b) => a - b)) {
       const comesAgain = period > to - from + 1 && period >= to / 16 &&
-        await this.at(to + period) === "fails" && await this.at(to + period + 1) === "clean" &&
+        isFailure(await this.at(to + period)) && await this.at(to + period + 1) === "clean" &&
         await this.at(to + 2 * period) !== "clean";
       if (comesAgain) return period;
     }

@@ -10,6 +10,7 @@ import { spellByte } from "./ranges.ts";
 
 const MAX_TIED_BYTES = 8192;
 const MAX_TIED_SYMBOLS = 40;
+const STREAM_LENGTHS = [40, 90, 300];
 const MAX_NUDGES = 200;
 const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => byte);
 
@@ -39,7 +40,10 @@ export async function findAlways(
   const { holds } = ALWAYS.at(-1)!;
   const isTried = experimenter.runs.some(holds);
   if (isTried && evidence.failureRate(holds) < share) return undefined;
-  const streams = [40, 90, 300].map((length, variant) => streamOf(variant, length));
+  const isSlow = experimenter.settings.format.course.bytesPerTimeout < STREAM_LENGTHS.at(-1)!;
+  const streams = STREAM_LENGTHS.map((length, variant) =>
+    streamOf(variant, isSlow ? STREAM_LENGTHS[0] : length)
+  );
   // Even a broken bit writer is right by chance on some inputs of a byte or two. A hang takes a
   // whole time limit to show, so it gets fewer inputs.
   const inputs = failure.run!.breach

@@ -29,26 +29,28 @@ export function statementOf(
   );
   const does = summaryOf(own);
   const summary = (on: string) => `${does[0].toLowerCase()}${does.slice(1)} on ${on}`;
+  const passing = tried.filter(({ signature }) => !signature).length;
+  const others = tried.length - own.length - passing;
+  const rest = others > 0 ? `; ${others} more failed in another way` : "";
   if (id === "always") {
     const isAll = own.length === tried.length;
     const share = isAll ? `all ${own.length}` : `${own.length} of the ${tried.length}`;
+    const nonePassed = !isAll && passing === 0 ? ", and fails in another way on the rest" : "";
     return {
       id,
-      message: `${does} on ${share} files tried${file}. No special input is needed.`,
+      message: `${does} on ${share} files tried${file}${nonePassed}. No special input is needed.`,
       summary: summary(isAll ? "every file" : "ordinary files"),
       hint: partOf(own) === "end" ? END_HINT : hint,
     };
   }
   const on = direction === "decompress" && !isOfEncoding ? `the encoding of ${file}` : file;
-  const passing = tried.filter(({ signature }) => !signature).length;
-  const others = tried.length - own.length - passing;
-  const rest = others > 0 ? `; ${others} more failed in another way` : "";
   const count = tried.length > 1 ? ` (${own.length} of ${own.length + passing} tried${rest})` : "";
   const contrast = trigger.twinsFailLater ? "That does not happen" : "It passes";
   return {
     id,
     message: `${does} on ${on}${count}. ${contrast} on ${counted(twins, "similar file")}.`,
     summary: summary(on),
-    hint,
+    // Where similar files fail too, the one fault may only show in another way on these.
+    hint: trigger.twinsFailLater ? "" : hint,
   };
 }

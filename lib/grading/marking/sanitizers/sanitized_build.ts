@@ -55,7 +55,8 @@ export function sanitizerVariables(
   const address = [
     "halt_on_error=0:handle_abort=1:handle_sigill=1:print_legend=0",
     "alloc_dealloc_mismatch=0:new_delete_type_mismatch=0:detect_odr_violation=0",
-    "allocator_may_return_null=1:quarantine_size_mb=64",
+    // Freed memory is known as such only in the quarantine, which must hold a full LZ78 trie.
+    "allocator_may_return_null=1:quarantine_size_mb=256",
     `max_malloc_fill_size=${fillsMemory ? 1 << 16 : 0}`,
     `detect_leaks=${Number(findsLeaks)}:malloc_context_size=${findsLeaks ? 12 : 0}`,
   ];

@@ -84,6 +84,11 @@ const WORDINGS: readonly Wording[] = [
     "memory",
     ([, name, side]) => `It ACCESS ${sideOf(side)} of the local variable ${name}.`,
   ],
+  [
+    /: heap-buffer-overflow/,
+    "memory",
+    () => "It ACCESS memory that is in no block from malloc or new.",
+  ],
   [/-buffer-(?:over|under)flow/, "memory", () => "It ACCESS outside an array."],
   [/: heap-use-after-free/, "memory", () => "It ACCESS memory that has already been freed."],
   [/: stack-use-after-/, "memory", () => "It ACCESS a local variable that no longer exists."],
