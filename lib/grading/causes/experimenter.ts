@@ -11,9 +11,6 @@ import type { Direction } from "../results.ts";
 import { lineOfDeath } from "./locations.ts";
 import { signed, type SignedRun } from "./signature.ts";
 
-/** Of `--diagnose-time`. A run takes several times as long again under the sanitizers. */
-const SHARE_OF_SAMPLE = 0.02;
-
 /** What the two directions of a program share. */
 export interface Instruments {
   examiner: Examiner;
@@ -43,14 +40,6 @@ export class Experimenter {
 
   isOutOfTime(): boolean {
     return performance.now() >= this.deadline;
-  }
-
-  /** The runs that are quick enough to repeat as a mere sample, or else the quickest. */
-  affordable(runs: readonly SignedRun[]): SignedRun[] {
-    const secondsOf = ({ run }: SignedRun) => run?.seconds ?? 0;
-    const quickest = Math.min(...runs.map(secondsOf));
-    const most = Math.max(quickest, SHARE_OF_SAMPLE * this.settings.diagnoseTime);
-    return runs.filter((run) => secondsOf(run) <= most);
   }
 
   /** Takes the run of a valid case as evidence. */

@@ -198,3 +198,41 @@ sys.exit(run.returncode)`,
       match(causesOf(first).join(), /^decompress\/[a-z-]+\/text-mode$/);
     }),
 );
+
+/** Grades, by its round trip, a program that runs `body` and then is right. */
+function roundTripWith(body, args, dir) {
+  const judged = ["--decompress", "./huffman -d", "--judge", "round-trip", "--shrink-time", "0"];
+  // A cookie of its own, so that no half can be checked against huffma's.
+  const own = `if (argc > 1 && bytes[0] != '#') return 1;
+if (argc > 1) getchar(); else putchar('#');`;
+  return gradedWith(`${body}\n${own}`, [...judged, ...args], dir);
+}
+
+withGcc("an encoder's crash has its trigger, though no round trip passes", async (dir) => {
+  const body = `if (argc > 1) putchar('!');
+else for (size_t at = 0; at < size; at++) if (bytes[at] > 127) *none = 1;`;
+  const { first } = await roundTripWith(body, ["--only", "aab,abracadabra,7f-80"], dir);
+  const { trigger } = first.cases.find(({ name, direction }) =>
+    name === "7f-80" && direction === "compress"
+  );
+  match(trigger.message, /^The encoder crashes on .* 0x80 to 0xFF.* That does not happen on/);
+});
+
+withGcc("cases that were given up on join the cause of the runs that hung", async (dir) => {
+  const body = `if (argc > 1) sleep(60);
+if (size == 2) *none = 1;`;
+  const args = [
+    "--only",
+    "aab,abcd,abracadabra,ab,ba,7f-80,nul,ff",
+    "--timeout",
+    "1",
+    "--diagnose-time",
+    "0",
+  ];
+  const { first } = await roundTripWith(body, args, dir);
+  ok(first.cases.some(({ skipped }) => skipped));
+  deepEqual(causesOf(first).map((label) => label.split("/", 2).join(" ")).sort(), [
+    "compress crash",
+    "decompress timeout",
+  ]);
+});

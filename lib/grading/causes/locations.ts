@@ -6,7 +6,7 @@ import { passed } from "../marking/judged_run.ts";
 import type { PlacedFault } from "../marking/sanitizers/inspector.ts";
 import type { CaseResult, SourceLocation } from "../results.ts";
 import type { Experimenter } from "./experimenter.ts";
-import { groupBySignature, sampleOf, type SignedRun } from "./signature.ts";
+import { groupBySignature, quickOnes, sampleOf, type SignedRun } from "./signature.ts";
 
 const OWN_SAMPLE = 3;
 const PASSING_SAMPLE = 3;
@@ -56,7 +56,7 @@ export async function addLinesOfDeath(failures: readonly SignedRun[], experiment
     );
   await Promise.all(
     groupBySignature(failures).map(async (group) => {
-      const quick = experimenter.affordable(group);
+      const quick = quickOnes(group, experimenter.settings);
       const sample = [...quick.slice(0, 2), ...sampleOf(quick.slice(2), CRASH_SAMPLE - 2)];
       if (new Set((await add(sample)).filter(Boolean)).size < 2) return;
       experimenter.symptomsOfSeveralLines.add(group[0].signature!.symptom);
@@ -78,7 +78,12 @@ function controlsFor(failure: SignedRun, experimenter: Experimenter): SignedRun[
   );
   const distance = ({ input }: SignedRun) => Math.abs(input.length - failure.input.length);
   const nearest = passing.toSorted((a, b) => distance(a) - distance(b)).slice(0, PASSING_SAMPLE);
-  return [...new Set([...nearest, ...sampleOf(experimenter.affordable(passing), PASSING_SAMPLE)])];
+  return [
+    ...new Set([
+      ...nearest,
+      ...sampleOf(quickOnes(passing, experimenter.settings), PASSING_SAMPLE),
+    ]),
+  ];
 }
 
 async function locateWith(
@@ -122,7 +127,7 @@ async function locateWith(
 
 /** The lines of these failures, which have one cause, as the first quick one shows them. */
 export async function locate(failures: readonly SignedRun[], experimenter: Experimenter) {
-  const quick = failures[0].run!.breach ? failures : experimenter.affordable(failures);
+  const quick = failures[0].run!.breach ? failures : quickOnes(failures, experimenter.settings);
   const located = await locateWith(quick, experimenter, false);
   const isWorthFilling = !located.location && !quick[0].run!.breach;
   return isWorthFilling ? await locateWith(quick, experimenter, true) : located;
@@ -136,7 +141,7 @@ export async function memoryNotes(
 ): Promise<Map<string, string>> {
   const ended = cases.filter(({ run }) => run && !run.breach);
   const sample = [
-    ...sampleOf(experimenter.affordable(ended.filter(passed)), PASSING_SAMPLE),
+    ...sampleOf(quickOnes(ended.filter(passed), experimenter.settings), PASSING_SAMPLE),
     ...groupBySignature(ended.filter((run) => !passed(run))).map(([smallest]) => smallest),
   ];
   const faults = await Promise.all(sample.map((run) => faultsOf(run, experimenter)));

@@ -75,7 +75,12 @@ function withLocator(files, command, words, work) {
       const runs = [];
       for (const each of passes) runs.push(await runOn(each, PASS));
       const failed = await runOn(input, failure("wrong-output", "It is wrong."));
-      const experimenter = { instruments: { inspector }, deadline: Infinity, runs };
+      const experimenter = {
+        instruments: { inspector },
+        settings: { diagnoseTime: Infinity },
+        deadline: Infinity,
+        runs,
+      };
       const { location, earlier } = await locate([failed], experimenter);
       return location && { ...location, ...earlier && { earlier } };
     }).finally(() => inspector.stop());

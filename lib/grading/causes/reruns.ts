@@ -2,7 +2,7 @@
 
 import { passed } from "../marking/judged_run.ts";
 import type { Experimenter } from "./experimenter.ts";
-import { groupBySignature, type SignedRun } from "./signature.ts";
+import { groupBySignature, quickOnes, type SignedRun } from "./signature.ts";
 
 /** If this many failures of one signature come out the same again, the others are not rerun. */
 const SAMPLE = 4;
@@ -34,7 +34,10 @@ export async function rerun(
   await Promise.all(
     groupBySignature(failures).map(async (group) => {
       // The rerun of a hang takes its whole time limit.
-      const sample = experimenter.affordable(group).slice(0, group[0].run!.breach ? 1 : SAMPLE);
+      const sample = quickOnes(group, experimenter.settings).slice(
+        0,
+        group[0].run!.breach ? 1 : SAMPLE,
+      );
       if ((await Promise.all(sample.map(differs))).includes(true)) {
         await Promise.all(group.filter((run) => !sample.includes(run)).map(differs));
       }

@@ -16,6 +16,8 @@ type Part = typeof PARTS[number];
 
 /** The last two codes of an encoding fit in this, as do the symbols that one lost byte spoils. */
 const END_BYTES = 8;
+/** Of `--diagnose-time`. Under the sanitizers, a run takes several times as long. */
+const SHARE_OF_SAMPLE = 0.02;
 
 export interface Signature {
   /** The verdict, with the signal, the exit code or the mistake that the run itself shows. */
@@ -97,6 +99,13 @@ export function sampleOf<Run extends JudgedRun>(runs: readonly Run[], count: num
     { length: count },
     (_, index) => sorted[Math.round(index * step)],
   );
+}
+
+/** The runs that are quick enough to repeat as a mere sample, or else the quickest. */
+export function quickOnes(runs: readonly SignedRun[], { diagnoseTime }: Settings): SignedRun[] {
+  const secondsOf = ({ run }: SignedRun) => run?.seconds ?? 0;
+  const most = Math.max(Math.min(...runs.map(secondsOf)), SHARE_OF_SAMPLE * diagnoseTime);
+  return runs.filter((run) => secondsOf(run) <= most);
 }
 
 /** A failure that fits several groups joins the largest. Each group has its smallest first. */

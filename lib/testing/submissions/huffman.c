@@ -52,6 +52,8 @@ static int build_tree(void) {
   }
   if (length == 0 && HAS("crash-on-empty")) raise(SIGSEGV);
   if (length > 100 && HAS("few-symbols")) abort();
+  for (int byte = 0x80; byte < 256; byte++)
+    if (counts[byte] && length > 30 && HAS("high-among-many")) abort();
   while (length > 1) {
     int a = take_lightest(queue, &length), b = take_lightest(queue, &length);
     int swap = HAS("swapped-children");

@@ -73,7 +73,7 @@ static int child(int code, int byte) {
 
 static int encode(void) {
   put_bits(magic(), 32);
-  put_bits(0100644, 32);
+  put_bits(HAS("ignores-output") ? 0 : 0100644, 32);
   int phrase = 1;
   for (int byte; (byte = getc(in)) != EOF;) {
     int longer = child(phrase, byte);
@@ -83,6 +83,7 @@ static int encode(void) {
   }
   if (phrase != 1) emit(prefix[phrase], last[phrase]);
   if (HAS("block-edge") && ftell(in) % 4096 == 4095) abort();
+  if (HAS("stale-byte") && ftell(in) % 4096 == 4095) emit(1, 0);
   put_bits(0, width() + 8);
   if (pending_bits) putc(pending, out);
   return 0;

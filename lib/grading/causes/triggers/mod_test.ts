@@ -34,6 +34,7 @@ const OF_HUFFMA5 = [
 
 const OF_LZ78 = [
   ["block-edge", "input-4095", { "compress input-size": /size in bytes is 4095 modulo 4096 \(/ }],
+  ["stale-byte", "input-4095", { "compress input-size": /size in bytes is 4095 modulo 4096 \(/ }],
   ["signed-search", "ff", { "compress byte-value": /a byte 0x80 to 0xFF more than once/ }],
   ["zero-in-phrase", "encoding-8192,mixed-72k", {
     "compress byte-value": /repeats a phrase with the byte 0x00/,
@@ -108,5 +109,18 @@ needing("gcc").test(
         trigger.message,
         /^The encoder crashes on a file that holds a byte 0x80 to 0xFF.* That does not happen on/,
       );
+    }),
+);
+
+needing("gcc").test(
+  "the number at which high bytes start is not taken for a limit on distinct bytes",
+  () =>
+    withTempDir(async (dir) => {
+      await writeFaultyClass(dir, ["high-among-many"]);
+      const args = ["--class", ".", "--only", "aab,all-bytes", "--compress", "./huffman"];
+      const { first } = await graded(args, dir);
+      const { verdict, trigger } = first.cases.find(({ name }) => name === "all-bytes");
+      equal(verdict, "crash");
+      notEqual(trigger?.id, "many-symbols");
     }),
 );

@@ -212,7 +212,12 @@ export async function findOnScale(
       const range = await walk.rangeAround(value);
       if (!range) break;
       const ranges = [range];
-      for (const other of range.to < Infinity ? scale.suspects ?? [] : []) {
+      const usual = range.to < Infinity
+        ? scale.suspects?.filter((each) => !includes(range, each))
+        : [];
+      // One input that has them all mostly clears them at once.
+      const areCleared = usual?.length && await evidence.test(scale.makeAll?.(usual)) === "clean";
+      for (const other of areCleared ? [] : usual ?? []) {
         const isNew = !ranges.some((each) => includes(each, other));
         const more = isNew && await walk.at(other) === "fails" && await walk.rangeAround(other);
         if (more && more.to < Infinity) ranges.push(more);
