@@ -94,7 +94,7 @@ withGcc("a memory error or leak that passing cases have too is listed apart", as
   deepEqual([location.line, earlier], [FIRST_LINE + 1, undefined]);
   match(
     first.notes.join(),
-    new RegExp(`costs no points: a.c:${FIRST_LINE}: It writes past the end`),
+    new RegExp(`costs no points of its own: a.c:${FIRST_LINE}: It writes past the end`),
   );
 });
 
@@ -234,5 +234,16 @@ if (size == 2) *none = 1;`;
   deepEqual(causesOf(first).map((label) => label.split("/", 2).join(" ")).sort(), [
     "compress crash",
     "decompress timeout",
+  ]);
+});
+
+withGcc("a line at which only the sanitized build dies is not blamed", async (dir) => {
+  const body = `if (size == 3) putchar('!');
+#ifdef __SANITIZE_ADDRESS__
+if (size == 3) *none = 1;
+#endif`;
+  const { first } = await gradedWith(body, ["--only", "aab,abracadabra"], dir);
+  deepEqual(failuresOf(first).map(({ verdict, location }) => [verdict, location]), [
+    ["wrong-output", undefined],
   ]);
 });

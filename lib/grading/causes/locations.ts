@@ -89,13 +89,20 @@ function controlsFor(failure: SignedRun, experimenter: Experimenter): SignedRun[
 async function locateWith(
   [first, ...others]: readonly SignedRun[],
   experimenter: Experimenter,
-  fillsMemory: boolean,
+  { fillsMemory, isNamed }: { fillsMemory: boolean; isNamed: boolean },
 ): Promise<Located> {
   const lookInto = async (runs: SignedRun[]) =>
     (await Promise.all(runs.map((run) => faultsOf(run, experimenter, fillsMemory))))
       .filter((faults) => faults !== undefined);
   const { verdict } = first.finding;
-  const faults = (await lookInto([first])).flat().filter(({ kind }) => kind !== "leak");
+  const met = (await lookInto([first])).flat();
+  // The sanitized build lays memory out in another way, and may die where the program went on.
+  const deaths = verdict === "wrong-output" ? met.filter(({ isFatal }) => isFatal) : [];
+  // A mistake that predicts every byte owes nothing to a value that is left to chance.
+  const faults = met.filter(({ kind, location }) =>
+    kind !== "leak" && !(isNamed && kind === "unset") &&
+    !deaths.some((death) => lineOf(death.location) === lineOf(location))
+  );
   if (faults.length === 0) return {};
   const passing = controlsFor(first, experimenter);
   const [own, controls] = await Promise.all([
@@ -107,12 +114,11 @@ async function locateWith(
   // Undefined arithmetic spoils a result, but hardly ever makes a crash or a hang.
   const shared = suspects.filter((fault) =>
     own.every((theirs) => meets(theirs, fault)) &&
-    (fault.kind !== "arithmetic" || verdict === "wrong-output")
+    (!["arithmetic", "unset"].includes(fault.kind) || verdict === "wrong-output")
   );
   const proven = hasControls ? shared : [];
   const root = proven.find(({ kind }) => kind === "memory") ?? proven[0];
-  // The sanitizers may stop a program that would have gone on, so only a crash or a hang has a death.
-  const death = verdict === "wrong-output" ? undefined : suspects.find(({ isFatal }) => isFatal);
+  const death = suspects.find(({ isFatal }) => isFatal);
   if (death) {
     // The first report on a line says more, such as the bad index.
     const { location } = faults.find((fault) => lineOf(fault.location) === lineOf(death.location))!;
@@ -126,11 +132,17 @@ async function locateWith(
 }
 
 /** The lines of these failures, which have one cause, as the first quick one shows them. */
-export async function locate(failures: readonly SignedRun[], experimenter: Experimenter) {
+export async function locate(
+  failures: readonly SignedRun[],
+  experimenter: Experimenter,
+  isNamed = false,
+) {
   const quick = failures[0].run!.breach ? failures : quickOnes(failures, experimenter.settings);
-  const located = await locateWith(quick, experimenter, false);
+  const located = await locateWith(quick, experimenter, { fillsMemory: false, isNamed });
   const isWorthFilling = !located.location && !quick[0].run!.breach;
-  return isWorthFilling ? await locateWith(quick, experimenter, true) : located;
+  return isWorthFilling
+    ? await locateWith(quick, experimenter, { fillsMemory: true, isNamed })
+    : located;
 }
 
 /** Notes on the memory errors and leaks that these cases meet, at other lines than `blamed`. */
@@ -154,7 +166,7 @@ export async function memoryNotes(
       const what = kind === "leak"
         ? "A leak, which costs no points"
         : passed(run)
-        ? "A memory error that passing cases have too, so it costs no points"
+        ? "A memory error that passing cases have too, and that costs no points of its own"
         : "A memory error that no failure was traced to, and that costs no points of its own";
       notes.set(line, `${what}: ${line}: ${location.message}`);
     }

@@ -133,7 +133,7 @@ const VERBS: Partial<Record<Verdict, string>> = {
 const VERBS_OF_PARTS: Partial<Record<Part, string>> = {
   nothing: "gives an empty output",
   header: "writes a wrong header",
-  end: "gets only the last few bytes wrong",
+  end: "goes wrong only at the end",
 };
 
 /** "The decoder crashes", from a verdict alone. */

@@ -9,7 +9,7 @@ import {
   READS_ONLY_OWN_FILES,
   whichHalf,
 } from "./calls.ts";
-import { type Cause, causesOf } from "./cause.ts";
+import { type Cause, causesOf, nameOf } from "./cause.ts";
 import { diesAlike, smallestRunOf } from "./examples.ts";
 import type { Experimenter } from "./experimenter.ts";
 import { addLinesOfDeath, locate, lookAheadInto, memoryNotes } from "./locations.ts";
@@ -100,11 +100,12 @@ export async function study(
   const namedFollowers = cases.filter((run) => run.followsOther && names.has(run));
   const causes = causesOf([...failures, ...namedFollowers], names, triggers);
   await Promise.all(causes.map(async (cause) => {
-    Object.assign(cause, await locate(cause.failures, experimenter));
+    Object.assign(cause, await locate(cause.failures, experimenter, cause.mistakes.length > 0));
     cause.half = await whichHalf(cause.failures, experimenter);
-    if (cause.mistakes.length > 0 || cause.example.run!.breach) return;
+    // That it writes nothing is no reason why.
+    if (!["", "no-output"].includes(nameOf(cause.mistakes)) || cause.example.run!.breach) return;
     const mistake = await firstShown([READS_ONLY_OWN_FILES], cause.failures, experimenter);
-    if (mistake) cause.mistakes = [mistake];
+    if (mistake) Object.assign(cause, { mistakes: [mistake], names: new Map() });
   }));
   const blamed = causes.flatMap(({ location, earlier }) => [location ?? [], earlier ?? []].flat());
   const notes = await memoryNotes(cases, blamed, experimenter);

@@ -9,8 +9,11 @@ export interface Frame {
 }
 
 export interface RuntimeFault {
-  /** `abort` is a failed assertion or an exception, and `endless` is where it was stuck. */
-  kind: "memory" | "arithmetic" | "abort" | "endless" | "leak";
+  /**
+   * `unset` is a value that was never given, `abort` a failed assertion or an exception, and
+   * `endless` where it was stuck.
+   */
+  kind: "memory" | "arithmetic" | "unset" | "abort" | "endless" | "leak";
   /** Whether the run ended here. */
   isFatal: boolean;
   /** A sentence. */

@@ -52,7 +52,7 @@ const WORDINGS: readonly Wording[] = [
   ],
   [
     /^: runtime error: load of value (\d+), .* type '_?[bB]ool'/,
-    "arithmetic",
+    "unset",
     ([, value]) =>
       `It reads a bool that holds ${value}, so the bool was probably never given a value.`,
   ],
