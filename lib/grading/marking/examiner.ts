@@ -73,6 +73,18 @@ export class Examiner {
     if (format.course.cookie && isOurLayout) this.cookies = new Cookies(format, cookie);
   }
 
+  /**
+   * An examiner whose verdicts serve only to learn which run comes next. It runs no reference, and
+   * takes on trust that the encoder compresses.
+   */
+  scout(): Examiner {
+    const { runner, key, settings, unbuilt } = this;
+    const trusting = { ...key, decode: () => Promise.resolve(PASS) };
+    const scout = new Examiner(runner, settings.reference ? trusting : key, settings, unbuilt);
+    scout.#shrinking = PASS;
+    return scout;
+  }
+
   #run(tried: Case, direction: Direction, fed: Uint8Array, purpose: Purpose): Promise<RunOutcome> {
     const input = tried.kind === "invalid" ? undefined : tried.input();
     const size = Math.max(tried.encoded().length, input?.length ?? 0);

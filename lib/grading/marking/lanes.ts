@@ -13,11 +13,7 @@ export class Turns {
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** Without `cores`, no two runs overlap. */
-  constructor(private readonly cores?: () => number) {}
-
-  get canOverlap(): boolean {
-    return this.cores !== undefined;
-  }
+  constructor(readonly cores?: () => number) {}
 
   #hasRoom(): boolean {
     if (!this.cores) return this.#running.size === 0;

@@ -16,6 +16,12 @@ function repetitive(length: number): Uint8Array {
   return latin1("".padEnd(length, "abracadabra "));
 }
 
+/** Lengths that double, so that a slow encoder is given no more than its header calls for. */
+function* lengthsUpTo(long: number): Generator<number> {
+  for (let length = SHORT_BYTES; length < long; length *= 2) yield length;
+  yield long;
+}
+
 /**
  * Fails an encoder that does not shrink even a repetitive input which is longer than any header
  * that is allowed. Passes if it does, or if the key does not either, or if the encoder fails there.
@@ -24,7 +30,7 @@ export async function neverShrinks(examiner: Examiner, purpose: Purpose): Promis
   const { format, plan, sizeSlack } = examiner.settings;
   const long = Math.min(MAX_BYTES, Math.max(format.course.longInputBytes, 2 * sizeSlack));
   const sizes: number[] = [];
-  for (const length of [SHORT_BYTES, long]) {
+  for (const length of lengthsUpTo(long)) {
     const { output, failed } = await examiner.encode(repetitive(length), purpose);
     if (failed?.skipped) return failed;
     if (!output || output.length < length) return PASS;
@@ -36,9 +42,10 @@ export async function neverShrinks(examiner: Examiner, purpose: Purpose): Promis
   const keyShrinks = answered
     .some((each) => each.kind === "valid" && each.encoded().length < each.input().length);
   if (!keyShrinks) return PASS;
-  const message = `The encoder does not compress: it writes ${sizes[1]} bytes for a very ` +
+  const [first, last] = [sizes[0], sizes.at(-1)!];
+  const message = `The encoder does not compress: it writes ${last} bytes for a very ` +
     `repetitive input of ${long}.`;
-  return (sizes[1] - sizes[0]) / (long - SHORT_BYTES) > GROWTH_OF_A_COPY
+  return (last - first) / (long - SHORT_BYTES) > GROWTH_OF_A_COPY
     ? mistaken("too-large", message, "Check that codes are packed as bits, not written as text.")
     : mistaken("not-compressed", message, "Encode the input.");
 }

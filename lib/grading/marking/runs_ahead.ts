@@ -2,10 +2,9 @@
 // order, from the runs that the Runner has kept, so every verdict is what it would be without this.
 
 import type { Check } from "../assignment/cases/points.ts";
-import { Examiner } from "./examiner.ts";
-import { PASS } from "./finding.ts";
+import type { Examiner } from "./examiner.ts";
 
-/** A program that is always quicker than this gains less than a second sandbox costs. */
+/** With no core to spare, only a run that takes this long may be one that just waits. */
 const SLOW_MS = 150;
 /** As many runs in each direction as it takes to give up on a program that always hangs. */
 const LEAST_WORKERS = 3;
@@ -14,7 +13,6 @@ export class RunsAhead {
   /** The checks that have not been started, in order, for each direction. */
   readonly #queues: Set<Check>[];
   readonly #judged = new Map<Check, PromiseWithResolvers<void>>();
-  /** Judges only to learn which run comes next, and keeps what it learns to itself. */
   readonly #scout: Examiner;
   #workers: Promise<void>[] | undefined;
 
@@ -31,8 +29,7 @@ export class RunsAhead {
     this.#queues = [...Map.groupBy(own, ({ direction }) => direction).values()]
       .map((queue) => new Set(queue));
     for (const check of own) this.#judged.set(check, Promise.withResolvers());
-    const key = { ...examiner.key, decode: () => Promise.resolve(PASS) };
-    this.#scout = new Examiner(examiner.runner, key, settings, examiner.unbuilt);
+    this.#scout = examiner.scout();
   }
 
   async #work(queue: Set<Check>): Promise<void> {
@@ -54,11 +51,11 @@ export class RunsAhead {
       .map((queue) => this.#work(queue).catch(() => {}));
   }
 
-  /** Waits for the judging of `check`. If that is slow, later cases are started meanwhile. */
+  /** Waits for the judging of `check`, and starts later cases meanwhile. */
   async beside<Result>(check: Check, judging: Promise<Result>): Promise<Result> {
     for (const queue of this.#queues) queue.delete(check);
-    const { canOverlap } = this.examiner.runner.turns;
-    const timer = canOverlap ? setTimeout(() => this.#start(), SLOW_MS) : undefined;
+    const { cores } = this.examiner.runner.turns;
+    const timer = cores && setTimeout(() => this.#start(), cores() > 1 ? 0 : SLOW_MS);
     try {
       return await judging;
     } finally {
