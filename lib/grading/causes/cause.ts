@@ -7,7 +7,7 @@ import type { Established } from "./triggers/evidence.ts";
 
 const NEARLY_ALL = 0.8;
 
-type Names = ReadonlyMap<SignedRun, ReportedMistake[]>;
+type NamedRuns = ReadonlyMap<SignedRun, ReportedMistake[]>;
 
 export interface Cause extends Located {
   /** The runs of its cases. The one to show comes first: a small one, with a name if any has. */
@@ -16,7 +16,7 @@ export interface Cause extends Located {
   example: SignedRun;
   mistakes: ReportedMistake[];
   /** The mistakes that each failure was shown to have. One that has none shares only the trigger. */
-  names: Names;
+  names: NamedRuns;
   trigger?: Established;
   /** Which half of a failed round trip is at fault, in a sentence. */
   half?: string;
@@ -34,7 +34,7 @@ export function nameOf(mistakes: readonly ReportedMistake[] = []): string {
  * The mistake under which each named failure is listed: of those that it has, the one that the
  * fewest failures have. So there is one cause for each mistake, not for each set of them.
  */
-function leadingIds(names: Names): Map<SignedRun, string> {
+function leadingIds(names: NamedRuns): Map<SignedRun, string> {
   const all = [...names.values()].flatMap(idsOf);
   const spread = (id: string) => all.filter((each) => each === id).length;
   return new Map(
@@ -47,7 +47,7 @@ function leadingIds(names: Names): Map<SignedRun, string> {
 
 export function causesOf(
   failures: readonly SignedRun[],
-  names: Names,
+  names: NamedRuns,
   triggers: ReadonlyMap<SignedRun, Established>,
 ): Cause[] {
   const leading = leadingIds(names);
