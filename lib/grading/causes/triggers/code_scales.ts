@@ -76,10 +76,15 @@ export function findReset(
   const codesOf = ({ input }: Sample) => parserFor(stage)(input).codes;
   // Programs count the dictionary as full a code or two apart.
   const from = Math.max(capacity - 4, Math.min(capacity, codesOf(evidence.failure)));
-  function* batches() {
-    for (let variant = 0; variant < FAMILIES; variant++) {
-      yield [capacity - 8, Math.ceil(1.01 * capacity)]
+  async function* batches() {
+    let telling = 0;
+    for (let variant = 0; variant < 3 * FAMILIES && telling < FAMILIES; variant++) {
+      const pair = [capacity - 8, Math.ceil(1.01 * capacity)]
         .map((codes) => cutAt(streamOf(variant, 10 * codes), stage, "codes", codes));
+      yield pair;
+      // A pair that fails in another way is no evidence, so a further one takes its place.
+      const readings = await Promise.all(pair.map((input) => evidence.test(input)));
+      if (readings.every((reading) => reading === "fails" || reading === "clean")) telling++;
     }
   }
   return evidence.confirm({

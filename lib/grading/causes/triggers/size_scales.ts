@@ -5,14 +5,22 @@ import { streamOf } from "./inputs.ts";
 import { type Range, spellRanges } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
 
-/** The sizes that buffers have are multiples of one of these. */
-const BLOCKS = [256, 1000];
+const LEAST_BUFFER = 256;
 const HEADER_SLACK = 16;
 
+/** Whether this is about 1 to 9 times a power of 2 or 10. Any other limit may be round by chance. */
+function isBufferSize(size: number): boolean {
+  for (const [least, base] of [[LEAST_BUFFER, 2], [1000, 10]]) {
+    for (let unit = least; unit <= size + HEADER_SLACK; unit *= base) {
+      const times = Math.round(size / unit);
+      if (times <= 9 && Math.abs(size - times * unit) <= HEADER_SLACK) return true;
+    }
+  }
+  return false;
+}
+
 function blockHint([{ from, period }]: readonly Range[]): string {
-  const isNear = (block: number) =>
-    from >= block - HEADER_SLACK && (from + HEADER_SLACK) % block <= 2 * HEADER_SLACK;
-  return (period ?? 0) >= BLOCKS[0] || BLOCKS.some(isNear)
+  return (period ?? 0) >= LEAST_BUFFER || isBufferSize(from)
     ? "That is at the edge of a block. Look at what happens where a buffer is full: when it is " +
       "refilled or flushed, and how many bytes a read really gave."
     : "";
