@@ -48,7 +48,7 @@ export async function halfAtFault(
     const { output } = await examiner.encode(input, purpose);
     if (output && equalBytes(output, failed.fed)) {
       const message = `The encoder is at fault: it writes one and the same file for this input ` +
-        `and for ${what}, so no decoder could tell them apart.`;
+        `and for ${what}, so no decoder could tell them apart. The decoder may have a fault too.`;
       return { direction: "compress", message };
     }
   }
