@@ -105,7 +105,7 @@ export async function gradeHandIn(
       if (why) sheet.recordRest(failure("build-failed", why), [direction]);
     }
     // Each note tells of something that was mended or added before the build.
-    const buildsAlone = notes.length === 0 && !("overlay" in settings && settings.overlay);
+    const buildsAlone = notes.length === 0 && !settings.overlay;
     const examiner = new Examiner(runner, key, settings, unbuilt);
     await markAndExplain(handIn, sheet, { examiner, inspector, settings }, {
       buildsAlone,

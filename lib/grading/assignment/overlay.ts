@@ -7,8 +7,10 @@ import { lstat, namesIn, readStart, removeTree } from "../../files/tree.ts";
 import { someOf } from "../../text.ts";
 import type { ZipFile } from "../hand_ins/archives/zip_writer.ts";
 import { mendWindowsText } from "../hand_ins/mends/saved_on_windows.ts";
-import type { NamedPaths } from "../hand_ins/named_paths.ts";
+import { type NamedPaths, pathsNamedIn } from "../hand_ins/named_paths.ts";
 import { buildFileKind, isSource, MAX_TEXT_BYTES, natureOf, wordsIn } from "../hand_ins/sources.ts";
+import { IS_WINDOWS } from "../running/platform.ts";
+import type { Settings } from "./settings.ts";
 
 /** How a source names the others that it uses, less the extension where that is its own. */
 const USES: Record<string, RegExp> = {
@@ -31,7 +33,9 @@ function sourcesUsedBy({ path, bytes }: ZipFile): string[] {
 }
 
 /** What to look for in a hand-in, which need not hold what the overlay brings. */
-export function namedWith(overlay: readonly ZipFile[], named: NamedPaths): NamedPaths {
+export function pathsToFind({ invocations, build, overlay }: Settings): NamedPaths {
+  const named = pathsNamedIn(Object.values(invocations).flatMap(({ words }) => words), build);
+  if (!overlay) return named;
   const paths = overlay.map(({ path }) => path);
   const files = [...new Set([...named.files, ...overlay.flatMap(sourcesUsedBy)])];
   const bringsBuildFile = paths.some((path) => buildFileKind(basename(path)) === named.buildFile);
@@ -79,9 +83,7 @@ export function layOver(folder: string, overlay: readonly ZipFile[]): string[] {
     }
     Deno.writeFileSync(target, bytes, { createNew: true, mode: executable ? 0o755 : 0o644 });
     // A folder that has been through a zip file has lost its permissions.
-    if (!executable && natureOf(target) && Deno.build.os !== "windows") {
-      Deno.chmodSync(target, 0o755);
-    }
+    if (!executable && natureOf(target) && !IS_WINDOWS) Deno.chmodSync(target, 0o755);
   }
   mendWindowsText(folder);
   return replaced.size > 0 ? [`The course's own files replace ${someOf([...replaced])}.`] : [];

@@ -1,24 +1,24 @@
 // Takes a submission, or the teacher's solution, from its folder or archive to a ready program.
 
 import { someOf } from "../../text.ts";
-import { layOver, namedWith } from "../assignment/overlay.ts";
+import { layOver, pathsToFind } from "../assignment/overlay.ts";
 import type { Settings } from "../assignment/settings.ts";
 import { ArchiveError } from "../hand_ins/archives/mod.ts";
 import type { HandIn } from "../hand_ins/hand_in.ts";
 import { filesIn } from "../hand_ins/sources.ts";
-import { NoProjectError, pathsNamedIn, unpack } from "../hand_ins/unpack.ts";
-import type { BuildResult, Direction } from "../results.ts";
+import { NoProjectError, unpack } from "../hand_ins/unpack.ts";
+import type { BuildResult } from "../results.ts";
 import type { Program } from "../running/program.ts";
 import { handOver } from "../running/user.ts";
 import { build } from "./build.ts";
-import { missingPrograms } from "./programs.ts";
+import { missingPrograms, type Unbuilt } from "./programs.ts";
 
 export interface Prepared {
   /** Absent if there was nothing to build, and nothing went wrong. */
   build?: BuildResult;
   notes: string[];
   /** Why a direction has no program, where the other has one. */
-  unbuilt?: Partial<Record<Direction, string>>;
+  unbuilt?: Unbuilt;
 }
 
 /** Makes the program's scratch area. What the submission causes is a failed build, never thrown. */
@@ -36,10 +36,7 @@ export async function prepare(
   Deno.mkdirSync(area);
   Deno.chmodSync(area, 0o711);
   if (!submission.inPlace) {
-    const words = Object.values(settings.invocations).flatMap(({ words }) => words);
-    const { overlay } = settings;
-    const inCommands = pathsNamedIn(words, settings.build);
-    const named = overlay ? namedWith(overlay, inCommands) : inCommands;
+    const named = pathsToFind(settings);
     try {
       prepared.notes.push(...await unpack(submission, { area, confinement, named }));
     } catch (error) {
@@ -47,7 +44,7 @@ export async function prepare(
       if (!(error instanceof ArchiveError)) throw error;
       return failed(`Cannot unpack the submission: ${error.message}`);
     }
-    if (overlay) prepared.notes.push(...layOver(folder, overlay));
+    if (settings.overlay) prepared.notes.push(...layOver(folder, settings.overlay));
     handOver(folder, confinement.user);
     const { result, notes, unbuilt } = await build(program, settings);
     prepared.build = result;

@@ -3,19 +3,19 @@
 import { join } from "node:path";
 import { realPath, removeTree } from "../../files/tree.ts";
 import { reasonFor } from "../../io/failure.ts";
-import { namedWith } from "../assignment/overlay.ts";
+import { pathsToFind } from "../assignment/overlay.ts";
 import type { Settings } from "../assignment/settings.ts";
 import { ArchiveError } from "./archives/mod.ts";
 import type { HandIn } from "./hand_in.ts";
-import { findProject, pathsNamedIn } from "./unpack.ts";
+import { findProject } from "./unpack.ts";
 
 /** The path of the project within the hand-in, or why there is none. */
 export async function describeProject(
   handIn: HandIn,
-  { invocations, build, overlay, hidden, user }: Settings,
+  settings: Settings,
   { scratch, isSandboxed }: { scratch: string; isSandboxed: boolean },
 ): Promise<string> {
-  const inCommands = pathsNamedIn(Object.values(invocations).flatMap(({ words }) => words), build);
+  const { hidden, user } = settings;
   const area = join(scratch, "project");
   Deno.mkdirSync(area);
   Deno.chmodSync(area, 0o711);
@@ -25,7 +25,7 @@ export async function describeProject(
       isSandboxed,
       user,
       hidden: hidden.flatMap((path) => realPath(path) ?? []),
-      named: overlay ? namedWith(overlay, inCommands) : inCommands,
+      named: pathsToFind(settings),
     });
     return project === "." ? "(top folder)" : project;
   } catch (error) {
