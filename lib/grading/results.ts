@@ -139,12 +139,8 @@ export interface CaseResult {
   repeat?: string;
   /** Only on one failure of a cause. */
   shrunk?: ShrunkInput;
+  /** Present on the failure that stands for its cause, if the program was run. */
   [SMALLEST_FILES]?: SmallestFiles;
-}
-
-/** Present on the failure that stands for its cause, if the program was run. */
-export function smallestFilesOf(failure: CaseResult): SmallestFiles | undefined {
-  return failure[SMALLEST_FILES];
 }
 
 export interface BuildResult {

@@ -1,6 +1,7 @@
 // One student's page: their mark, the causes of their failures, and the inputs that show them.
 
 import { Buffer } from "node:buffer";
+import { equalBytes } from "../../bits/bytes.ts";
 import { counted } from "../../text.ts";
 import { toldCauses } from "../reports/failures.ts";
 import { type Content, markup, pageOf } from "../reports/html_markup.ts";
@@ -10,7 +11,7 @@ import {
   type CaseResult,
   failuresByCause,
   type Results,
-  smallestFilesOf,
+  SMALLEST_FILES,
   type SubmissionResult,
 } from "../results.ts";
 
@@ -26,9 +27,9 @@ function download(name: string, bytes: Uint8Array, label: string): Content {
 }
 
 function downloads(failure: CaseResult, number: number): Content {
-  const files = smallestFilesOf(failure);
+  const files = failure[SMALLEST_FILES];
   if (!files) return "";
-  const isEncoded = Buffer.compare(files.input, files.fed) !== 0;
+  const isEncoded = !equalBytes(files.input, files.fed);
   return markup`<p class="downloads">${[
     download(`input-${number}.bin`, files.fed, "Download the input that fails"),
     isEncoded ? download(`original-${number}.bin`, files.input, "What it was made from") : "",
@@ -62,14 +63,13 @@ function findings(submission: SubmissionResult, rewrite: TextFilter): Content {
 /** `submission` must come from `forStudents`. `rewrite` is applied to all of its text. */
 export function renderFeedback(
   submission: SubmissionResult,
-  results: Pick<Results, "version" | "format" | "seed">,
+  results: Results,
   rewrite: TextFilter,
 ): string {
   const name = rewrite(say.nameOf(submission));
-  const { version, format, seed } = results;
   return pageOf(`Feedback for ${name}`, [
     markup`<h1>Feedback for <bdi>${name}</bdi></h1>
-<p class="soft">huffma ${version}, format ${format}, seed ${seed}</p>\n`,
+<p class="soft">${say.runLine(results)}</p>\n`,
     // Why the grader failed is about the teacher's machine, and there is no mark to explain.
     submission.graded
       ? findings(submission, rewrite)
