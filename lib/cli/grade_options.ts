@@ -31,8 +31,12 @@ const A_DAY = 86_400;
 const ALSO_HIDDEN = ["feedback", "gradebook", "gradebook-out"];
 
 /** A failure before any grading is a wrong call: exit code 1 means that some case did not pass. */
-export function asWrongCall(error: unknown): unknown {
+function asWrongCall(error: unknown): unknown {
   return error instanceof Failure ? new UsageError(error.message) : error;
+}
+
+export function throwAsWrongCall(error: unknown): never {
+  throw asWrongCall(error);
 }
 
 function cookieOf(call: Call, format: Format): Uint8Array | undefined {

@@ -10,7 +10,7 @@ import { counted } from "../../text.ts";
 import type { Call, Option } from "../command.ts";
 import { UsageError, warn } from "../failure.ts";
 import { checkPlatform, checkPrograms, checkSandbox } from "../grade_machine.ts";
-import { asWrongCall } from "../grade_options.ts";
+import { throwAsWrongCall } from "../grade_options.ts";
 import { GRADE_OPTIONS, optionsNamed } from "./option_table.ts";
 
 /** These say how the reference is run now, and are not written down. */
@@ -46,7 +46,7 @@ export async function triedPlan(call: Call, settings: Settings): Promise<Plan> {
       isSandboxed,
     );
     return await solution.answerPlan(warn).finally(() => solution.stop());
-  }).catch((error) => Promise.reject(asWrongCall(error)));
+  }).catch(throwAsWrongCall);
 }
 
 export function caseCount(checks: Plan["checks"]): string {

@@ -21,7 +21,7 @@ import {
 } from "../assignment/trial.ts";
 import type { Command } from "../command.ts";
 import { warn } from "../failure.ts";
-import { asWrongCall, settingsOf } from "../grade_options.ts";
+import { settingsOf, throwAsWrongCall } from "../grade_options.ts";
 
 const EXAMPLE = "assignment hw3 --build make --reference solution -- ./huff";
 
@@ -41,8 +41,7 @@ export const command: Command = {
     for (const name of TRIAL_OPTIONS.filter((name) => call.flag(name))) {
       warn(`--${name} is no part of an assignment, so give it to each call that needs it`);
     }
-    const files = await pack(call, settings, { folder }).then(filesOf)
-      .catch((error) => Promise.reject(asWrongCall(error)));
+    const files = await pack(call, settings, { folder }).then(filesOf).catch(throwAsWrongCall);
     const { checks } = await triedPlan(call, settings);
     await writeFolder(folder, files, call);
 

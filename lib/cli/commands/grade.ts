@@ -22,15 +22,11 @@ import {
   writeFeedback,
 } from "../feedback_options.ts";
 import { checkPlatform, checkPrograms, checkSandbox } from "../grade_machine.ts";
-import { asWrongCall, GRADE_OPTIONS, settingsOf } from "../grade_options.ts";
+import { GRADE_OPTIONS, settingsOf, throwAsWrongCall } from "../grade_options.ts";
 import { reportFilesOf } from "../grade_reports.ts";
 import { GRADEBOOK_OPTIONS, GradebookFiles } from "../gradebook_options.ts";
 
 export { GRADE_OPTIONS, settingsOf };
-
-function asUsageError(error: unknown): never {
-  throw asWrongCall(error);
-}
 
 async function targetOf(call: Call, command: readonly string[]): Promise<Target> {
   const kinds = (["class", "submission"] as const).filter((kind) => call.flag(kind));
@@ -86,7 +82,7 @@ async function gradeAndReport(
       progress?.update(done);
       for (const report of reports) report.refresh();
     },
-  }).catch(asUsageError);
+  }).catch(throwAsWrongCall);
   progress?.clear();
   return { reports, grading: { ...read!, target, settings, results } };
 }
@@ -118,12 +114,12 @@ export const command: Command = {
       throw new UsageError(`Unexpected argument '${call.operands[0]}'`, hint);
     }
     const settings = await settingsOf(call, words);
-    const target = await targetOf(call, words).catch(asUsageError);
+    const target = await targetOf(call, words).catch(throwAsWrongCall);
     checkPrograms(settings, target);
-    const gradebook = await GradebookFiles.open(call).catch(asUsageError);
-    await checkFeedback(call).catch(asUsageError);
+    const gradebook = await GradebookFiles.open(call).catch(throwAsWrongCall);
+    await checkFeedback(call).catch(throwAsWrongCall);
     if (call.flag("dry-run")) {
-      return await dryRun(call, target, settings, gradebook).catch(asUsageError);
+      return await dryRun(call, target, settings, gradebook).catch(throwAsWrongCall);
     }
     const { reports, grading } = await gradeAndReport(call, target, settings, gradebook);
     const [{ results }, feedback] = [grading, call.text("feedback")];

@@ -13,7 +13,7 @@ import { assignmentFolder, withAssignment } from "../assignment/reading.ts";
 import { caseCount, FOLDER_OPTIONS, onlyOperand, triedPlan } from "../assignment/trial.ts";
 import type { Call, Command } from "../command.ts";
 import { UsageError } from "../failure.ts";
-import { asWrongCall, settingsOf } from "../grade_options.ts";
+import { settingsOf, throwAsWrongCall } from "../grade_options.ts";
 
 const EXAMPLE = "handout hw3-students --assignment hw3";
 /** With the same seed, the same assignment gives the same handout. */
@@ -51,8 +51,7 @@ export const command: Command = {
     const settings = await settingsOf(call.flag("seed") ? call : call.inheriting([SEED]));
     checkPortable(call);
     const plan = await triedPlan(call, settings);
-    const files = await packForStudents(call, settings, plan).then(filesOf)
-      .catch((error) => Promise.reject(asWrongCall(error)));
+    const files = await packForStudents(call, settings, plan).then(filesOf).catch(throwAsWrongCall);
     await writeFolder(folder, files, call, stale);
 
     const shown = caseCount(plan.checks.filter((check) => !isHidden(check.case)));
