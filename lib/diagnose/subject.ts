@@ -3,6 +3,11 @@
 import type { Direction, Format } from "../formats/format.ts";
 import type { Mistake } from "./types.ts";
 
+/** Whether the input's own bytes are coded by one Huffman tree, so that a lone symbol is one leaf. */
+export function hasOneTree({ huffmanStage, dictionaryStage }: Format): boolean {
+  return !!huffmanStage && !dictionaryStage && huffmanStage.codeFrom !== "earlier-symbols";
+}
+
 /** One start of the program on one input. */
 export interface CodingRun {
   /** The original bytes, in both directions. */

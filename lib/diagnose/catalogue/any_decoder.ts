@@ -1,9 +1,8 @@
 // Mistakes that show in a decoder's output beside the original, whatever the compressed bytes were.
 
 import { commonPrefixLength, concatBytes, hexByte, startsWith } from "../../bits/bytes.ts";
-import type { Format } from "../../formats/format.ts";
 import { MISREADINGS } from "../misreadings.ts";
-import type { Role } from "../subject.ts";
+import { hasOneTree, type Role } from "../subject.ts";
 import type { Catalogue, KnownMistake } from "./known_mistake.ts";
 import { additions, earlyEnd, NO_OUTPUT, unflushedBuffers } from "./output.ts";
 import { decoderInTextMode, leadingText, RE_ENCODINGS, WRITES_CR_LF } from "./text.ts";
@@ -156,11 +155,6 @@ export function notDecoded(start: number): KnownMistake {
   };
 }
 
-/** Whether one distinct byte in the input gives a Huffman tree of one leaf. */
-function hasLoneSymbols({ huffmanStage, dictionaryStage }: Format): boolean {
-  return !!huffmanStage && !dictionaryStage && huffmanStage.codeFrom !== "earlier-symbols";
-}
-
 /** `isModelled` says that these follow a mistaken decoder of the format. */
 export function decodedMistakes(
   { format, isOurLayout, hasReference }: Role,
@@ -170,7 +164,7 @@ export function decodedMistakes(
   const isRoundTrip = !isOurLayout && !hasReference;
   return [
     notDecoded(0),
-    ...(isHuffman && hasLoneSymbols(format) ? LONE_SYMBOL : []),
+    ...(isHuffman && hasOneTree(format) ? LONE_SYMBOL : []),
     ...LOSSES,
     ...(isRoundTrip ? ROUND_TRIP_LOSSES : []),
     ...(isHuffman && !isModelled && !format.dictionaryStage ? looseEnds(isRoundTrip) : []),

@@ -1,6 +1,7 @@
 // Finds when a program fails: a property of the input is a trigger if new inputs that have it fail
 // with the same signature, and near twins without it pass. This needs no idea of what the bug is.
 
+import { hasOneTree } from "../../../diagnose/subject.ts";
 import { isEdgeInput } from "../../assignment/cases/case.ts";
 import { passed } from "../../marking/judged_run.ts";
 import type { Experimenter } from "../experimenter.ts";
@@ -39,8 +40,7 @@ function searchesFor(experimenter: Experimenter): { exact: Search[]; amounts: Se
   const { direction, settings: { format, reference, judging } } = experimenter;
   const { huffmanStage, dictionaryStage } = format;
   const codesBytes = huffmanStage && !dictionaryStage;
-  const hasOneTree = codesBytes && huffmanStage.codeFrom !== "earlier-symbols";
-  const readsOurCodes = hasOneTree && format.course.fixesBytes && !reference &&
+  const readsOurCodes = hasOneTree(format) && format.course.fixesBytes && !reference &&
     judging !== "round-trip" && direction === "decompress";
   const on = (scale: Scale): Search => (evidence) => findOnScale(scale, evidence);
   const dictionary = dictionaryStage && dictionaryScales(dictionaryStage);
@@ -51,17 +51,17 @@ function searchesFor(experimenter: Experimenter): { exact: Search[]; amounts: Se
       ...dictionaryStage
         ? [(evidence: TriggerEvidence) => findReset(dictionaryStage, evidence)]
         : [],
-      ...hasOneTree ? [findPadding] : [],
+      ...hasOneTree(format) ? [findPadding] : [],
       on(BYTE_VALUE),
       ...readsOurCodes ? [on(encodedByteValue(format))] : [],
       ...codesBytes ? [on(countValue(format))] : [],
-      ...hasOneTree ? [findTie] : [],
+      ...hasOneTree(format) ? [findTie] : [],
       on(REPEATED_BYTE),
       ...dictionary?.bytes.map(on) ?? [],
     ],
     amounts: [
       manySymbols(format),
-      ...hasOneTree ? [LONG_CODE] : [],
+      ...hasOneTree(format) ? [LONG_CODE] : [],
       ...dictionary?.amounts ?? [],
       INPUT_SIZE,
       compressedSize(experimenter),

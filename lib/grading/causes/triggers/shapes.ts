@@ -1,6 +1,7 @@
 // The triggers that have no number to search for: nothing at all, the two edge inputs, and ties.
 
 import { concatBytes, equalBytes, latin1 } from "../../../bits/bytes.ts";
+import { hasOneTree } from "../../../diagnose/subject.ts";
 import { runsOf } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import { isEdgeInput } from "../../assignment/cases/case.ts";
@@ -100,8 +101,7 @@ export async function findLoneSymbol(evidence: TriggerEvidence): Promise<Propert
     }
   }
   const lengths = [1, 3, 6, 17, 40];
-  const { huffmanStage, dictionaryStage } = evidence.experimenter.settings.format;
-  const isOneLeaf = huffmanStage && !dictionaryStage && huffmanStage.codeFrom !== "earlier-symbols";
+  const isOneLeaf = hasOneTree(evidence.experimenter.settings.format);
   const any = lone("a file with only one distinct byte", () => true, isOneLeaf ? LEAF_HINT : "");
   const letters = withTwins(lengths.map((length, index) => run(0x70 + index, length)));
   const ofLetters = await evidence.tally(any, letters);
