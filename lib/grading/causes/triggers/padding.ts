@@ -1,13 +1,13 @@
 // The trigger of a fault at the end of the coded data: how full its last byte is.
 
+import { buildHuffmanTree, codedBits, codesOf } from "../../../coding/huffman_tree.ts";
 import { runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import type { Property, TriggerEvidence } from "./evidence.ts";
-import { countsOf, FAMILIES, nodesOf, remembered } from "./inputs.ts";
+import { countsOf, FAMILIES, remembered } from "./inputs.ts";
 
-const codedBits = remembered((input) =>
-  nodesOf(countsOf(input))
-    .reduce((bits, { children, weight, depth }) => children ? bits : bits + weight * depth, 0)
+const bitsOf = remembered((input) =>
+  codedBits(countsOf(input), codesOf(buildHuffmanTree(countsOf(input))))
 );
 
 /** A plain input with no ties, whose codes add up to this many bits, modulo 8. */
@@ -27,12 +27,12 @@ function padding(isWhole: boolean): Property {
     file: `a file whose codes ${fill} (their bits are ${isWhole ? "" : "not "}a multiple of 8)`,
     hint: "The last byte is padded only if some bits are left over, and the decoder must stop " +
       "after the last symbol, wherever in a byte that is.",
-    holds: ({ input }) => codedBits(input) > 0 && (codedBits(input) % 8 === 0) === isWhole,
+    holds: ({ input }) => bitsOf(input) > 0 && (bitsOf(input) % 8 === 0) === isWhole,
   };
 }
 
 export async function findPadding(evidence: TriggerEvidence): Promise<Property | undefined> {
-  const isWhole = codedBits(evidence.failure.input) % 8 === 0;
+  const isWhole = bitsOf(evidence.failure.input) % 8 === 0;
   const property = padding(isWhole);
   const pairs = [1, 2, 3, 4, 5, 6, 7].map((spare) => [leaving(0, spare), leaving(spare, spare)]);
   // The last bits may be right by chance, as when they are all zero.
