@@ -35,11 +35,8 @@ export async function nameFailures(
       ),
     isOutOfTime: () => experimenter.isOutOfTime(),
   });
-  return causes.flatMap((cause) => {
-    const mistakes = cause.mistakes.map(({ id, message, hint, alternative }) => (
-      { id, message, hint, ...alternative && { alternative } }
-    ));
-    return cause.runs.flatMap((run) => byRun.get(run) ?? [])
-      .map((run): [SignedRun, ReportedMistake[]] => [run, mistakes]);
-  });
+  return causes.flatMap(({ mistakes, runs }) =>
+    runs.flatMap((run) => byRun.get(run) ?? [])
+      .map((run): [SignedRun, ReportedMistake[]] => [run, mistakes])
+  );
 }
