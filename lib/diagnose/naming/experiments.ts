@@ -14,7 +14,7 @@ import { NO_OUTPUT } from "../catalogue/output.ts";
 import type { CodingRun, NamedCause, Subject } from "../subject.ts";
 import type { Mistake } from "../types.ts";
 import { Evidence } from "./evidence.ts";
-import { LONG_INPUT, plainInputs, TELLING_LENGTH, variationsOf, variedInputs } from "./probes.ts";
+import { isShort, plainInputs, TELLING_LENGTH, variationsOf, variedInputs } from "./probes.ts";
 import { TheorySearch } from "./search.ts";
 
 const MOST_EXPERIMENTS = 60;
@@ -167,7 +167,7 @@ export class Experiments<Options> {
     const tries = this.#tries.get(mistake) ?? [];
     const seen = this.#witnesses(theory, mistake, [...this.#plain, ...tries]).toArray();
     return seen.length >= WITNESSES ||
-      (!mistake.looseness && seen.some(({ input }) => input.length >= LONG_INPUT));
+      (!mistake.looseness && !seen.every(isShort));
   }
 
   /** New inputs that are like the cases which show the mistake, a few from each in turn. */
@@ -220,7 +220,6 @@ export class Experiments<Options> {
     if (mistake.looseness) return;
     // Most rivals fail on a run that shows this mistake, or on a short one, which costs little.
     const [witness] = this.#witnesses(theory, mistake, evidence.runs);
-    const isShort = ({ input }: CodingRun) => input.length < LONG_INPUT;
     const first = witness && !isShort(witness) ? evidence.runs.filter(isShort) : [];
     const runs = [...first, ...witness ? [witness] : [], ...evidence.runs];
     for (const other of evidence.catalogue.mistakes) {
@@ -239,7 +238,7 @@ export class Experiments<Options> {
     const fitting = [mistake, ...this.#rivals(theory, mistake).map(({ other }) => other)];
     // A search that was cut short may have missed a wider form of the mistake, made another way.
     const isInDoubt = (run: CodingRun) =>
-      run.input.length < LONG_INPUT && this.#misses(theory, run) &&
+      isShort(run) && this.#misses(theory, run) &&
       this.#evidence.tellsApart(theory, without(theory, mistake), run);
     if (this.#isOver() && this.#evidence.runs.some(isInDoubt)) fitting.push(withoutHow(mistake));
     // Many mistakes stop a decoder at its first code. That it writes nothing is true of them all.
@@ -253,7 +252,7 @@ export class Experiments<Options> {
       theory.map((mistake) => [mistake, this.#statement(theory, mistake)]),
     );
     // Where either of two mistakes would give an output, the more particular one is blamed.
-    const short = evidence.runs.filter(({ input }) => input.length < LONG_INPUT);
+    const short = evidence.runs.filter(isShort);
     const reachOf = (mistake: KnownMistake<Options>) =>
       [...this.#witnesses(theory, mistake, short)].length;
     const widestFirst = theory.toSorted((a, b) =>

@@ -8,13 +8,17 @@ import { Random } from "../../samples/random.ts";
 /** On an input shorter than this, a wrong theory can give the right output by chance. */
 export const TELLING_LENGTH = 12;
 /** From this size, a prediction takes too long to be made for every mistake. */
-export const LONG_INPUT = 2500;
+const LONG_INPUT = 2500;
 /** No small count times one of these is a white-space byte, which is a mistake's trigger of its own. */
 const SCALES = [7, 17, 19, 23];
 
 const LOWER_CASE = LETTERS.subarray(0, 26);
 /** Bytes that some way of reading or writing treats unlike the others. */
 const SPECIAL = ["\0", " ", "\t", "\n", "\r", "\r\n", "\x1a", "\x80", "\xe9", "\xff"].map(latin1);
+
+export function isShort({ input }: { input: Uint8Array }): boolean {
+  return input.length < LONG_INPUT;
+}
 
 /** Symbols from the alphabet with these counts, in random order. */
 function withCounts(

@@ -4,7 +4,7 @@
 import { type KnownMistake, type Theory, without } from "../catalogue/known_mistake.ts";
 import type { CodingRun } from "../subject.ts";
 import type { Evidence } from "./evidence.ts";
-import { LONG_INPUT, TELLING_LENGTH } from "./probes.ts";
+import { isShort, TELLING_LENGTH } from "./probes.ts";
 
 /** A change is scored only if it helps with one of this many runs that do not fit yet. */
 const SAMPLE_SIZE = 8;
@@ -28,10 +28,6 @@ function spread<Item>(items: readonly Item[], size: number): readonly Item[] {
 
 function costOf(theory: Theory<unknown>): number {
   return theory.reduce((cost, { looseness = 0 }) => cost + MISTAKE_COST + looseness / 4, 0);
-}
-
-function isShort({ input }: CodingRun): boolean {
-  return input.length < LONG_INPUT;
 }
 
 export class TheorySearch<Options> {
