@@ -54,7 +54,7 @@ export function appearanceOf(bytes: Uint8Array): number[] {
     .sort((a, b) => a - b).map((offset) => bytes[offset]);
 }
 
-export function writtenCounts(bytes: Uint8Array, { miscount }: Huffma5Mistakes): readonly number[] {
+function writtenCounts(bytes: Uint8Array, { miscount }: Huffma5Mistakes): readonly number[] {
   const truth = countsOf(bytes);
   return miscount ? truth.map((_, byte) => miscount(truth, byte)) : truth;
 }

@@ -13,7 +13,7 @@ export const SANITIZED_MARK = "@sanitized";
 /** A stage is measured in processor time, but ends after this many times as long on the clock. */
 export const STAGE_PATIENCE = 3;
 /** A stage also ends once the program has grown by this much. */
-export const STAGE_MEGABYTES = 200;
+const STAGE_MEGABYTES = 200;
 
 export const LOOP_FINDER_SOURCE: string = String.raw`
 #include <pthread.h>
