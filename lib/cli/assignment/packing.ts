@@ -89,14 +89,19 @@ export async function pack(
     home && path !== home && isWithin(path, home)
       ? relative(home, path).replaceAll(sep, "/")
       : undefined;
-  const taken = new Set(coursePaths(call).map((path) => placeAtHome(path)?.split("/")[0]));
-  const except = [...coursePaths(call), ...home ? [home] : []];
+  const paths = coursePaths(call);
+  const taken = new Set(paths.map((path) => placeAtHome(path)?.split("/")[0]));
+  const except = home ? [...paths, home] : paths;
   const packed: Packed = { options: [], files: [] };
   for (const option of storedOptions(call, settings)) {
     const { name, value } = option;
     if (without.includes(name)) continue;
-    const kept = STORED_OPTIONS[name].isPath ? placeAtHome(Deno.realPathSync(value!)) : value;
-    if (kept !== undefined || !STORED_OPTIONS[name].isPath) {
+    if (!STORED_OPTIONS[name].isPath) {
+      packed.options.push(option);
+      continue;
+    }
+    const kept = placeAtHome(Deno.realPathSync(value!));
+    if (kept !== undefined) {
       packed.options.push({ name, value: kept });
       continue;
     }
