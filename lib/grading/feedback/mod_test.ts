@@ -2,6 +2,7 @@
 import { deepEqual, doesNotMatch, match } from "node:assert/strict";
 import { readClass } from "../../testing/hand_ins.ts";
 import { ATTACKER, CLASS, MISTAKEN } from "../../testing/sample_results.ts";
+import { SMALLEST_FILES } from "../results.ts";
 import { feedbackPaths } from "./mod.ts";
 import { renderFeedback } from "./page.ts";
 import { pathRemover } from "./private_paths.ts";
@@ -86,4 +87,14 @@ Deno.test("a page drops a command that needs the teacher's files, and why the gr
   const ungraded = renderFeedback({ ...ATTACKER, name: "a" }, CLASS, remove);
   match(ungraded, /could not be graded/);
   doesNotMatch(ungraded, /Bail out/);
+});
+
+Deno.test("a page shows the failure that stands for its cause, though it was not shrunk", () => {
+  const cases = MISTAKEN.cases.map((row) => ({ ...row, shrunk: undefined }));
+  const shown = cases.findLast(({ verdict }) => verdict !== "pass");
+  shown.message = "Byte 5 differs.";
+  shown[SMALLEST_FILES] = { input: Uint8Array.of(97), fed: Uint8Array.of(97) };
+  const [card] = renderFeedback({ ...MISTAKEN, cases }, CLASS, remove).split("Download the input");
+  match(card, /Byte 5 differs/);
+  doesNotMatch(card, /Byte 9 differs/);
 });

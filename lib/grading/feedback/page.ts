@@ -37,16 +37,21 @@ function downloads(failure: CaseResult, number: number): Content {
 }
 
 function rewritten(submission: SubmissionResult, rewrite: TextFilter): SubmissionResult {
-  return JSON.parse(JSON.stringify(submission), (key, value) => {
+  const copy: SubmissionResult = JSON.parse(JSON.stringify(submission), (key, value) => {
     if (typeof value !== "string") return value;
     // A command cannot be run without the paths in it.
     return key === "repeat" && rewrite(value) !== value ? undefined : rewrite(value);
   });
+  // JSON leaves these out, and they also mark the failure that stands for its cause.
+  for (const [index, row] of copy.cases.entries()) {
+    row[SMALLEST_FILES] = submission.cases[index][SMALLEST_FILES];
+  }
+  return copy;
 }
 
 function findings(submission: SubmissionResult, rewrite: TextFilter): Content {
   const shown = rewritten(submission, rewrite);
-  const failures = failuresByCause(submission.cases).map(([first]) => first);
+  const failures = failuresByCause(shown.cases).map(([first]) => first);
   const causes = toldCauses(shown).map((cause, index) =>
     failureCard(cause, 3, downloads(failures[index], index + 1))
   );
