@@ -1,6 +1,5 @@
 // The teacher's page: a class, or one program.
 
-import { summaryOfMistake } from "../../diagnose/mod.ts";
 import { type CauseLabel, labelsOfCause } from "../causes/common.ts";
 import {
   type CommonMistake,
@@ -21,6 +20,7 @@ import {
   table,
   tiles,
 } from "./html_parts.ts";
+import { summaryOf } from "./mistake_summaries.ts";
 import * as say from "./wording.ts";
 
 function bar(part: number, whole: number): Markup {
@@ -57,7 +57,7 @@ function buildFlag({ build }: SubmissionResult): Content {
 function phraseOf({ id, message }: CauseLabel): string {
   if (id === "build-failed" || id.endsWith("/flaky")) return `the program ${message}`;
   if (say.isPhrase(id)) return say.oneLine(message);
-  return `the program ${summaryOfMistake(id) ?? `makes the mistake ${say.oneLine(id)}`}`;
+  return `the program ${summaryOf(id) ?? `makes the mistake ${say.oneLine(id)}`}`;
 }
 
 function causesCell({ cases, graded, build }: SubmissionResult): Content {
