@@ -1,5 +1,5 @@
 import { chromium, type Page } from "playwright-core";
-import { findOnPath } from "../grading/running/toolchains.ts";
+import { findOnPath } from "../grading/running/executables.ts";
 
 /** Lends a test a page in the headless Chromium on PATH. */
 export async function withBrowserPage(work: (page: Page) => Promise<void>): Promise<void> {

@@ -4,7 +4,8 @@ import { dirname, isAbsolute, normalize } from "node:path";
 import { isWithin, quietly, realPath, stat } from "../../files/tree.ts";
 import { DIRECTIONS } from "../../formats/format.ts";
 import { splitCommand } from "../../grading/running/quoting.ts";
-import { searchPath, toolPaths } from "../../grading/running/toolchains.ts";
+import { searchPath } from "../../grading/running/executables.ts";
+import { toolPaths } from "../../grading/running/toolchains.ts";
 import type { Call } from "../command.ts";
 import { UsageError, warn } from "../failure.ts";
 

@@ -2,7 +2,7 @@
 // Takes bundles through Gradescope's steps, with a temporary folder for /autograder.
 
 import assert from "node:assert/strict";
-import { findOnPath } from "../../grading/running/toolchains.ts";
+import { findOnPath } from "../../grading/running/executables.ts";
 import { project, writeCourse } from "../../testing/course.ts";
 import { C_SOURCE, writeTree } from "../../testing/grading.ts";
 import { DENO_VERSION } from "../../version.ts";

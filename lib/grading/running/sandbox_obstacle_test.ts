@@ -4,7 +4,7 @@ import { withTempDir } from "../../testing/command.ts";
 import { graded, writeTree } from "../../testing/grading.ts";
 import { CAN_SANDBOX } from "../../testing/programs.ts";
 import { explainComplaint } from "./sandbox_obstacle.ts";
-import { findOnPath } from "./toolchains.ts";
+import { findOnPath } from "./executables.ts";
 
 const UBUNTU = { "/proc/sys/kernel/apparmor_restrict_unprivileged_userns": "1\n" };
 const DOCKER_ON_UBUNTU = {

@@ -6,8 +6,6 @@ import { isWithin, lstat, namesIn, quietly, readStart, realPath, stat } from "..
 import { programRoot, selfCommand } from "../../io/installation.ts";
 import { findOnPath, searchPath } from "./executables.ts";
 
-export { findOnPath, searchPath };
-
 /** What an installation keeps beside its `bin`. The rest of that folder may be private. */
 const INSTALLATION_PARTS = new Set(
   ("bin conf include installs jre lib lib64 libexec plugins pyenv.d pyvenv.cfg rbenv.d shims " +
