@@ -26,5 +26,6 @@ const PARSERS = {
  */
 export function parseCookie(text: string, { name, course }: Format): Uint8Array {
   if (!course.cookie) throw new TypeError(`Cannot use a cookie: the ${name} format has none`);
-  return PARSERS[course.cookie.notation](text);
+  // Handouts write the zero byte as \0, and people type that too.
+  return PARSERS[course.cookie.notation](text.replace(/\\0$/, ""));
 }

@@ -115,7 +115,7 @@ export async function packForStudents(
     add("judge", judging);
     add("seed", String(seed));
   } else {
-    const cookie = call.text("cookie")?.replace(/\\0$/, "");
+    const cookie = call.text("cookie");
     files.push(textFile(WORKBENCH, workbenchPage({ format: format.name, cookie })));
   }
   return { options, files };
