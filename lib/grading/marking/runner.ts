@@ -174,6 +174,12 @@ export class Runner {
     const { run } = started;
     this.leaked ??= run.leaked;
     const failed = endingFinding(run, request.seconds, this.settings.memoryLimit);
+    if (
+      "deadline" in purpose && failed?.verdict === "timeout" &&
+      request.seconds < this.settings.timeout
+    ) {
+      failed.message += " This was a trial, which gets less time than a case.";
+    }
     if ("category" in purpose && !purpose.isAhead) {
       const [runaways, verdict] = [this.#runaways[job.direction], failed?.verdict];
       const ranAway = verdict === "timeout" || verdict === "memory-limit";
