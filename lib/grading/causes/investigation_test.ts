@@ -247,3 +247,28 @@ if (size == 3) *none = 1;
     ["wrong-output", undefined],
   ]);
 });
+
+withGcc("a memory error that only a failing case has is not called harmless", async (dir) => {
+  const body = "if (size == 3) { char *block = malloc(4); block[5] = 0; free(block); }\n" +
+    "if (size >= 3) return 0;";
+  const { first } = await gradedWith(body, ["--only", "aab,abracadabra"], dir);
+  match(first.notes.join(), new RegExp(`may or may not be why it fails: a.c:${FIRST_LINE}:`));
+});
+
+withGcc("an empty input that does not crash gets no hint about a missing element", async (dir) => {
+  const { first } = await gradedWith("if (size == 0) return 0;", ["--only", "empty,aab"], dir);
+  const [{ trigger }] = failuresOf(first);
+  deepEqual([trigger.id, trigger.hint], ["empty-input", ""]);
+});
+
+withGcc("a repeat line does not compare bytes that the format leaves free", async (dir) => {
+  const source = Deno.readTextFileSync(LZ78_SOURCE).replace("int phrase = 1;", "$& emit(1, 0);");
+  const repeatWith = async (mode) => {
+    writeTree(dir, { "a.c": source.replace("0100644", mode) });
+    const calls = ["--build", "gcc -o encode a.c", "--compress", "./encode -i {in} -o {out}"];
+    const { first } = await graded(["-F", "lz78", "--only", "abab", ...calls], dir);
+    return failuresOf(first)[0].repeat;
+  };
+  match(await repeatWith("0100644"), /&& cmp /);
+  match(await repeatWith("0"), /^huffma grade /);
+});

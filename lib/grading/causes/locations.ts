@@ -167,7 +167,7 @@ export async function memoryNotes(
         ? "A leak, which costs no points"
         : passed(run)
         ? "A memory error that passing cases have too, and that costs no points of its own"
-        : "A memory error that no failure was traced to, and that costs no points of its own";
+        : "A memory error in a failing case, which may or may not be why it fails";
       notes.set(line, `${what}: ${line}: ${location.message}`);
     }
   }

@@ -1,13 +1,14 @@
 // Writes the commands that repeat a failure in the project's folder, and the folders of `--keep`.
 
 import { join } from "node:path";
+import { commonPrefixLength } from "../../bits/bytes.ts";
 import type { Settings } from "../assignment/settings.ts";
 import type { Cookies } from "../marking/cookies.ts";
 import type { Direction } from "../results.ts";
 import { wiringOf } from "../running/invocation.ts";
 import { SHELL } from "../running/shells/mod.ts";
 import type { Cause } from "./cause.ts";
-import { dueOf, type SignedRun } from "./signature.ts";
+import { dueOf, firstWrongByte, type SignedRun } from "./signature.ts";
 
 /** A build command that can stand in a line with others. */
 const PLAIN_COMMAND = /^[\w .,=+*/:@'"$()-]+$/;
@@ -43,6 +44,12 @@ function filesOf(run: SignedRun, { settings, cookies }: Project) {
   };
 }
 
+/** False too where a comparison would stop at a byte that the format leaves free. */
+function isComparable(run: SignedRun, settings: Settings): boolean {
+  const [due, wrong] = [dueOf(run, settings), firstWrongByte(run, settings)];
+  return !!due && (!wrong || commonPrefixLength(due, run.output!) >= wrong.offset);
+}
+
 /** The program's own calls and a comparison. Undefined where those would not show the failure. */
 function directSteps(run: SignedRun, project: Project, paths: Paths): string[] | undefined {
   const { settings } = project;
@@ -52,7 +59,7 @@ function directSteps(run: SignedRun, project: Project, paths: Paths): string[] |
   const isCompared = verdict === "wrong-output";
   // Nothing would stop a program that fills the disk or the memory.
   if (!isCompared && verdict !== "crash" && verdict !== "timeout") return undefined;
-  if (isCompared && (!dueOf(run, settings) || (run.output && run.output === printed))) {
+  if (isCompared && (!isComparable(run, settings) || (run.output && run.output === printed))) {
     return undefined;
   }
   if (!project.buildsAlone || Object.keys(env).length > 0) return undefined;

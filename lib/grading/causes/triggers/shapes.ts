@@ -75,12 +75,13 @@ const EMPTY_OR_LONE: Property = {
 /** There is only one empty input, so all rests on its nearest neighbours. */
 export async function findEmpty(evidence: TriggerEvidence): Promise<Property | undefined> {
   if (!EMPTY.holds(evidence.failure)) return undefined;
+  const hint = evidence.failure.finding.verdict === "crash" ? EMPTY.hint : "";
   const neighbours = [["x", "yyy", "zzzzzz"].map(latin1), PLAIN];
   const { failingTwin, cleanTwins } = await evidence.tally(EMPTY, neighbours);
   if (failingTwin) {
-    return await evidence.confirm(EMPTY_OR_LONE, [[new Uint8Array()], ...neighbours]);
+    return await evidence.confirm({ ...EMPTY_OR_LONE, hint }, [[new Uint8Array()], ...neighbours]);
   }
-  return cleanTwins >= 3 ? { ...EMPTY, twins: cleanTwins } : undefined;
+  return cleanTwins >= 3 ? { ...EMPTY, hint, twins: cleanTwins } : undefined;
 }
 
 function lone(file: string, has: (input: Uint8Array) => boolean, hint = ""): Property {
