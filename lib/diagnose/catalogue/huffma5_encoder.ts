@@ -153,12 +153,12 @@ const PACKINGS: readonly CatalogueEntry[] = [
   },
 ];
 
-const PART_CODED = "The counts are right, but some of the input is not coded.";
+const PART_CODED = "Some of the input is not coded.";
 const SECOND_PASS_EFFECTS = {
   adds: {
     id: "extra-symbol",
     summary: "codes a byte that the input does not have",
-    message: "The counts are right, but a byte too many is coded.",
+    message: "A byte too many is coded.",
   },
   skips: {
     id: "symbols-skipped",

@@ -16,7 +16,7 @@ const MAX_NUDGES = 200;
 const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => byte);
 
 const LEAF_HINT = "One distinct byte gives a tree that is a single leaf, with no edge to follow. " +
-  "That needs handling of its own, in the same way in both directions.";
+  "Check what both directions do then, and any special case that you wrote for it.";
 
 /** Plain inputs with no ties, from two bytes up. */
 const PLAIN = ["xxy", "moooo", "tsssrrrrrs", "kikkiikkkjkkki", "pq"].map(latin1);
