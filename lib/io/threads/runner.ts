@@ -54,7 +54,6 @@ export class PoolRunner implements BlockRunner {
     const blockSize = work.blockSize ?? this.#options.blockSize;
     if (most < blockSize || input.offset < (this.#pauses.get(work)?.until ?? 0)) return;
     const pool = this.#pool;
-    this.#addThreadIfItPays(work.originalSize ?? 0);
     if (work.guesses && pool.threads === 1 && !pool.mayStartThread || !pool.hasKernel()) return;
     const start = input.offset;
     const queue: Posted[] = [];
