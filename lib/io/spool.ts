@@ -1,31 +1,7 @@
-import { attempt, isGranted } from "./failure.ts";
-import { ignoreHarmlessSignals } from "./interrupt.ts";
-import { writeAll } from "./sink.ts";
-import { BLOCK_SIZE, type Chunks, type Helper, type Source, wholePieces } from "./source.ts";
+import { BLOCK_SIZE, type Chunks, type Helper, type Source } from "./source.ts";
+import { TemporaryFile } from "./temporary_file.ts";
 
 const KEEP_IN_MEMORY = 16 * BLOCK_SIZE;
-
-function temporaryFolder(): string {
-  const variable = Deno.build.os === "windows" ? "TEMP" : "TMPDIR";
-  return isGranted({ name: "env", variable }) && Deno.env.get(variable) || "/tmp";
-}
-
-/**
- * Opens a temporary file and deletes its name, so that not even a crash leaves it behind. Undefined
- * if that fails, or if Deno would have to prompt for permission.
- */
-function openNamelessFile(folder: string): Deno.FsFile | undefined {
-  const path = `${folder}/huffma-${crypto.randomUUID()}`;
-  if (!isGranted({ name: "read", path }) || !isGranted({ name: "write", path })) return undefined;
-  try {
-    const file = Deno.openSync(path, { read: true, write: true, createNew: true, mode: 0o600 });
-    Deno.removeSync(path);
-    ignoreHarmlessSignals();
-    return file;
-  } catch {
-    return undefined;
-  }
-}
 
 function newRoom(size = KEEP_IN_MEMORY): Uint8Array {
   // Shared, because V8 collects garbage over and over as ordinary buffers pile up.
@@ -33,8 +9,8 @@ function newRoom(size = KEEP_IN_MEMORY): Uint8Array {
 }
 
 /**
- * An errand that has the system supply a room's pages, which takes longer than filling them. It
- * changes no byte, and works from the far end, so the room may be in use meanwhile.
+ * Touches each page of a buffer, on a worker: the first touch costs more than filling the page. It
+ * changes no byte, and works from the far end, so the buffer may be in use meanwhile.
  */
 function touchPages(room: Uint8Array): boolean {
   // Other atomic operations read first, and a page that is read and then written faults twice.
@@ -44,35 +20,25 @@ function touchPages(room: Uint8Array): boolean {
 
 /** Keeps bytes to be read again: in memory at first, then in a temporary file if one is allowed. */
 export class Spool {
-  readonly #folder = temporaryFolder();
   readonly #blocks: Uint8Array[] = [];
   #room: Uint8Array = new Uint8Array(0);
   #nextRoom: Uint8Array | undefined;
   #inMemory = 0;
-  #file: Deno.FsFile | undefined;
+  #file: TemporaryFile | undefined;
   #triedFile = false;
 
   async write(bytes: Uint8Array, helper?: Helper): Promise<void> {
     if (this.#inMemory >= KEEP_IN_MEMORY && !this.#triedFile) {
-      this.#file = openNamelessFile(this.#folder);
+      this.#file = TemporaryFile.open();
       this.#triedFile = true;
     }
-    const file = this.#file;
-    if (file) {
-      await attempt(
-        `write a temporary file in ${this.#folder}`,
-        () => writeAll((part) => file.writeSync(part), bytes),
-      );
-    } else {
-      this.#keep(bytes, helper);
-    }
+    if (this.#file) await this.#file.append(bytes);
+    else this.#keep(bytes, helper);
   }
 
   /** All that was written, from the start. */
   chunks(): Chunks {
-    const file = this.#file;
-    file?.seekSync(0, Deno.SeekMode.Start);
-    const rest = file && wholePieces((buffer) => file.readSync(buffer));
+    const rest = this.#file?.chunks();
     let index = 0;
     return async (hint) => this.#blocks[index++] ?? await rest?.(hint);
   }

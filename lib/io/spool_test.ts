@@ -22,3 +22,16 @@ Deno.test({
     ok(equalBytes(concatBytes(found), concatBytes(parts)));
   },
 });
+
+Deno.test("a spool gives back exactly what went into its file, each time that it is read", async () => {
+  const parts = [17 << 20, 5, 19 << 20, 3].map((size, i) => new Uint8Array(size).fill(i + 1));
+  const spool = new Spool();
+  for (const part of parts) await spool.write(part);
+  for (let pass = 0; pass < 2; pass++) {
+    const chunks = spool.chunks();
+    const found = [];
+    for (let chunk; (chunk = await chunks());) found.push(chunk.slice());
+    ok(equalBytes(concatBytes(found), concatBytes(parts)));
+  }
+  spool.close();
+});
