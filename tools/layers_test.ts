@@ -9,7 +9,7 @@ import { CHECKOUT } from "./packaging/tree.ts";
 
 /** From the bottom up. A part of lib/ may import itself, and the parts on earlier lines. */
 const LAYERS = [
-  ["errors.ts", "text.ts", "version.ts"],
+  ["collections.ts", "errors.ts", "text.ts", "version.ts"],
   ["bits"],
   ["coding"],
   ["formats"],
@@ -24,6 +24,7 @@ const LAYERS = [
 /** These also run in Node and in browsers. */
 const PORTABLE = [
   ...LAYERS.slice(1, 6).flat(),
+  "collections.ts",
   "errors.ts",
   "text.ts",
   "diagnose",

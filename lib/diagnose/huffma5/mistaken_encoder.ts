@@ -2,6 +2,7 @@
 
 import { concatBytes } from "../../bits/bytes.ts";
 import type { Codes } from "../../coding/huffman_tree.ts";
+import { remembered } from "../../collections.ts";
 import { checkInputSize, COOKIES } from "../../formats/huffma5/layout.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
 import { expandLineFeeds, type Misread } from "../misreadings.ts";
@@ -39,14 +40,8 @@ export interface Huffma5Mistakes extends CodeMistakes {
 /** Codes of up to this many bits are written as one number. */
 const SHORT_CODE = 24;
 // An input is encoded with many mistakes, most of which leave its counts and its tree as they are.
-const knownCounts = new WeakMap<Uint8Array, readonly number[]>();
-const knownTrees = new WeakMap<readonly number[], Record<string, Codes>>();
-
-/** The bytes must not change once they are counted. */
-export function countsOf(bytes: Uint8Array): readonly number[] {
-  if (!knownCounts.has(bytes)) knownCounts.set(bytes, countBytes(bytes));
-  return knownCounts.get(bytes)!;
-}
+export const countsOf: (bytes: Uint8Array) => readonly number[] = remembered(countBytes);
+const treesFor = remembered((_: readonly number[]): Record<string, Codes> => ({}));
 
 /** The byte values in order of first appearance. */
 export function appearanceOf(bytes: Uint8Array): number[] {
@@ -68,8 +63,7 @@ export function treePaths(bytes: Uint8Array, mistakes: Huffma5Mistakes): Codes {
   const { paths, absentSymbols, tieRule, heap } = mistakes;
   if (paths) return paths;
   const counts = treeCounts(bytes, mistakes);
-  const trees = knownTrees.get(counts) ?? knownTrees.set(counts, {}).get(counts)!;
-  return trees[`${absentSymbols} ${tieRule} ${heap?.name}`] ??= pathsFor(
+  return treesFor(counts)[`${absentSymbols} ${tieRule} ${heap?.name}`] ??= pathsFor(
     counts,
     mistakes,
     tieRule === "first-seen" ? appearanceOf(bytes) : [],

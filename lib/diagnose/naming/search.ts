@@ -1,6 +1,7 @@
 // Looks for the few mistakes that together reproduce the most runs, by improving a theory one
 // change at a time. It works on the short runs, and takes in a long one only for a reason.
 
+import { spread } from "../../collections.ts";
 import { type KnownMistake, type Theory, without } from "../catalogue/known_mistake.ts";
 import type { CodingRun } from "../subject.ts";
 import type { Evidence } from "./evidence.ts";
@@ -16,15 +17,6 @@ const GROWTH = 3;
 const MISTAKE_COST = 2;
 /** The search stops at this much `Evidence.work`: about two seconds. */
 const MOST_WORK = 30_000_000;
-
-/** At most `size` items, evenly spread, with the first and the last among them. */
-function spread<Item>(items: readonly Item[], size: number): readonly Item[] {
-  if (items.length <= size) return items;
-  return Array.from(
-    { length: size },
-    (_, i) => items[Math.round(i * (items.length - 1) / (size - 1))],
-  );
-}
 
 function costOf(theory: Theory<unknown>): number {
   return theory.reduce((cost, { looseness = 0 }) => cost + MISTAKE_COST + looseness / 4, 0);

@@ -55,7 +55,7 @@ export const MISTAKES_OF_CALLING: readonly CallExperiment[] = [{
 
 export const READS_ONLY_OWN_FILES: CallExperiment = {
   id: "reads-only-own-files",
-  message: "It reads the file that its own encoder writes for the same input, which is another.",
+  message: "It does decode the file that its own encoder writes for the same input.",
   hint: "A round trip cannot show this fault. Compare your encoder's file with the right one.",
   async shows({ tried, direction }, experimenter) {
     const { judging, invocations } = experimenter.settings;

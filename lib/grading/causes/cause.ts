@@ -23,7 +23,7 @@ export interface Cause extends Located {
 }
 
 function idsOf(mistakes: readonly ReportedMistake[] = []): string[] {
-  return mistakes.filter(({ alternative }) => !alternative).map(({ id }) => id);
+  return mistakes.map(({ id }) => id);
 }
 
 export function nameOf(mistakes: readonly ReportedMistake[] = []): string {

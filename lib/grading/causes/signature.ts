@@ -1,6 +1,7 @@
 // What can be seen of a failure from outside. Only runs with a cause's signature are evidence for it.
 
 import { commonPrefixLength } from "../../bits/bytes.ts";
+import { spread } from "../../collections.ts";
 import { firstDifference } from "../../diagnose/mod.ts";
 import type { Settings } from "../assignment/settings.ts";
 import { isRefusal, symptomOf } from "../marking/finding.ts";
@@ -93,12 +94,7 @@ export function smallestFirst<Run extends JudgedRun>(runs: readonly Run[]): Run[
 
 /** At most `count` of the runs, evenly from the smallest to the largest. */
 export function sampleOf<Run extends JudgedRun>(runs: readonly Run[], count: number): Run[] {
-  const sorted = smallestFirst(runs);
-  const step = (sorted.length - 1) / Math.max(1, count - 1);
-  return step <= 1 ? sorted.slice(0, count) : Array.from(
-    { length: count },
-    (_, index) => sorted[Math.round(index * step)],
-  );
+  return spread(smallestFirst(runs), count);
 }
 
 /** The runs that are quick enough to repeat as a mere sample, or else the quickest. */

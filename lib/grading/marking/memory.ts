@@ -49,7 +49,7 @@ export async function markMemory(
       const { direction, tried } = batch[index];
       const [id, summary, hint] = fault.kind === "leak"
         ? ["memory-leak", "leaks memory", "Free each block before the program ends."]
-        : ["memory-error", "has a memory error", "Mend it, though the output may be right."];
+        : ["memory-error", "has a memory error", "Even where it does no harm, it may elsewhere."];
       sheet.record(check, mistaken(id, `On the case ${tried.name}: ${fault.message}`, hint));
       return sheet.explain(check, {
         summary: `${PROGRAM_NAMES[direction]} ${summary}`,

@@ -11,6 +11,9 @@ import { failure, type Finding, mistaken, PASS } from "./finding.ts";
 
 export const PROGRAM_NAMES = { compress: "The encoder", decompress: "The decoder" } as const;
 
+/** It gives no sizes, since a report may show it beside another input than the case's. */
+const TOO_LARGE = { id: "too-large", message: "The encoder's output is too large." };
+
 /** `what` names the bytes that are due, as in "an original", and `writer` the program. */
 export function judgeEquality(
   due: Uint8Array,
@@ -54,8 +57,8 @@ export function judgeSize(
   if (output.length <= limit) return PASS;
   const allowances = [sizeMargin && `${sizeMargin}%`, sizeSlack && counted(sizeSlack, "byte")]
     .filter(Boolean).join(" and ");
-  const message = `The encoder's output is too large: ${counted(output.length, "byte")}, where ` +
+  const message = `It wrote ${counted(output.length, "byte")}, where ` +
     `the limit is ${limit} (the ${due} that ${reference ? "the reference" : "huffma"} writes` +
     `${allowances && `, plus ${allowances}`}).`;
-  return failure("wrong-output", message, [{ id: "too-large", message }]);
+  return failure("wrong-output", message, [TOO_LARGE]);
 }

@@ -1,12 +1,14 @@
 // The scales of which bytes an input holds, and how often.
 
 import { concatBytes } from "../../../bits/bytes.ts";
+import { remembered } from "../../../collections.ts";
+import { countsOf } from "../../../diagnose/huffma5/mistaken_encoder.ts";
 import type { Format } from "../../../formats/format.ts";
 import { compress } from "../../../mod.ts";
 import { LETTERS, runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import type { Property } from "./evidence.ts";
-import { countsOf, distinctBytes, FAMILIES, headerSizeOf, remembered } from "./inputs.ts";
+import { distinctBytes, FAMILIES, headerSizeOf } from "./inputs.ts";
 import { type Range, spellByte, spellRanges } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
 

@@ -2,8 +2,9 @@
 
 import { buildHuffmanTree, type HuffmanNode } from "../../../coding/huffman_tree.ts";
 import { Trie } from "../../../coding/trie.ts";
+import { remembered } from "../../../collections.ts";
+import { countsOf } from "../../../diagnose/huffma5/mistaken_encoder.ts";
 import type { DictionaryStage, Format } from "../../../formats/format.ts";
-import { countBytes } from "../../../formats/reference/stages.ts";
 import { compress } from "../../../mod.ts";
 import { ordinaryText } from "../../../samples/ordinary_text.ts";
 import { Random } from "../../../samples/random.ts";
@@ -14,23 +15,10 @@ import { Random } from "../../../samples/random.ts";
  */
 export const FAMILIES = 3;
 
-/** Works a fact out once for each object. */
-export function remembered<Fact, Key extends object = Uint8Array>(
-  find: (key: Key) => Fact,
-): (key: Key) => Fact {
-  const known = new WeakMap<Key, Fact>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, find(key));
-    return known.get(key)!;
-  };
-}
-
 /** The size of an encoding with no data, in a format whose header has one size. */
 export const headerSizeOf: (format: Format) => number = remembered(({ name }: Format) =>
   compress(new Uint8Array(), name).length
 );
-
-export const countsOf: (input: Uint8Array) => readonly number[] = remembered(countBytes);
 
 export const distinctBytes: (input: Uint8Array) => readonly number[] = remembered((input) =>
   countsOf(input).flatMap((count, byte) => count > 0 ? [byte] : [])

@@ -1,10 +1,12 @@
 // The trigger of a fault at the end of the coded data: how full its last byte is.
 
 import { buildHuffmanTree, codedBits, codesOf } from "../../../coding/huffman_tree.ts";
+import { remembered } from "../../../collections.ts";
+import { countsOf } from "../../../diagnose/huffma5/mistaken_encoder.ts";
 import { runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import type { Property, TriggerEvidence } from "./evidence.ts";
-import { countsOf, FAMILIES, remembered } from "./inputs.ts";
+import { FAMILIES } from "./inputs.ts";
 
 const bitsOf = remembered((input) =>
   codedBits(countsOf(input), codesOf(buildHuffmanTree(countsOf(input))))

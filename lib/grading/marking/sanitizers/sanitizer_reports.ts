@@ -75,8 +75,11 @@ const WORDINGS: readonly Wording[] = [
       const offset = /left|before/.test(side)
         ? -distance
         : Number(distance) + (side === "inside of" ? 0 : Number(size));
-      return `It ACCESS ${sideOf(side)} of a block of ${counted(Number(size), "byte")} from ` +
-        `malloc or new, at byte ${offset}.`;
+      // The sanitizer gives 1 byte to a program that asks for none.
+      const block = size === "1" ? "0 or 1 bytes" : `${size} bytes`;
+      return `It ACCESS ${
+        sideOf(side)
+      } of a block of ${block} from malloc or new, at byte ${offset}.`;
     },
   ],
   [
