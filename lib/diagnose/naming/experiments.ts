@@ -258,7 +258,7 @@ export class Experiments<Options> {
     const widestFirst = theory.toSorted((a, b) =>
       (b.looseness ?? 0) - (a.looseness ?? 0) || reachOf(b) - reachOf(a)
     );
-    const causes = new Map<string, NamedCause>();
+    const causes = new Map<string, NamedCause & { least: number }>();
     for (const run of this.#subject.runs) {
       if (run.passed || !evidence.runs.includes(run) || !evidence.fits(theory, run)) {
         continue;
@@ -268,15 +268,25 @@ export class Experiments<Options> {
         if (evidence.fits(without(needed, mistake), run)) needed = without(needed, mistake);
       }
       // A code that is optimal is not called otherwise, even if the program has worse ones.
-      const isOverstated = ({ id, narrower }: KnownMistake<Options>) =>
-        narrower && narrower.id !== id && evidence.fits(evidence.with(needed, narrower), run);
-      if (needed.some(isOverstated)) continue;
-      const mistakes = needed.flatMap((mistake) => statements.get(mistake) ?? []);
-      if (needed.length === 0 || mistakes.length < needed.length) continue;
-      const key = needed.map((mistake) => theory.indexOf(mistake)).join();
-      if (!causes.has(key)) causes.set(key, { mistakes, runs: [] });
+      const narrowest = (mistake: KnownMistake<Options>): KnownMistake<Options> =>
+        mistake.narrower && evidence.fits(evidence.with(needed, mistake.narrower), run)
+          ? narrowest(mistake.narrower)
+          : mistake;
+      const shown = needed.map((mistake) =>
+        narrowest(mistake).id === mistake.id ? mistake : narrowest(mistake)
+      );
+      const isVague = shown.some((mistake) => !needed.includes(mistake) && mistake.narrower);
+      if (isVague || needed.length === 0 || !needed.every((it) => statements.get(it))) continue;
+      const mistakes = shown.map((mistake) =>
+        statements.get(mistake) ?? commonStatement([mistake])!
+      );
+      const key = evidence.keyOf(shown);
+      // No experiment has tested a narrower mistake, so several cases must show it.
+      const least = shown.every((mistake) => needed.includes(mistake)) ? 1 : WITNESSES;
+      if (!causes.has(key)) causes.set(key, { mistakes, runs: [], least });
       causes.get(key)!.runs.push(run);
     }
-    return [...causes.values()].sort((a, b) => b.runs.length - a.runs.length);
+    return [...causes.values()].filter(({ runs, least }) => runs.length >= least)
+      .sort((a, b) => b.runs.length - a.runs.length);
   }
 }

@@ -238,6 +238,19 @@ Deno.test("calls a code not optimal only where it is longer than the format's", 
   deepStrictEqual([ids, unnamed], [["not-optimal"], ["aab"]]);
 });
 
+Deno.test("names wrong ties apart, in a program whose other codes are not optimal", async () => {
+  const program = (input) =>
+    new Set(input).size < 3 ? huffma5(input, { tieRule: "reversed" }) : chainCode(input);
+  const cases = ["ab", "cd", "xxyy", "abcdefg", "the cat sat on the mat, and then it left"].map((
+    text,
+  ) => join(text));
+  const { causes } = await study("huffma5", "compress", program, { cases });
+  deepStrictEqual(
+    causes.map(({ mistakes, runs }) => [mistakes.map(({ id }) => id).join(), runs.length]),
+    [["tie-break", 3], ["not-optimal", 2]],
+  );
+});
+
 Deno.test("tells several mistakes apart, and takes no spare byte for a longer code", async () => {
   const program = (input) =>
     huffma5(input, { paths: heaviestTieSwapped(input), tail: "spare-byte", loneCode: "0" });

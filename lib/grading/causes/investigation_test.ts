@@ -272,3 +272,43 @@ withGcc("a repeat line does not compare bytes that the format leaves free", asyn
   match(await repeatWith("0100644"), /&& cmp /);
   match(await repeatWith("0"), /^huffma grade /);
 });
+
+withGcc("a pointer that was never set is a suspect, though most runs find it null", async (dir) => {
+  const body = `long **old = malloc(64); old[4] = (long *)(size > 5 ? 8L : 0); free(old);
+long **block = malloc(64); if (block[4]) *block[4] = 1;`;
+  const { first } = await gradedWith(body, ["--only", "aab,abracadabra"], dir);
+  const [{ location }] = failuresOf(first);
+  equal(location.line, FIRST_LINE + 1);
+  match(location.message, /^It uses memory that was never set.* This may be why it fails\.$/);
+});
+
+withGcc("an overrun that only some passing runs have is a suspect, and no more", async (dir) => {
+  const crashAfter = (harmless) =>
+    gradedWith(
+      `char *block = malloc(4); if (size > ${harmless}) block[5] = 0; free(block);
+#ifndef __SANITIZE_ADDRESS__
+if (size > 100) *none = 1;
+#endif`,
+      ["--only", "aab,abracadabra,text-200"],
+      dir,
+    ).then(({ first }) => failuresOf(first)[0].location);
+  const { line, message } = await crashAfter(50);
+  equal(line, FIRST_LINE);
+  match(message, /Some runs that pass do the same\. This may be why it fails\.$/);
+  equal(await crashAfter(0), undefined);
+});
+
+withGcc("an amount is no trigger if it is neither enough nor needed", async (dir) => {
+  const body =
+    `if ((size > 100 && size != 108) || (size == 11 && !memcmp(bytes, "abrac", 5))) *none = 1;`;
+  const triggersWith = async (only) =>
+    failuresOf((await gradedWith(body, ["--only", only], dir)).first).map((it) => it.trigger?.id);
+  deepEqual(await triggersWith("aab,text-200"), ["input-size"]);
+  deepEqual(await triggersWith("aab,text-200,abracadabra"), [undefined, undefined]);
+});
+
+withGcc("no output for an empty file is nothing special where headers are missing", async (dir) => {
+  const body = "fwrite(bytes, 1, size / 2 + size % 2, stdout); return 0;";
+  const { first } = await gradedWith(body, ["--only", "empty,aab,abracadabra"], dir);
+  notEqual(first.cases.find(({ name }) => name === "empty").trigger?.id, "empty-input");
+});

@@ -13,7 +13,9 @@ const PASSING_SAMPLE = 3;
 /** If this many crashes of one kind die at the same line, the others are not repeated. */
 const CRASH_SAMPLE = 8;
 const MAX_LISTED_APART = 3;
-const UNCERTAIN = " This may be why it fails.";
+const UNCERTAIN = "This may be why it fails.";
+const ALSO_IN_PASSES = "Some runs that pass do the same.";
+const DIES_OF_RUBBISH = "It uses memory that was never set, and dies here if that holds rubbish.";
 
 export type Located = Pick<CaseResult, "location" | "earlier">;
 type LocatedFault = PlacedFault & { location: SourceLocation };
@@ -86,6 +88,10 @@ function controlsFor(failure: SignedRun, experimenter: Experimenter): SignedRun[
   ];
 }
 
+function guess({ location }: LocatedFault, message = location.message): Located {
+  return { location: { ...location, message: `${message} ${UNCERTAIN}` } };
+}
+
 async function locateWith(
   [first, ...others]: readonly SignedRun[],
   experimenter: Experimenter,
@@ -125,10 +131,18 @@ async function locateWith(
     const isApart = root?.kind === "memory" && lineOf(root.location) !== lineOf(location);
     return { location, ...isApart && { earlier: root.location } };
   }
-  const guess = verdict !== "wrong-output" && !first.run!.breach &&
-    shared.findLast(({ kind }) => kind === "memory")?.location;
-  if (root || !guess) return { location: root?.location };
-  return { location: { ...guess, message: guess.message + UNCERTAIN } };
+  if (root || verdict === "wrong-output" || first.run!.breach) return { location: root?.location };
+  const errors = faults.filter((fault) =>
+    fault.kind === "memory" && own.every((theirs) => meets(theirs, fault))
+  );
+  const unshared = errors.findLast((fault) => suspects.includes(fault));
+  if (unshared) return guess(unshared);
+  // An overrun can be harmless while it is small, and memory that was never set can hold anything.
+  const occasional = errors.find((fault) => controls.some((theirs) => !meets(theirs, fault)));
+  if (occasional) return guess(occasional, `${occasional.location.message} ${ALSO_IN_PASSES}`);
+  const unfilled = fillsMemory && await faultsOf(first, experimenter);
+  const unset = unfilled && errors.find((fault) => fault.isFatal && !meets(unfilled, fault));
+  return unset ? guess(unset, DIES_OF_RUBBISH) : {};
 }
 
 /** The lines of these failures, which have one cause, as the first quick one shows them. */
@@ -156,20 +170,22 @@ export async function memoryNotes(
     ...sampleOf(quickOnes(ended.filter(passed), experimenter.settings), PASSING_SAMPLE),
     ...groupBySignature(ended.filter((run) => !passed(run))).map(([smallest]) => smallest),
   ];
-  const faults = await Promise.all(sample.map((run) => faultsOf(run, experimenter)));
+  const met = await Promise.all(
+    sample.map(async (run) =>
+      (await faultsOf(run, experimenter) ?? []).map((it) => ({ ...it, run }))
+    ),
+  );
+  const { memory = [], leak = [] } = Object.groupBy(met.flat(), ({ kind }) => kind);
   const notes = new Map<string, string>();
-  for (const [index, run] of sample.entries()) {
-    for (const { kind, location } of faults[index] ?? []) {
-      const line = lineOf(location);
-      const isApart = (kind === "memory" || kind === "leak") && !blamed.map(lineOf).includes(line);
-      if (!isApart || notes.has(line) || notes.size >= MAX_LISTED_APART) continue;
-      const what = kind === "leak"
-        ? "A leak, which costs no points"
-        : passed(run)
-        ? "A memory error that passing cases have too, and that costs no points of its own"
-        : "A memory error in a failing case, which may or may not be why it fails";
-      notes.set(line, `${what}: ${line}: ${location.message}`);
-    }
+  for (const { kind, location, run } of [...memory, ...leak]) {
+    const line = lineOf(location);
+    if (blamed.map(lineOf).includes(line) || notes.has(line)) continue;
+    const what = kind === "leak"
+      ? "A leak, which costs no points"
+      : passed(run)
+      ? "A memory error that passing cases have too, and that costs no points of its own"
+      : "A memory error in a failing case, which may or may not be why it fails";
+    if (notes.size < MAX_LISTED_APART) notes.set(line, `${what}: ${line}: ${location.message}`);
   }
   return notes;
 }

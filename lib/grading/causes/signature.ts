@@ -59,9 +59,10 @@ export function firstWrongByte(run: JudgedRun, settings: Settings) {
 }
 
 function partsOf(run: JudgedRun, settings: Settings): Part[] {
-  const wrong = run.finding.mistakes.length === 0 && firstWrongByte(run, settings);
+  if (run.finding.mistakes.length > 0 || !run.output) return [];
+  if (run.output.length === 0) return ["nothing"];
+  const wrong = firstWrongByte(run, settings);
   if (!wrong) return [];
-  if (run.output!.length === 0) return ["nothing"];
   if (wrong.isInHeader) return ["header"];
   if (wrong.offset < wrong.dueSize - END_BYTES) return ["data"];
   return wrong.offset - wrong.headerSize < END_BYTES ? ["data", "end"] : ["end"];
@@ -85,7 +86,9 @@ export function getsFurther(run: SignedRun, failure: SignedRun): boolean {
   if (run.finding.verdict !== "wrong-output") return false;
   if (failure.finding.verdict !== "wrong-output") return true;
   const [its, others] = [failure, run].map(({ signature }) => signature!.parts);
-  return its.length > 0 && PARTS.indexOf(others[0]) > PARTS.indexOf(its.at(-1)!);
+  // A wrong header is no further than no output: both may come of leaving the header out.
+  return its.length > 0 && others[0] !== "header" &&
+    PARTS.indexOf(others[0]) > PARTS.indexOf(its.at(-1)!);
 }
 
 export function smallestFirst<Run extends JudgedRun>(runs: readonly Run[]): Run[] {

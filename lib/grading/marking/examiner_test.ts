@@ -69,6 +69,8 @@ Deno.test("a round trip takes its size from the reference, and exchange suggests
     const { smaller, larger } = (await graded([...args, "0"], dir)).byName;
     deepEqual([smaller.score, smaller.notes], [4, []]);
     deepEqual(causesOf(larger), ["compress/wrong-output/too-large"]);
+    const { message, mistakes } = larger.cases.find(({ verdict }) => verdict !== "pass");
+    deepEqual([/\d/.test(message), /\d/.test(mistakes[0].message)], [true, false]);
     match(larger.cases[0].message, /the limit is (\d+) \(the \1 that the reference writes\)/);
     equal((await graded([...args, "1"], dir)).byName.larger.score, 4);
   }));

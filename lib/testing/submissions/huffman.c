@@ -143,6 +143,7 @@ static int decompress(void) {
   if (HAS("last-symbol-dropped")) left--;
   for (int byte; left && (byte = getchar()) != EOF;) {
     if (HAS("decodes-6k") && ftell(stdin) > 6144) return 0;
+    if (HAS("late-refill") && ftell(stdin) % 4096 == 1) byte &= ~1;
     for (int bit = 0; bit < 8 && left; bit++) {
       node = nodes[node].child[byte >> bit & 1];
       if (node >= 256) continue;

@@ -19,6 +19,8 @@ export interface Property {
   holds(sample: Sample): boolean;
   /** How many similar inputs without the property were free of the failure. */
   twins?: number;
+  /** Set for an amount that some inputs reach without failing. */
+  hasExceptions?: boolean;
   /**
    * Set where most inputs have the property by chance, so that it must be tested for each failure:
    * two new inputs near `input`, one that keeps the property and one that lacks it.

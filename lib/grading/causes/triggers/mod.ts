@@ -19,7 +19,7 @@ import { findPadding } from "./padding.ts";
 import type { Scale } from "./scale.ts";
 import { findOnScale } from "./search.ts";
 import { findAlways, findEmpty, findLoneSymbol, findTie } from "./shapes.ts";
-import { compressedSize, INPUT_SIZE } from "./size_scales.ts";
+import { compressedSize, findBlock, INPUT_SIZE } from "./size_scales.ts";
 
 /** After this many searches in vain for one signature, its other failures are left as they are. */
 const MAX_MISSES = 3;
@@ -44,6 +44,7 @@ function searchesFor(experimenter: Experimenter): { exact: Search[]; amounts: Se
     judging !== "round-trip" && direction === "decompress";
   const on = (scale: Scale): Search => (evidence) => findOnScale(scale, evidence);
   const dictionary = dictionaryStage && dictionaryScales(dictionaryStage);
+  const size = compressedSize(experimenter);
   return {
     exact: [
       findEmpty,
@@ -60,12 +61,13 @@ function searchesFor(experimenter: Experimenter): { exact: Search[]; amounts: Se
       ...dictionary?.bytes.map(on) ?? [],
     ],
     amounts: [
-      manySymbols(format),
-      ...hasOneTree(format) ? [LONG_CODE] : [],
-      ...dictionary?.amounts ?? [],
-      INPUT_SIZE,
-      compressedSize(experimenter),
-    ].map(on),
+      on(manySymbols(format)),
+      ...hasOneTree(format) ? [on(LONG_CODE)] : [],
+      ...dictionary?.amounts.map(on) ?? [],
+      on(INPUT_SIZE),
+      on(size),
+      (evidence) => findBlock(size, evidence),
+    ],
   };
 }
 
@@ -92,7 +94,7 @@ class TriggerFinder {
       if (!property) continue;
       const rate = evidence.failureRate(property.holds);
       if (rate === 1 || exact.includes(search)) return property;
-      if (rate > (best?.rate ?? 0)) best = { property, rate };
+      if (rate > (best?.rate ?? 0)) best = { property: { ...property, hasExceptions: true }, rate };
     }
     const onMost = await findAlways(evidence, MOST);
     const isAsGood = onMost && evidence.failureRate(onMost.holds) >= (best?.rate ?? 0) - 0.1;
@@ -200,5 +202,9 @@ export async function findTriggers(
   // A fault that is found late may have spoilt an earlier search, which then gets another try.
   // So does one that was stopped. It repeats no run, since the experimenter keeps them.
   while (await finder.findInTurn(smallestFirst(failures)));
-  return finder.found;
+  // An amount that is neither enough for a failure nor needed for it only goes with it by chance.
+  const open = failures.filter((run) => !finder.found.has(run));
+  const isChance = ({ property, signatures: [signature] }: Established) =>
+    property.hasExceptions && open.some((run) => areAlike(signature, run.signature));
+  return new Map(finder.found.entries().filter(([, trigger]) => !isChance(trigger)));
 }

@@ -27,6 +27,7 @@ const OF_HUFFMA5 = [
     "compress input-size": /a file whose size in bytes is over 6144 \(/,
   }],
   ["decodes-6k", "fresh-skewed", { "decompress compressed-size": /bytes is over 6144 \(/ }],
+  ["late-refill", "text-70000", { "decompress compressed-size": /is about 4096 or more \(/ }],
   ["aborts-on-whole-bytes", "exactly-8-bits", { "compress compressed-size": /a multiple of 8/ }],
   ["short-codes", "9-bit-codes", { "compress long-code": /code is over 6 bits long/ }],
   ["stray-text", "abracadabra", { "compress always": /wrong header on all \d+ files tried\./ }],

@@ -8,6 +8,8 @@ export interface Range {
   to: number;
   /** Set where the range comes again each time that this is added. */
   period?: number;
+  /** Set where `from` is known only to about a tenth. */
+  isRough?: boolean;
 }
 
 export function includes({ from, to, period }: Range, value: number): boolean {
@@ -18,8 +20,9 @@ export function spellByte(byte: number): string {
   return hexByte(byte).replace(/[a-f]/g, (digit) => digit.toUpperCase());
 }
 
-function spellRange({ from, to, period }: Range, spell: (value: number) => string): string {
-  if (to === Infinity) return `over ${spell(from - 1)}`;
+function spellRange(range: Range, spell: (value: number) => string): string {
+  const { from, to, period, isRough } = range;
+  if (to === Infinity) return isRough ? `about ${from} or more` : `over ${spell(from - 1)}`;
   const span = from === to ? spell(from) : `${spell(from)} to ${spell(to)}`;
   if (!period) return span;
   const isMultiple = from === period && to === period;

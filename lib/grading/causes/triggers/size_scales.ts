@@ -1,11 +1,15 @@
 // The scales of how long an input is, and how long its encoding.
 
 import type { Experimenter } from "../experimenter.ts";
-import { streamOf } from "./inputs.ts";
+import type { Property, Sample, TriggerEvidence } from "./evidence.ts";
+import { FAMILIES, streamOf } from "./inputs.ts";
 import { type Range, spellRanges } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
 
 const LEAST_BUFFER = 256;
+const LARGEST_BLOCK = 1 << 16;
+/** The sizes that are tried on each side of a block's, as shares of it. */
+const [BELOW, ABOVE] = [0.9, 1.1];
 const HEADER_SLACK = 16;
 
 /** Whether this is about 1 to 9 times a power of 2 or 10. Any other limit may be round by chance. */
@@ -71,4 +75,32 @@ export function compressedSize(experimenter: Experimenter): Scale {
       hint: blockHint(ranges),
     }),
   };
+}
+
+/**
+ * A fault at the end of a block has no sharp edge if it spares every other file, or if headers differ
+ * in length. It still shows as failures a little above a power of two, and none a little below.
+ */
+export async function findBlock(
+  scale: Scale,
+  evidence: TriggerEvidence,
+): Promise<Property | undefined> {
+  const readingsAt = async (size: number) => {
+    const inputs = [];
+    for (let variant = 0; variant < 3 * FAMILIES; variant++) {
+      inputs.push(await scale.make(Math.ceil(size), variant, 20 * size));
+    }
+    return await Promise.all(inputs.map((input) => evidence.test(input)));
+  };
+  const least = Math.min(LARGEST_BLOCK, evidence.failure.encoded.length / BELOW);
+  for (let block = 2 ** Math.floor(Math.log2(least)); block >= LEAST_BUFFER; block /= 2) {
+    const below = await readingsAt(BELOW * block);
+    if (below.includes("fails")) continue;
+    const twins = below.filter((reading) => reading === "clean").length;
+    const holds = ({ encoded }: Sample) => encoded.length > BELOW * block;
+    const above = twins < 2 * FAMILIES ? [] : await readingsAt(ABOVE * block);
+    const families = above.flatMap((reading, at) => reading === "fails" ? [at % FAMILIES] : []);
+    if (new Set(families).size < 2 || evidence.failureRate(holds) < 0.5) return undefined;
+    return { ...scale.describe([{ from: block, to: Infinity, isRough: true }])!, holds, twins };
+  }
 }

@@ -167,6 +167,9 @@ function faultIn(report: string, before: string): RuntimeFault | undefined {
       return { kind: "endless", isFatal, message, frames };
     }
     const last = before.slice(-MAX_LINE_LENGTH);
+    // An assertion gives its own line, which the stack may lack for a function in a header.
+    const [, path, line] = last.match(/^\S+: (\S+):(\d+): .*Assertion [`']/m) ?? [];
+    if (path) frames.unshift({ path, line: Number(line) });
     const abort = ABORTS.find(([pattern]) => pattern.test(last));
     if (abort) return { kind, isFatal, message: abort[1](last.match(abort[0])!), frames };
   }
