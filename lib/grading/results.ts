@@ -22,8 +22,6 @@ export interface ReportedMistake {
   message: string;
   /** Where such a bug usually sits. */
   hint?: string;
-  /** Set where this would give the same bytes, in place of the mistakes without this mark. */
-  alternative?: true;
 }
 
 /** The smallest input found that fails as its case does. */

@@ -52,7 +52,7 @@ export const MISTAKEN: SubmissionResult = submission(
         id: "ones-padding",
         message: "Pads with ones.",
         hint: "Look at the last flush.",
-      }, { id: "reversed", message: "Reverses the bits.", hint: "Unlikely.", alternative: true }],
+      }],
       stderr: "first line\nsecond line\n",
       repeat: "printf 'a\\n' > in && ./huffman < in",
       shrunk: {

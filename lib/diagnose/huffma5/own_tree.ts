@@ -2,8 +2,8 @@
 
 import { commonPrefixLength } from "../../bits/bytes.ts";
 import type { Codes } from "../../coding/huffman_tree.ts";
+import { remembered } from "../../collections.ts";
 import type { Coded } from "../catalogue/known_mistake.ts";
-
 import { spellAll } from "./mistaken_code.ts";
 import { countsOf, headerSizeOf, type Huffma5Mistakes } from "./mistaken_encoder.ts";
 import { recoverCodes } from "./recover.ts";
@@ -15,11 +15,11 @@ export type TreeFreedom = "ties" | "optimal" | "any";
 const MOST_CANDIDATES = 48;
 
 /** For each output, the searches so far: most other mistakes leave its codes as they are. */
-const searches = new WeakMap<Uint8Array, Map<string, { found: Codes[]; rest: Iterator<Codes> }>>();
+const searchesOf = remembered(() => new Map<string, { found: Codes[]; rest: Iterator<Codes> }>());
 
 /** Goes through what the search has found before, and then lets it go on. */
 function* resume(output: Uint8Array, key: string, search: Iterator<Codes>): Generator<Codes, void> {
-  const ofOutput = searches.get(output) ?? searches.set(output, new Map()).get(output)!;
+  const ofOutput = searchesOf(output);
   if (!ofOutput.has(key)) ofOutput.set(key, { found: [], rest: search });
   const { found, rest } = ofOutput.get(key)!;
   yield* found;

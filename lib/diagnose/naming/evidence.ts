@@ -1,6 +1,7 @@
 // The runs of a program that are known so far, and how well a theory reproduces each of them.
 
 import { commonPrefixLength, equalBytes } from "../../bits/bytes.ts";
+import { remembered } from "../../collections.ts";
 import {
   type Catalogue,
   type Coded,
@@ -38,11 +39,10 @@ interface Comparison {
 
 /** Values that are made once for each run and key. */
 class RunCache<Value> {
-  readonly #values = new WeakMap<CodingRun, Map<string, Value>>();
+  readonly #valuesOf = remembered((_: CodingRun) => new Map<string, Value>());
 
   get(run: CodingRun, key: string, make: () => Value): Value {
-    if (!this.#values.has(run)) this.#values.set(run, new Map());
-    const values = this.#values.get(run)!;
+    const values = this.#valuesOf(run);
     if (!values.has(key)) values.set(key, make());
     return values.get(key)!;
   }

@@ -2,6 +2,7 @@
 // and no other mistake would have given the same outputs.
 
 import { equalBytes } from "../../bits/bytes.ts";
+import { remembered } from "../../collections.ts";
 import {
   type Catalogue,
   commonStatement,
@@ -26,23 +27,15 @@ const MOST_MISSES = 3;
 /** How many of a mistake's runs are varied to make new inputs. */
 const VARIED_RUNS = 4;
 
-/** Takes one item from each in turn. */
-function* interleave<Item>(sources: Iterator<Item>[]): Generator<Item, void> {
-  for (let source; (source = sources.shift());) {
-    const { done, value } = source.next();
-    if (done) continue;
-    yield value;
-    sources.push(source);
-  }
-}
-
 export class Experiments<Options> {
   readonly #subject: Subject;
   readonly #evidence: Evidence<Options>;
   readonly #search: TheorySearch<Options>;
   /** Inputs that may be tried, as runs with no output: for any mistake, and for each witness. */
   #varied?: CodingRun[];
-  readonly #variations = new Map<CodingRun, CodingRun[]>();
+  readonly #variationsOf = remembered((run: CodingRun) =>
+    variationsOf(run.input).map((input) => this.#planned(input))
+  );
   /** Whether the program crashes or hangs on some ordinary inputs. */
   readonly #oftenStops: boolean;
   /** The inputs of all runs and experiments. */
@@ -170,21 +163,11 @@ export class Experiments<Options> {
       (!mistake.looseness && !seen.every(isShort));
   }
 
-  /** New inputs that are like the cases which show the mistake, a few from each in turn. */
-  #likeWitnesses(
-    theory: Theory<Options>,
-    mistake: KnownMistake<Options>,
-  ): Generator<CodingRun, void> {
-    const variations = this.#variations;
-    const shown = this.#witnesses(theory, mistake, this.#subject.runs).take(VARIED_RUNS);
-    return interleave(
-      shown.toArray().map((run) => {
-        if (!variations.has(run)) {
-          variations.set(run, variationsOf(run.input).map((input) => this.#planned(input)));
-        }
-        return variations.get(run)!.values();
-      }),
-    );
+  /** New inputs that are like the cases which show the mistake, one from each in turn. */
+  #likeWitnesses(theory: Theory<Options>, mistake: KnownMistake<Options>): CodingRun[] {
+    const shown = this.#witnesses(theory, mistake, this.#subject.runs).take(VARIED_RUNS).toArray();
+    const turns = shown.flatMap((run) => [...this.#variationsOf(run).entries()]);
+    return turns.sort(([a], [b]) => a - b).map(([, plan]) => plan);
   }
 
   /** A new input on which the two theories differ, or, for a loose mistake, may differ. */
@@ -193,7 +176,7 @@ export class Experiments<Options> {
     mistake: KnownMistake<Options>,
     other: Theory<Options>,
   ): Uint8Array | undefined {
-    const alike = [...this.#likeWitnesses(theory, mistake)];
+    const alike = this.#likeWitnesses(theory, mistake);
     this.#varied ??= variedInputs().map((input) => this.#planned(input));
     const plans = mistake.looseness ? alike : [...alike, ...this.#varied];
     // Such a program is likelier to finish on an input that is like one on which it finished.

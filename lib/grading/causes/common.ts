@@ -16,9 +16,7 @@ export type CauseLabel = Omit<CommonMistake, "submissions">;
 /** What a cause is called: by its mistakes, or else by the best that is known of it. */
 export function labelsOfCause(group: readonly CaseResult[]): CauseLabel[] {
   const [{ verdict, trigger, location, flaky, signal, mistakes, direction, summary }] = group;
-  const named = mistakes.filter(({ id, alternative }) =>
-    !alternative && !(trigger && FOLLOW_FROM_CAUSE.includes(id))
-  );
+  const named = mistakes.filter(({ id }) => !(trigger && FOLLOW_FROM_CAUSE.includes(id)));
   if (named.length > 0) return named.map(({ id, message }) => ({ id, message }));
   if (verdict === "build-failed") return [{ id: verdict, message: "cannot be built" }];
   if (verdict === "not-run" || verdict === "grader-error") return [];

@@ -25,7 +25,7 @@ export function lineOf({ file, line }: SourceLocation): string {
 }
 
 /** Undefined if the run could not be looked into. */
-async function faultsOf(
+export async function faultsOf(
   run: SignedRun,
   { instruments, deadline }: Experimenter,
   fillsMemory = false,
@@ -65,11 +65,6 @@ export async function addLinesOfDeath(failures: readonly SignedRun[], experiment
       await add(group);
     }),
   );
-}
-
-/** Starts to look into a hang, which takes seconds, so that other experiments go on meanwhile. */
-export function lookAheadInto(hang: SignedRun, experimenter: Experimenter): Promise<unknown> {
-  return faultsOf(hang, experimenter);
 }
 
 /** Passing runs to compare with: some of every size, and those nearest in size to the failure. */

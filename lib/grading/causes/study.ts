@@ -12,7 +12,7 @@ import {
 import { type Cause, causesOf, nameOf } from "./cause.ts";
 import { diesAlike, smallestRunOf } from "./examples.ts";
 import type { Experimenter } from "./experimenter.ts";
-import { addLinesOfDeath, locate, lookAheadInto, memoryNotes } from "./locations.ts";
+import { addLinesOfDeath, faultsOf, locate, memoryNotes } from "./locations.ts";
 import { nameFailures } from "./names.ts";
 import { rerun } from "./reruns.ts";
 import { groupBySignature, type SignedRun } from "./signature.ts";
@@ -76,8 +76,9 @@ export async function study(
 ): Promise<Study> {
   const failures = cases.filter(({ signature, followsOther }) => signature && !followsOther);
   experimenter.deadline = endOf(ENDS.locations);
+  // Looking into a hang takes seconds, so it goes on beside the other experiments.
   const hangs = groupBySignature(failures).filter(([{ run }]) => run!.breach)
-    .map(([smallest]) => lookAheadInto(smallest, experimenter));
+    .map(([smallest]) => faultsOf(smallest, experimenter));
 
   experimenter.deadline = endOf(ENDS.calls);
   const names = await nameByCalls(failures, experimenter);

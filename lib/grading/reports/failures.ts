@@ -106,9 +106,9 @@ function namesOf({ mistakes, trigger }: CaseResult) {
 function causeDetails(failure: CaseResult): Detail[] {
   const { trigger, location, earlier, half, flaky, outOfTime } = failure;
   const { major, minor } = namesOf(failure);
-  const named = ({ id, message, hint, alternative }: ReportedMistake) => [
-    { label: alternative ? "or else" : "mistake", text: `${oneLine(message)} [${oneLine(id)}]` },
-    ...alternative ? [] : fact("hint", hint),
+  const named = ({ id, message, hint }: ReportedMistake) => [
+    { label: "mistake", text: `${oneLine(message)} [${oneLine(id)}]` },
+    ...fact("hint", hint),
   ];
   // A trigger's hint is a general one, so a name or a line takes its place.
   const needsHint = major.length === 0 && !location;

@@ -56,7 +56,6 @@ Type a repeat line in the folder of the project.
 FAIL The encoder gives wrong output. Pads with ones. [ones-padding]
   cases:     compress empty, compress one-byte, compress text; 5 points lost
   hint:      Look at the last flush.
-  or else:   Reverses the bits. [reversed]
   smallest:  "a\n" (2 bytes)
   result:    Byte 7 differs.
   stderr:    | first line

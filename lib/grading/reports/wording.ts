@@ -95,7 +95,7 @@ export function tallyOf({ cases }: SubmissionResult): string {
 /** The ids of a submission's mistakes, and for each other cause its verdict and trigger. */
 export function faultsOf({ cases }: SubmissionResult): string[] {
   const faults = failuresByCause(cases).flatMap(([{ mistakes, verdict, trigger, flaky }]) => {
-    const ids = mistakes.filter((one) => !one.alternative).map(({ id }) => oneLine(id));
+    const ids = mistakes.map(({ id }) => oneLine(id));
     return ids.length > 0 ? ids : [verdict, ...flaky ? ["flaky"] : trigger ? [trigger.id] : []];
   });
   return [...new Set(faults)];
