@@ -1,4 +1,4 @@
-import { someOf } from "../text.ts";
+import { folded, someOf } from "../text.ts";
 import type { CodeEntry, Diagnosis, Mistake } from "./types.ts";
 import { nameByte } from "./wording.ts";
 
@@ -6,13 +6,7 @@ const WIDTH = 80;
 const MOST_CODES = 12;
 
 function wrap(text: string, indent = ""): string {
-  const lines: string[] = [];
-  for (const word of text.split(" ")) {
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + 1 + word.length <= WIDTH) lines[last] += ` ${word}`;
-    else lines.push(indent + word);
-  }
-  return lines.join("\n");
+  return folded(text, WIDTH - indent.length).map((line) => indent + line).join("\n");
 }
 
 function formatCodes(codes: readonly CodeEntry[]): string {

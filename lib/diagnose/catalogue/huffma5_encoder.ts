@@ -191,9 +191,7 @@ const SECOND_PASSES: readonly CatalogueEntry[] = [
 const LAST_BYTE = {
   id: "last-byte",
   summary: "gets the end of its output wrong",
-  hint:
-    "In the final flush, leave the waiting bits at the low end of the byte, and make the rest " +
-    "zeros: clear the buffer after each byte that is written.",
+  hint: "In the final flush, put the waiting bits at the low end of the byte, and zeros above.",
   rarity: 1,
 };
 

@@ -68,14 +68,19 @@ export const READS_ONLY_OWN_FILES: CallExperiment = {
   },
 };
 
+/** The failures to experiment on, smallest first. An edge input may have a fault of its own. */
+export function tellingOnes(failures: readonly SignedRun[]): SignedRun[] {
+  const telling = failures.filter(({ input }) => !isEdgeInput(input));
+  return sampleOf(telling.length > 0 ? telling : failures, SAMPLE);
+}
+
 /** The first of the mistakes that holds on a sample of these failures, which have one signature. */
 export async function firstShown(
   experiments: readonly CallExperiment[],
   failures: readonly SignedRun[],
   experimenter: Experimenter,
 ): Promise<ReportedMistake | undefined> {
-  const telling = failures.filter(({ input }) => !isEdgeInput(input));
-  const [first, ...others] = sampleOf(telling.length > 0 ? telling : failures, SAMPLE);
+  const [first, ...others] = tellingOnes(failures);
   for (const { shows, ...mistake } of experiments) {
     if (!await shows(first, experimenter)) continue;
     const results = await Promise.all(others.map((run) => shows(run, experimenter)));

@@ -7,7 +7,6 @@ import type { ShrunkInput } from "../results.ts";
 import { MAX_SPELT_BYTES } from "../running/shells/mod.ts";
 import type { Cause } from "./cause.ts";
 import type { Experimenter } from "./experimenter.ts";
-import { lineOfDeath } from "./locations.ts";
 import { shrink } from "./shrink.ts";
 import { areAlike, type SignedRun, smallestFirst } from "./signature.ts";
 
@@ -58,16 +57,6 @@ export async function smallestRunOf(
     await shrink(smallest.input, fails, () => experimenter.isOutOfTime());
   }
   return smallest;
-}
-
-/** Whether a smaller run dies where the cause's case does, if that line is known. */
-export async function diesAlike(
-  run: SignedRun,
-  { failures: [first] }: Cause,
-  experimenter: Experimenter,
-) {
-  const { line } = first.signature!;
-  return !line || run === first || line === await lineOfDeath(run, experimenter);
 }
 
 export function describeRun({ input, output, finding, direction }: SignedRun): ShrunkInput {

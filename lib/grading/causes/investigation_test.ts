@@ -61,13 +61,16 @@ withGcc("what an experiment on the call shows is named", async (dir) => {
   const faults = ["needs-output", "ignores-output", "own-dialect"];
   await writeFaultyClass(dir, faults, { source: LZ78_SOURCE, programs: ["encode", "decode"] });
   const { byName } = await graded(
-    ["-F", "lz78", "--class", ".", "--only", "abab,abracadabra"],
+    ["-F", "lz78", "--class", ".", "--only", "one-byte,abab,abracadabra", "--shrink-time", "60"],
     dir,
   );
   const both = (cause) => [`compress/${cause}`, `decompress/${cause}`];
   deepEqual(causesOf(byName["needs-output"]), both("crash/output-not-created"));
   deepEqual(causesOf(byName["ignores-output"]), both("wrong-output/output-on-stdout"));
-  ok(causesOf(byName["own-dialect"]).includes("decompress/wrong-output/reads-only-own-files"));
+  const { shrunk } = byName["own-dialect"].cases.find(({ cause, shrunk }) =>
+    shrunk && cause === "decompress/wrong-output/reads-only-own-files"
+  );
+  equal(shrunk.preview, '"abab"', "it is a case on which the experiment was made");
 });
 
 withGcc("empty input is no trigger where its neighbours die at the same line", async (dir) => {
@@ -311,4 +314,18 @@ withGcc("no output for an empty file is nothing special where headers are missin
   const body = "fwrite(bytes, 1, size / 2 + size % 2, stdout); return 0;";
   const { first } = await gradedWith(body, ["--only", "empty,aab,abracadabra"], dir);
   notEqual(first.cases.find(({ name }) => name === "empty").trigger?.id, "empty-input");
+});
+
+withGcc("a mistake's hint gives way to a line that spoils the output", async (dir) => {
+  const textWith = async (body) => {
+    await gradedWith(body, ["--only", "aab", "--diagnose-time", "0"], dir);
+    const args = ["grade", ...BUILT, "--only", "aab,abracadabra", "--shrink-time", "0"];
+    return (await huffma(args, { cwd: `${dir}/p` })).text;
+  };
+  const spare = "if (size > 5) { right_main(argc, argv); putchar(0); return 0; }";
+  match(await textWith(spare), /\[extra-tail\][^]*hint:/);
+  const overrun = "char *block = malloc(4); if (size > 5) block[5] = 0; free(block);";
+  const text = await textWith(`${overrun}\n${spare}`);
+  match(text, /\[extra-tail\][^]*where:/);
+  doesNotMatch(text, /hint:/);
 });

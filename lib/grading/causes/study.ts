@@ -7,12 +7,13 @@ import {
   firstShown,
   MISTAKES_OF_CALLING,
   READS_ONLY_OWN_FILES,
+  tellingOnes,
   whichHalf,
 } from "./calls.ts";
 import { type Cause, causesOf, nameOf } from "./cause.ts";
-import { diesAlike, smallestRunOf } from "./examples.ts";
+import { smallestRunOf } from "./examples.ts";
 import type { Experimenter } from "./experimenter.ts";
-import { addLinesOfDeath, faultsOf, locate, memoryNotes } from "./locations.ts";
+import { addLinesOfDeath, faultsOf, lineOfDeath, locate, memoryNotes } from "./locations.ts";
 import { nameFailures } from "./names.ts";
 import { rerun } from "./reruns.ts";
 import { groupBySignature, type SignedRun } from "./signature.ts";
@@ -59,12 +60,14 @@ async function shrinkAll(causes: readonly Cause[], experimenter: Experimenter, e
   const shrinkEnd = performance.now() +
     Math.min(shrinkTime * 1000, 0.8 * (end - performance.now()));
   for (const [index, cause] of causes.entries()) {
-    if (!isPlain(cause.example)) continue;
+    // That experiment was made on the cause's cases, and may not hold on a smaller input.
+    if (!isPlain(cause.example) || nameOf(cause.mistakes) === READS_ONLY_OWN_FILES.id) continue;
     const now = performance.now();
     experimenter.deadline = now + (shrinkEnd - now) / (causes.length - index);
     const smallest = await smallestRunOf(cause, causes, experimenter);
     experimenter.deadline = end;
-    if (await diesAlike(smallest, cause, experimenter)) cause.example = smallest;
+    const { line } = cause.example.signature!;
+    if (!line || line === await lineOfDeath(smallest, experimenter)) cause.example = smallest;
   }
 }
 
@@ -106,7 +109,9 @@ export async function study(
     // That it writes nothing is no reason why.
     if (!["", "no-output"].includes(nameOf(cause.mistakes)) || cause.example.run!.breach) return;
     const mistake = await firstShown([READS_ONLY_OWN_FILES], cause.failures, experimenter);
-    if (mistake) Object.assign(cause, { mistakes: [mistake], names: new Map() });
+    const [example] = tellingOnes(cause.failures);
+    const failures = [...new Set([example, ...cause.failures])];
+    if (mistake) Object.assign(cause, { mistakes: [mistake], names: new Map(), example, failures });
   }));
   const blamed = causes.flatMap(({ location, earlier }) => [location ?? [], earlier ?? []].flat());
   const notes = await memoryNotes(cases, blamed, experimenter);

@@ -47,8 +47,9 @@ export async function halfAtFault(
     if (equalBytes(input, failed.input)) continue;
     const { output } = await examiner.encode(input, purpose);
     if (output && equalBytes(output, failed.fed)) {
-      const message = `The encoder is at fault: it writes one and the same file for this input ` +
-        `and for ${what}, so no decoder could tell them apart. The decoder may have a fault too.`;
+      const message =
+        "The encoder has a fault, whether or not the decoder has one too: it writes one " +
+        `and the same file for this input and for ${what}, so no decoder could tell them apart.`;
       return { direction: "compress", message };
     }
   }

@@ -106,9 +106,11 @@ function namesOf({ mistakes, trigger }: CaseResult) {
 function causeDetails(failure: CaseResult): Detail[] {
   const { trigger, location, earlier, half, flaky, outOfTime } = failure;
   const { major, minor } = namesOf(failure);
+  // A mistake's hint says where it usually lies. A line that spoils the output says where it does.
+  const isPlaced = location && failure.verdict === "wrong-output";
   const named = ({ id, message, hint }: ReportedMistake) => [
     { label: "mistake", text: `${oneLine(message)} [${oneLine(id)}]` },
-    ...fact("hint", hint),
+    ...isPlaced ? [] : fact("hint", hint),
   ];
   // A trigger's hint is a general one, so a name or a line takes its place.
   const needsHint = major.length === 0 && !location;

@@ -4,7 +4,7 @@ import { counted } from "../../../text.ts";
 import type { Trigger } from "../../results.ts";
 import type { Cause } from "../cause.ts";
 import type { Experimenter } from "../experimenter.ts";
-import { areAlike, partOf, summaryOf } from "../signature.ts";
+import { areAlike, partOf, type SignedRun, summaryOf } from "../signature.ts";
 import { covers, type Established } from "./evidence.ts";
 
 const END_HINT = "All but the end is right. Check that the last bits are flushed and padded, and " +
@@ -14,7 +14,7 @@ export function statementOf(
   trigger: Established,
   { failures }: Cause,
   causes: readonly Cause[],
-  { runs, direction }: Experimenter,
+  { runs, direction, settings }: Experimenter,
 ): Trigger {
   const { id, file, isOfEncoding, hint, holds, twins = 0 } = trigger.property;
   const cases = failures.filter((run) => covers(trigger, run));
@@ -22,7 +22,11 @@ export function statementOf(
     .filter((other) =>
       other !== trigger && other.property.id !== "always" && !other.property.twinsOf
     );
-  const tried = runs.filter(holds);
+  // On a busy machine, a run that would have ended can pass a limit that was shortened.
+  const isInDoubt = ({ finding: { verdict }, request }: SignedRun) =>
+    verdict === "timeout" && failures[0].finding.verdict !== verdict &&
+    request!.seconds < settings.timeout;
+  const tried = runs.filter((run) => holds(run) && (cases.includes(run) || !isInDoubt(run)));
   const own = tried.filter((run) =>
     cases.includes(run) || (!rivals.some((other) => covers(other, run)) &&
       cases.some(({ signature }) => areAlike(signature, run.signature)))
