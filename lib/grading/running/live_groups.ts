@@ -9,11 +9,28 @@ export interface LiveGroup {
   kill(): void;
 }
 
+const RESUME_MS = 20;
+
 export const liveGroups: Set<LiveGroup> = new Set();
+let resuming: ReturnType<typeof setInterval> | undefined;
 
 function signalAll(name: Deno.Signal): void {
   if (IS_WINDOWS) return;
   for (const { leader } of liveGroups) quietly(() => Deno.kill(-leader.pid, name));
+}
+
+/**
+ * Linux gives SIGSTOP to a process that is being forked at that moment, but not a SIGCONT that comes
+ * before the fork is done. So SIGCONT is sent again and again, for as long as there are programs.
+ */
+function keepResuming(): void {
+  signalAll("SIGCONT");
+  if (resuming !== undefined || liveGroups.size === 0) return;
+  resuming = setInterval(() => {
+    signalAll("SIGCONT");
+    if (liveGroups.size === 0) resuming = void clearInterval(resuming);
+  }, RESUME_MS);
+  Deno.unrefTimer(resuming);
 }
 
 /**
@@ -25,7 +42,7 @@ export function withProgramsPaused<T>(work: () => T): T {
   try {
     return work();
   } finally {
-    signalAll("SIGCONT");
+    keepResuming();
   }
 }
 
