@@ -17,6 +17,7 @@ export interface Reruns {
 export async function rerun(
   failures: readonly SignedRun[],
   experimenter: Experimenter,
+  someEnd: boolean,
 ): Promise<Reruns> {
   const reruns: Reruns = { flaky: new Set(), lucky: new Set() };
   const differs = async (first: SignedRun) => {
@@ -33,11 +34,9 @@ export async function rerun(
   };
   await Promise.all(
     groupBySignature(failures).map(async (group) => {
-      // The rerun of a hang takes its whole time limit.
-      const sample = quickOnes(group, experimenter.settings).slice(
-        0,
-        group[0].run!.breach ? 1 : SAMPLE,
-      );
+      // The rerun of a hang takes its whole time limit, and shows nothing if no case ever ends.
+      const count = group[0].run!.breach ? Number(someEnd) : SAMPLE;
+      const sample = quickOnes(group, experimenter.settings).slice(0, count);
       if ((await Promise.all(sample.map(differs))).includes(true)) {
         await Promise.all(group.filter((run) => !sample.includes(run)).map(differs));
       }

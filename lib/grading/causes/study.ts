@@ -87,7 +87,7 @@ export async function study(
   const names = await nameByCalls(failures, experimenter);
   const open = failures.filter((run) => !names.has(run));
   experimenter.deadline = endOf(ENDS.reruns);
-  const { flaky, lucky } = await rerun(open, experimenter);
+  const { flaky, lucky } = await rerun(open, experimenter, cases.some(({ run }) => !run?.breach));
   const evidence = cases.filter((run) => isPlain(run) && !lucky.has(run) && !names.has(run));
   for (const run of evidence) experimenter.admit(run);
 
