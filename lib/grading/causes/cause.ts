@@ -77,9 +77,10 @@ export function causesOf(
     const [[trigger, [first]]] = [...Map.groupBy(shown, (run) => triggers.get(run))]
       .sort(([, a], [, b]) => b.length - a.length);
     const id = leading.get(first);
-    // Beside another mistake, the trigger may be that one's: then it also holds without this one.
-    const isBorrowed = trigger && id && fewest > 1 &&
-      having(trigger).some((run) => names.has(run) && !idsOf(names.get(run)).includes(id));
+    // The trigger is another mistake's if it mostly holds without this one, or ever does beside it.
+    const named = trigger && id ? having(trigger).filter((run) => names.has(run)) : [];
+    const lacking = named.filter((run) => !idsOf(names.get(run)).includes(id!));
+    const isBorrowed = lacking.length > (fewest > 1 ? 0 : named.length / 2);
     const rank = (mistake: ReportedMistake) => Number(mistake.id !== id);
     return {
       failures: [first, ...group.filter((run) => run !== first)],

@@ -2,6 +2,15 @@
 import { deepEqual } from "node:assert/strict";
 import { causesOf } from "./cause.ts";
 
+Deno.test("of two mistakes that look alike, only the commoner is said to happen always", () => {
+  const ids = ["short", "short", "short", "long"];
+  const runs = ids.map((_, size) => ({ input: new Uint8Array(size), finding: {} }));
+  const names = new Map(runs.map((run, at) => [run, [{ id: ids[at] }]]));
+  const always = { property: { id: "always" } };
+  const causes = causesOf(runs, names, new Map(runs.map((run) => [run, always])));
+  deepEqual(causes.map(({ trigger }) => trigger), [always, undefined]);
+});
+
 Deno.test("each mistake is one cause, and takes no trigger from a mistake beside it", () => {
   const sets = ["tail", "tail", "tail", "tail tie", "tail tie", "tail nul", "nul"];
   const runs = sets.map((_, size) => ({

@@ -329,3 +329,14 @@ withGcc("a mistake's hint gives way to a line that spoils the output", async (di
   match(text, /\[extra-tail\][^]*where:/);
   doesNotMatch(text, /hint:/);
 });
+
+withGcc("a memory error is a suspect for a signal, but not for an exit code", async (dir) => {
+  const lineWith = async (ending) => {
+    const body = `char *block = malloc(4); block[5] = 0; free(block);
+#ifndef __SANITIZE_ADDRESS__
+${ending};
+#endif`;
+    return failuresOf((await gradedWith(body, ["--only", "aab"], dir)).first)[0].location?.line;
+  };
+  deepEqual([await lineWith("*none = 1"), await lineWith("return 2")], [FIRST_LINE, undefined]);
+});

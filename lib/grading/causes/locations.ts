@@ -2,6 +2,7 @@
 // and runs that pass do not. The line at which a program dies always does.
 
 import { isEdgeInput } from "../assignment/cases/case.ts";
+import { isRefusal } from "../marking/finding.ts";
 import { passed } from "../marking/judged_run.ts";
 import type { PlacedFault } from "../marking/sanitizers/inspector.ts";
 import type { CaseResult, SourceLocation } from "../results.ts";
@@ -126,7 +127,8 @@ async function locateWith(
     const isApart = root?.kind === "memory" && lineOf(root.location) !== lineOf(location);
     return { location, ...isApart && { earlier: root.location } };
   }
-  if (root || verdict === "wrong-output" || first.run!.breach) return { location: root?.location };
+  // A program that exits with a code of its own choosing was not brought down by a memory error.
+  if (root || verdict !== "crash" || isRefusal(first.run!)) return { location: root?.location };
   const errors = faults.filter((fault) =>
     fault.kind === "memory" && own.every((theirs) => meets(theirs, fault))
   );
