@@ -5,6 +5,7 @@
 import { dirname, join, resolve } from "node:path";
 import { Call } from "../lib/cli/command.ts";
 import { GRADE_OPTIONS, settingsOf } from "../lib/cli/grade_options.ts";
+import { casesOf } from "../lib/grading/assignment/cases/plan.ts";
 import { HUFFMA, run, withTempDir } from "../lib/testing/command.ts";
 import { C_SOURCE, writeTree } from "../lib/testing/grading.ts";
 import { alignColumns } from "../lib/text.ts";
@@ -55,7 +56,7 @@ async function timed(command: string[], cwd: string, worstCode = 0) {
 async function timeClass([count = "100", ...extra]: string[], dir: string): Promise<void> {
   const options = ["--seed", "1", ...extra, "--class", "class", "--build", "make"];
   const { plan } = await settingsOf(new Call(options, GRADE_OPTIONS));
-  const cases = new Set(plan.checks.map((check) => check.case));
+  const cases = casesOf(plan);
   for (let index = 0; index < Number(count); index++) {
     writeTree(join(dir, "class", String(index)), PROGRAMS.right.files);
   }
@@ -64,7 +65,7 @@ async function timeClass([count = "100", ...extra]: string[], dir: string): Prom
   }
   const { seconds: loop } = await timed(["sh", "-c", LOOP], dir);
   const { seconds: grader } = await timed([...HUFFMA, "grade", ...options], dir);
-  console.log(`${count} right C programs, ${cases.size} cases in both directions`);
+  console.log(`${count} right C programs, ${cases.length} cases in both directions`);
   console.log(`shell loop    ${loop.toFixed(1)} s`);
   console.log(`huffma grade  ${grader.toFixed(1)} s  (${(grader / loop).toFixed(2)} of the loop)`);
 }

@@ -52,7 +52,7 @@ const BREACHES = {
     "pairs": [{ msbFirst: true }],
     "code-width": [() => 16, (code) => widthFor(code - 1), (code) => widthFor(code + 1)]
       .map((width) => ({ width })),
-    "last-phrase": [{ dropPartialPhrase: true }],
+    "last-phrase": [{ partialPhrase: "dropped" }],
     "stop": [{ noStop: true }, { width: (code) => Math.min(widthFor(code), 8) }],
     "reset": [
       ...[65534, 65536, Infinity].map((limit) => ({ limit })),

@@ -42,5 +42,9 @@ export function viewOf(bytes: Uint8Array): DataView {
 
 /** A byte as messages show it: `0x0a`. */
 export function hexByte(byte: number): string {
-  return `0x${byte.toString(16).padStart(2, "0")}`;
+  return `0x${hexDigits(byte)}`;
+}
+
+export function hexDigits(byte: number): string {
+  return byte.toString(16).padStart(2, "0");
 }

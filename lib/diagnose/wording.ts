@@ -1,6 +1,6 @@
 // How the output's own bytes appear in messages. Nothing but printable ASCII gets through.
 
-import { hexByte } from "../bits/bytes.ts";
+import { hexByte, hexDigits } from "../bits/bytes.ts";
 import { isPrintable } from "../formats/reference/show.ts";
 import { counted } from "../text.ts";
 import type { FirstDifference } from "./types.ts";
@@ -39,7 +39,7 @@ export function nameByte(byte: number): string {
 }
 
 export function hex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => hexByte(byte).slice(2)).join(" ");
+  return Array.from(bytes, hexDigits).join(" ");
 }
 
 /** Sets what was found beside what was due, where the output may have run out. */

@@ -107,3 +107,17 @@ export function processesNaming(text: string): string[] {
     }
   });
 }
+
+/** Sends Ctrl-C to the grader once two processes name `text`, and gives its exit code. */
+export async function interruptOnceRunning(
+  grader: Deno.ChildProcess,
+  text: string,
+): Promise<number> {
+  let hasEnded = false;
+  grader.status.then(() => hasEnded = true);
+  while (!hasEnded && processesNaming(text).length < 2) {
+    await new Promise((go) => setTimeout(go, 50));
+  }
+  grader.kill("SIGINT");
+  return (await grader.status).code;
+}

@@ -2,7 +2,7 @@
 
 import { stat } from "../../files/tree.ts";
 import { type Case, isHidden } from "../../grading/assignment/cases/case.ts";
-import { catalogue, labelsOf, type Plan } from "../../grading/assignment/cases/plan.ts";
+import { casesOf, catalogue, labelsOf, type Plan } from "../../grading/assignment/cases/plan.ts";
 import { OPTIONAL_TAGS, sharersOf } from "../../grading/assignment/cases/points.ts";
 import { courseFiles } from "../../grading/assignment/course_files.ts";
 import type { Settings } from "../../grading/assignment/settings.ts";
@@ -24,10 +24,6 @@ const SELECTING = ["only", "skip", "with"];
 
 function textFile(path: string, text: string): ZipFile {
   return { path, bytes: new TextEncoder().encode(text) };
-}
-
-function casesOf({ checks }: Plan): Case[] {
-  return [...new Set(checks.map((check) => check.case))];
 }
 
 /** It is written anew, as the teacher's may name hidden cases. Each case keeps its points. */

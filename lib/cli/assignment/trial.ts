@@ -1,7 +1,7 @@
 // What `assignment` and `handout` share: their options, their folder, and a trial of the reference.
 
 import { join } from "node:path";
-import type { Plan } from "../../grading/assignment/cases/plan.ts";
+import { casesOf, type Plan } from "../../grading/assignment/cases/plan.ts";
 import type { Settings } from "../../grading/assignment/settings.ts";
 import { inScratch } from "../../grading/grader.ts";
 import { Solution } from "../../grading/marking/reference/solution.ts";
@@ -50,5 +50,5 @@ export async function triedPlan(call: Call, settings: Settings): Promise<Plan> {
 }
 
 export function caseCount(checks: Plan["checks"]): string {
-  return counted(new Set(checks.map((check) => check.case)).size, "case");
+  return counted(casesOf({ checks }).length, "case");
 }

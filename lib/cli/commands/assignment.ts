@@ -1,4 +1,5 @@
 import { isHidden } from "../../grading/assignment/cases/case.ts";
+import { casesOf } from "../../grading/assignment/cases/plan.ts";
 import { quoteWord } from "../../grading/running/quoting.ts";
 import { print } from "../../io/stdio.ts";
 import { counted, printable } from "../../text.ts";
@@ -45,10 +46,10 @@ export const command: Command = {
     const { checks } = await triedPlan(call, settings);
     await writeFolder(folder, files, call);
 
-    const hidden = new Set(checks.map((check) => check.case).filter(isHidden));
+    const hidden = casesOf({ checks }).filter(isHidden);
     const points = Number(checks.reduce((sum, { points }) => sum + points, 0).toFixed(2));
     const facts = [
-      caseCount(checks) + (hidden.size > 0 ? ` (${hidden.size} hidden)` : ""),
+      caseCount(checks) + (hidden.length > 0 ? ` (${hidden.length} hidden)` : ""),
       counted(points, "point"),
       `judged by ${settings.judging}`,
     ];

@@ -176,7 +176,7 @@ const ENDINGS: readonly CatalogueEntry[] = [
   {
     ...PARTIAL_PHRASE,
     message: "If the input stops inside a phrase, that phrase is dropped.",
-    options: { dropPartialPhrase: true, partialPhrase: undefined },
+    options: { partialPhrase: "dropped" },
   },
   {
     ...PARTIAL_PHRASE,

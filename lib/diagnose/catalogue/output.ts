@@ -1,7 +1,8 @@
 // Mistakes in how an encoder or a decoder of any format ends its output.
 
-import { concatBytes, latin1, startsWith } from "../../bits/bytes.ts";
+import { concatBytes, startsWith } from "../../bits/bytes.ts";
 import { counted, quotedBytes } from "../../text.ts";
+import { MISREADINGS } from "../misreadings.ts";
 import { hex, isMessage, MOST_EXTRA_SHOWN } from "../wording.ts";
 import type { Example, KnownMistake, Rewrite } from "./known_mistake.ts";
 
@@ -78,7 +79,6 @@ export function additions(id: string, unbuffered = 0): KnownMistake[] {
     describe: describeExtra,
     needsWholeOutput: true,
   };
-  const append = (ending: string): Rewrite => (bytes) => concatBytes([bytes, latin1(ending)]);
   // "It stops early, and then anything follows" would fit every output.
   const anyEnding: Rewrite = (bytes, { input, output }, right) => {
     if (!output || !startsWith(output, bytes)) return bytes;
@@ -90,19 +90,19 @@ export function additions(id: string, unbuffered = 0): KnownMistake[] {
     return isWhole || isPlain ? output : bytes;
   };
   return [
-    { ...words, how: "it ends with a zero byte", rewrite: append("\0") },
-    { ...words, how: "it ends with a newline", rarity: 1, rewrite: append("\n") },
+    { ...words, how: "it ends with a zero byte", rewrite: MISREADINGS["eof-as-nul"] },
+    { ...words, how: "it ends with a newline", rarity: 1, rewrite: MISREADINGS["newline-added"] },
     {
       ...words,
       how: "it ends with 0xff, which is EOF as a char",
       rarity: PARTICULAR,
-      rewrite: append("\xff"),
+      rewrite: MISREADINGS["eof-as-0xff"],
     },
     {
       ...words,
       how: "the last byte is written twice",
       rarity: PARTICULAR,
-      rewrite: (bytes) => concatBytes([bytes, bytes.subarray(-1)]),
+      rewrite: MISREADINGS["last-byte-twice"],
     },
     ...BLOCK_SIZES.map((size): KnownMistake => ({
       ...words,

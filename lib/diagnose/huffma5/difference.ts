@@ -5,6 +5,7 @@ import { countBytes } from "../../formats/reference/stages.ts";
 import { runSteps } from "../../formats/run.ts";
 import { huffma5 } from "../../formats/table.ts";
 import { pathsFor } from "./mistaken_code.ts";
+import { headerSizeOf } from "./mistaken_encoder.ts";
 import { bitText, firstDifferentBit } from "../raw_bits.ts";
 import type { FirstDifference } from "../types.ts";
 import { contrast, differenceAtEnd, hex, nameByte } from "../wording.ts";
@@ -24,7 +25,7 @@ export function findDifference(
   const cookieSize = cookie.length;
   const bit = firstDifferentBit(expected, output);
   const offset = Math.floor(bit / 8);
-  const headerSize = cookieSize + 256 * 4;
+  const headerSize = headerSizeOf({ cookie });
   if (offset === expected.length) {
     const rule = offset === headerSize
       ? "An input of fewer than two distinct bytes is the header alone."

@@ -67,7 +67,7 @@ function flipped(code: string): string {
   return bits;
 }
 
-function backwards(code: string): string {
+export function backwards(code: string): string {
   let bits = "";
   for (let i = code.length - 1; i >= 0; i--) bits += code[i];
   return bits;

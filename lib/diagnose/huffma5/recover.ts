@@ -10,7 +10,7 @@ import {
 } from "../../coding/huffman_tree.ts";
 import { countBytes } from "../../formats/reference/stages.ts";
 import { bitAt, bitText, mirror } from "../raw_bits.ts";
-import { type CodeMistakes, pathsFor } from "./mistaken_code.ts";
+import { backwards, type CodeMistakes, pathsFor } from "./mistaken_code.ts";
 import { appearanceOf, countsOf } from "./mistaken_encoder.ts";
 
 /** The search is exponential at worst. The first search, the likeliest to succeed, may guess most. */
@@ -167,7 +167,7 @@ function* searchCodes(
       const known = bitText(payload, position, Math.min(length, trusted - position));
       for (const code of completions(known, length)) {
         if (guesses-- <= 0) return;
-        const path = reversed ? [...code].reverse().join("") : code;
+        const path = reversed ? backwards(code) : code;
         written[byte] = code;
         const place = freePlace(sorted, path);
         const next = place < 0 ? -1 : advance(rank, position);

@@ -36,7 +36,7 @@ Deno.test("names mistakes of the header and of the end", () => {
   names(TEXT, encode(TEXT, { noStop: true }), "missing-tail");
   names(TEXT, encode(TEXT.subarray(0, 1000)), "missing-tail");
   names(TEXT, join(right, "\0"), "extra-tail");
-  names(TEXT, encode(TEXT, { dropPartialPhrase: true }), "partial-phrase");
+  names(TEXT, encode(TEXT, { partialPhrase: "dropped" }), "partial-phrase");
   for (const extraSymbol of [0, 0xff, 0x20]) {
     names(TEXT, encode(join(TEXT, Uint8Array.of(extraSymbol))), "extra-symbol");
   }
@@ -69,7 +69,7 @@ Deno.test("finds a dictionary that is reset wrongly", () => {
 });
 
 Deno.test("finds mistakes made together", () => {
-  const output = encode(TEXT, { bigEndian: true, width: () => 12, dropPartialPhrase: true });
+  const output = encode(TEXT, { bigEndian: true, width: () => 12, partialPhrase: "dropped" });
   names(TEXT, output, "big-endian", "code-width", "partial-phrase");
   const payload = encode(join(TEXT, "\xff"), { msbFirst: true });
   names(TEXT, join(payload, new Uint8Array(100)), "msb-first", "extra-symbol", "extra-tail");

@@ -42,10 +42,8 @@ export interface Lz78Mistakes {
   restartAt?: number;
   /** The empty phrase's code after a reset. */
   emptyAfterReset?: number;
-  /** Writes nothing for a phrase that the input stops inside. */
-  dropPartialPhrase?: boolean;
-  /** Writes such a phrase with its own code and its last byte or a 0, or gives it no code. */
-  partialPhrase?: "own-code" | "own-code-and-zero" | "not-counted";
+  /** A phrase that the input stops inside is left out, sent with its own code, or given no code. */
+  partialPhrase?: "dropped" | "own-code" | "own-code-and-zero" | "not-counted";
   /** Sends these parts of a pair high bit first. */
   reversed?: Reversed;
   /** Fills each byte from bit 7 downward. */
@@ -98,7 +96,7 @@ export function* pairsOf(bytes: Uint8Array, mistakes: Lz78Mistakes = {}): Genera
   }
 
   const end = bytes.length;
-  if (inPhrase && !mistakes.dropPartialPhrase) {
+  if (inPhrase && mistakes.partialPhrase !== "dropped") {
     const { partialPhrase } = mistakes;
     const hasOwnCode = partialPhrase === "own-code" || partialPhrase === "own-code-and-zero";
     const code = hasOwnCode ? phrase : parent === EMPTY ? empty : parent;

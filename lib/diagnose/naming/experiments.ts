@@ -228,6 +228,16 @@ export class Experiments<Options> {
     return commonStatement(fitting.includes(NO_OUTPUT) ? [NO_OUTPUT] : fitting);
   }
 
+  #narrowest(
+    theory: Theory<Options>,
+    mistake: KnownMistake<Options>,
+    run: CodingRun,
+  ): KnownMistake<Options> {
+    const { narrower } = mistake;
+    const fits = narrower && this.#evidence.fits(this.#evidence.with(theory, narrower), run);
+    return fits ? this.#narrowest(theory, narrower, run) : mistake;
+  }
+
   /** Groups the failing runs by the mistakes that it takes to reproduce them. */
   #blame(theory: Theory<Options>): NamedCause[] {
     const evidence = this.#evidence;
@@ -251,13 +261,10 @@ export class Experiments<Options> {
         if (evidence.fits(without(needed, mistake), run)) needed = without(needed, mistake);
       }
       // A code that is optimal is not called otherwise, even if the program has worse ones.
-      const narrowest = (mistake: KnownMistake<Options>): KnownMistake<Options> =>
-        mistake.narrower && evidence.fits(evidence.with(needed, mistake.narrower), run)
-          ? narrowest(mistake.narrower)
-          : mistake;
-      const shown = needed.map((mistake) =>
-        narrowest(mistake).id === mistake.id ? mistake : narrowest(mistake)
-      );
+      const shown = needed.map((mistake) => {
+        const narrowest = this.#narrowest(needed, mistake, run);
+        return narrowest.id === mistake.id ? mistake : narrowest;
+      });
       const isVague = shown.some((mistake) => !needed.includes(mistake) && mistake.narrower);
       if (isVague || needed.length === 0 || !needed.every((it) => statements.get(it))) continue;
       const mistakes = shown.map((mistake) =>

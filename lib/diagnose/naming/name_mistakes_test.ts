@@ -169,7 +169,7 @@ const PROGRAMS = {
     ],
     ["wrong-cookie", /no header/, () => join("\x02")],
     ["short-phrases", /0x00 never extends/, mistaken(lz78, { neverExtends: 0 })],
-    ["partial-phrase", /dropped/, mistaken(lz78, { dropPartialPhrase: true })],
+    ["partial-phrase", /dropped/, mistaken(lz78, { partialPhrase: "dropped" })],
     ["input-misread", /White space/, (input) => lz78(withoutSpaces(input))],
     ["extra-symbol", /0xFF/, (input) => lz78(join(input, "\xff"))],
     [
@@ -223,7 +223,7 @@ Deno.test("every id has a program here", () => {
 });
 
 Deno.test("names a mistake that only a long input shows, beside one that short ones do", async () => {
-  const program = mistaken(lz78, { emptyAfterReset: 2, dropPartialPhrase: true });
+  const program = mistaken(lz78, { emptyAfterReset: 2, partialPhrase: "dropped" });
   const cases = [...CASES, noise(160_000)];
   const { ids, messages, unnamed } = await study("lz78", "compress", program, { cases });
   deepStrictEqual([ids, unnamed], [["no-reset", "partial-phrase"], []]);

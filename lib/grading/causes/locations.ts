@@ -113,9 +113,10 @@ async function locateWith(
   ]);
   const suspects = faults.filter((fault) => !controls.some((theirs) => meets(theirs, fault)));
   const hasControls = controls.length > 0 && controls.length === passing.length;
+  const common = faults.filter((fault) => own.every((theirs) => meets(theirs, fault)));
   // Undefined arithmetic spoils a result, but hardly ever makes a crash or a hang.
   const shared = suspects.filter((fault) =>
-    own.every((theirs) => meets(theirs, fault)) &&
+    common.includes(fault) &&
     (!["arithmetic", "unset"].includes(fault.kind) || verdict === "wrong-output")
   );
   const proven = hasControls ? shared : [];
@@ -129,9 +130,7 @@ async function locateWith(
   }
   // A program that exits with a code of its own choosing was not brought down by a memory error.
   if (root || verdict !== "crash" || isRefusal(first.run!)) return { location: root?.location };
-  const errors = faults.filter((fault) =>
-    fault.kind === "memory" && own.every((theirs) => meets(theirs, fault))
-  );
+  const errors = common.filter(({ kind }) => kind === "memory");
   const unshared = errors.findLast((fault) => suspects.includes(fault));
   if (unshared) return guess(unshared);
   // An overrun can be harmless while it is small, and memory that was never set can hold anything.

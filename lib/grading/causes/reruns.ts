@@ -35,8 +35,9 @@ export async function rerun(
   await Promise.all(
     groupBySignature(failures).map(async (group) => {
       // The rerun of a hang takes its whole time limit, and shows nothing if no case ever ends.
-      const count = group[0].run!.breach ? Number(someEnd) : SAMPLE;
-      const sample = quickOnes(group, experimenter.settings).slice(0, count);
+      const isHang = group[0].run!.breach;
+      if (isHang && !someEnd) return;
+      const sample = quickOnes(group, experimenter.settings).slice(0, isHang ? 1 : SAMPLE);
       if ((await Promise.all(sample.map(differs))).includes(true)) {
         await Promise.all(group.filter((run) => !sample.includes(run)).map(differs));
       }

@@ -109,9 +109,10 @@ export async function study(
     // That it writes nothing is no reason why.
     if (!["", "no-output"].includes(nameOf(cause.mistakes)) || cause.example.run!.breach) return;
     const mistake = await firstShown([READS_ONLY_OWN_FILES], cause.failures, experimenter);
+    if (!mistake) return;
     const [example] = tellingOnes(cause.failures);
     const failures = [...new Set([example, ...cause.failures])];
-    if (mistake) Object.assign(cause, { mistakes: [mistake], names: new Map(), example, failures });
+    Object.assign(cause, { mistakes: [mistake], names: new Map(), example, failures });
   }));
   const blamed = causes.flatMap(({ location, earlier }) => [location ?? [], earlier ?? []].flat());
   const notes = await memoryNotes(cases, blamed, experimenter);

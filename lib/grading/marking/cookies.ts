@@ -1,7 +1,13 @@
 // A file starts with a cookie or magic number, which courses change from year to year. A program
 // with another one has one fault, so its files are judged as if they had the usual one.
 
-import { commonPrefixLength, concatBytes, equalBytes, startsWith } from "../../bits/bytes.ts";
+import {
+  commonPrefixLength,
+  concatBytes,
+  equalBytes,
+  hexDigits,
+  startsWith,
+} from "../../bits/bytes.ts";
 import type { Format } from "../../formats/format.ts";
 import { quotedBytes } from "../../text.ts";
 import type { ReportedMistake } from "../results.ts";
@@ -79,7 +85,7 @@ export class Cookies {
 
   #spelt(cookie: Uint8Array): string {
     if (this.format.course.cookie!.notation === "text") return quotedBytes(cookie);
-    const digits = [...cookie].reverse().map((byte) => byte.toString(16).padStart(2, "0"));
+    const digits = [...cookie].reverse().map(hexDigits);
     return `0x${digits.join("").toUpperCase()}`;
   }
 

@@ -1,5 +1,6 @@
 // Turns what a program has printed into text, with a few bytes of hex in place of binary data.
 
+import { hexDigits } from "../../bits/bytes.ts";
 import { counted } from "../../text.ts";
 
 const SHOWN_BYTES = 12;
@@ -19,7 +20,7 @@ function natureOf(line: Uint8Array): "binary" | "doubtful" | "text" {
 }
 
 function summaryOf(data: Uint8Array): string {
-  const hex = Array.from(data.subarray(0, SHOWN_BYTES), (b) => b.toString(16).padStart(2, "0"));
+  const hex = Array.from(data.subarray(0, SHOWN_BYTES), hexDigits);
   const more = data.length > SHOWN_BYTES ? " ..." : "";
   return `[${counted(data.length, "byte")} of binary data: ${hex.join(" ")}${more}]\n`;
 }

@@ -1,6 +1,6 @@
 // The few calls of Linux's C library that Deno has no API for.
 
-import { quietly } from "../../files/tree.ts";
+import { openLibc } from "../../io/libc.ts";
 
 const SYMBOLS = {
   prctl: { parameters: ["i32", "usize", "usize", "usize", "usize"], result: "i32" },
@@ -11,12 +11,12 @@ const SYMBOLS = {
   close: { parameters: ["i32"], result: "i32" },
 } as const;
 
-export type Libc = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
+type Libc = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 
 let loaded: { symbols: Libc | undefined } | undefined;
 
 /** Undefined where the C library is not glibc. */
 export function libc(): Libc | undefined {
-  loaded ??= { symbols: quietly(() => Deno.dlopen("libc.so.6", SYMBOLS).symbols) };
+  loaded ??= { symbols: openLibc(SYMBOLS) };
   return loaded.symbols;
 }

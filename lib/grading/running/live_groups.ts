@@ -28,7 +28,9 @@ function keepResuming(): void {
   if (resuming !== undefined || liveGroups.size === 0) return;
   resuming = setInterval(() => {
     signalAll("SIGCONT");
-    if (liveGroups.size === 0) resuming = void clearInterval(resuming);
+    if (liveGroups.size > 0) return;
+    clearInterval(resuming);
+    resuming = undefined;
   }, RESUME_MS);
   Deno.unrefTimer(resuming);
 }

@@ -5,6 +5,7 @@ import { HUFFMA, needing, run, withTempDir } from "../../testing/command.ts";
 import {
   compileRight,
   graded,
+  interruptOnceRunning,
   processesNaming,
   verdictsOf,
   writeFaultyClass,
@@ -94,13 +95,7 @@ Deno.test("Ctrl-C ends a plain run", () =>
     writeTree(cwd, { huffman: `#!/bin/sh\nsleep ${nap} & sleep ${nap}` });
     const args = [...HUFFMA.slice(1), "grade", "--sandbox", "off", "--timeout", "60"];
     const grader = new Deno.Command(HUFFMA[0], { args, cwd, env: PLAINLY }).spawn();
-    let hasEnded = false;
-    grader.status.then(() => hasEnded = true);
-    while (!hasEnded && processesNaming(nap).length < 2) {
-      await new Promise((go) => setTimeout(go, 50));
-    }
-    grader.kill("SIGINT");
-    equal((await grader.status).code, 130);
+    equal(await interruptOnceRunning(grader, nap), 130);
     await assertNoneNames(nap);
   }));
 

@@ -4,6 +4,7 @@ import { HUFFMA, needing, withTempDir } from "../../testing/command.ts";
 import {
   compileRight,
   graded,
+  interruptOnceRunning,
   processesNaming,
   PYTHON,
   PYTHON_SOURCE,
@@ -79,13 +80,7 @@ for (const sandbox of ["auto", "off"]) {
       const options = ["--class", ".", "--sandbox", sandbox, "--timeout", "60", "-o", "r.json"];
       const args = [...HUFFMA.slice(1), "grade", ...options, "--", "./huffman"];
       const grader = new Deno.Command(HUFFMA[0], { args, cwd: dir, env: { TMPDIR } }).spawn();
-      let hasEnded = false;
-      grader.status.then(() => hasEnded = true);
-      while (!hasEnded && processesNaming(nap).length < 2) {
-        await new Promise((go) => setTimeout(go, 50));
-      }
-      grader.kill("SIGINT");
-      equal((await grader.status).code, 130);
+      equal(await interruptOnceRunning(grader, nap), 130);
       deepEqual([processesNaming(nap), [...Deno.readDirSync(TMPDIR)]], [[], []]);
       const { complete, submissions: [partial] } = JSON.parse(
         Deno.readTextFileSync(`${dir}/r.json`),

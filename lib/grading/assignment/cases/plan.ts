@@ -28,6 +28,11 @@ function memoryCase(format: Format): Case {
   return caseOf(facts, () => new TextEncoder().encode("abracadabra"), format);
 }
 
+/** The cases of these checks, once each, in order. */
+export function casesOf({ checks }: Pick<Plan, "checks">): Case[] {
+  return [...new Set(checks.map((check) => check.case))];
+}
+
 export interface Plan {
   /** Those that some check carries. */
   rules: Rule[];

@@ -2,13 +2,12 @@
 
 import { concatBytes } from "../../../bits/bytes.ts";
 import { remembered } from "../../../collections.ts";
-import { countsOf } from "../../../diagnose/huffma5/mistaken_encoder.ts";
 import type { Format } from "../../../formats/format.ts";
 import { compress } from "../../../mod.ts";
 import { LETTERS, runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import type { Property } from "./evidence.ts";
-import { distinctBytes, FAMILIES, headerSizeOf } from "./inputs.ts";
+import { countsOf, distinctBytes, FAMILIES, headerSizeOf } from "./inputs.ts";
 import { type Range, spellByte, spellRanges } from "./ranges.ts";
 import type { Scale } from "./scale.ts";
 

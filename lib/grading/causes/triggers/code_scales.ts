@@ -2,13 +2,12 @@
 
 import { concatBytes } from "../../../bits/bytes.ts";
 import { remembered } from "../../../collections.ts";
-import { countsOf } from "../../../diagnose/huffma5/mistaken_encoder.ts";
 import type { DictionaryStage } from "../../../formats/format.ts";
 import { LETTERS, runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import { BYTE_VALUE, describeBytes } from "./byte_scales.ts";
 import type { Property, Sample, TriggerEvidence } from "./evidence.ts";
-import { distinctBytes, FAMILIES, nodesOf, parsePhrases, streamOf } from "./inputs.ts";
+import { countsOf, distinctBytes, FAMILIES, nodesOf, parsePhrases, streamOf } from "./inputs.ts";
 import type { Scale } from "./scale.ts";
 
 const longestCode = remembered((input) =>

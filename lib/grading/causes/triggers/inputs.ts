@@ -9,6 +9,8 @@ import { compress } from "../../../mod.ts";
 import { ordinaryText } from "../../../samples/ordinary_text.ts";
 import { Random } from "../../../samples/random.ts";
 
+export { countsOf };
+
 /**
  * Each property is tried in several variants. Those whose numbers differ modulo this are of
  * different families, which share as little as they can besides the property.

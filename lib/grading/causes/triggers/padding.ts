@@ -2,11 +2,10 @@
 
 import { buildHuffmanTree, codedBits, codesOf } from "../../../coding/huffman_tree.ts";
 import { remembered } from "../../../collections.ts";
-import { countsOf } from "../../../diagnose/huffma5/mistaken_encoder.ts";
 import { runsOf, shuffle, someLetters } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import type { Property, TriggerEvidence } from "./evidence.ts";
-import { FAMILIES } from "./inputs.ts";
+import { countsOf, FAMILIES } from "./inputs.ts";
 
 const bitsOf = remembered((input) =>
   codedBits(countsOf(input), codesOf(buildHuffmanTree(countsOf(input))))

@@ -2,13 +2,12 @@
 
 import { concatBytes, equalBytes, latin1 } from "../../../bits/bytes.ts";
 import { remembered } from "../../../collections.ts";
-import { countsOf } from "../../../diagnose/huffma5/mistaken_encoder.ts";
 import { hasOneTree } from "../../../diagnose/subject.ts";
 import { runsOf } from "../../../samples/makers.ts";
 import { Random } from "../../../samples/random.ts";
 import { isEdgeInput } from "../../assignment/cases/case.ts";
 import { bearsOut, type Property, type Sample, type TriggerEvidence } from "./evidence.ts";
-import { distinctBytes, nodesOf, streamOf } from "./inputs.ts";
+import { countsOf, distinctBytes, nodesOf, streamOf } from "./inputs.ts";
 import { spellByte } from "./ranges.ts";
 
 const MAX_TIED_BYTES = 8192;

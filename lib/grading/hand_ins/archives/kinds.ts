@@ -1,5 +1,6 @@
 // Tells what kind of archive a file is from its first bytes, whatever its name.
 
+import { hexDigits } from "../../../bits/bytes.ts";
 import { readStart, realPath } from "../../../files/tree.ts";
 import { isTarHeader, TAR_BLOCK } from "./tar_reader.ts";
 
@@ -24,7 +25,7 @@ const OFFICE_DOCUMENT = /\.((doc|xls|ppt)[xm]|od[tspg]|pages|numbers|key|epub)$/
 /** `head` is the first `TAR_BLOCK` bytes of a file, or all of a shorter one. */
 export function archiveKind(head: Uint8Array): ArchiveKind | undefined {
   if (isTarHeader(head)) return "tar";
-  const hex = Array.from(head.subarray(0, 10), (byte) => byte.toString(16).padStart(2, "0"));
+  const hex = Array.from(head.subarray(0, 10), hexDigits);
   return (Object.keys(STARTS) as (keyof typeof STARTS)[])
     .find((kind) => STARTS[kind].test(hex.join("")));
 }

@@ -11,7 +11,7 @@ import { type Data, type Manifest, manifestText, sha256 } from "../../../suite/m
 import { loadManifest, loadSuite } from "../../../suite/suite.ts";
 import { someOf } from "../../../text.ts";
 import type { Case } from "../../assignment/cases/case.ts";
-import { answeredPlan, type Plan } from "../../assignment/cases/plan.ts";
+import { answeredPlan, casesOf, type Plan } from "../../assignment/cases/plan.ts";
 import type { Settings } from "../../assignment/settings.ts";
 import type { ZipFile } from "../../hand_ins/archives/zip_writer.ts";
 import type { AnswerKey } from "../answer_key.ts";
@@ -47,7 +47,7 @@ export function goldenFiles(
     files.push({ path: file, bytes });
     return { file, size: bytes.length, sha256: sha256(bytes) };
   };
-  const cases = [...new Set(checks.map((check) => check.case))].map((tried) => {
+  const cases = casesOf({ checks }).map((tried) => {
     const { name, kind, rules, tags, why } = tried;
     // The name must suit every system, also one that takes `A` for `a`.
     let stem = fileStem(name.replace(/[^\w.-]+/g, "-").slice(0, 100));
@@ -113,7 +113,7 @@ export class Goldens {
 
   answerPlan(warn: (text: string) => void): Promise<Plan> {
     const { plan, reference } = this.settings;
-    const cases = [...new Set(plan.checks.map((check) => check.case))];
+    const cases = casesOf(plan);
     const answered = new Map(cases.map((tried) => [tried, this.#answered(tried)]));
     const missing = cases.filter((tried) => !answered.get(tried)).map(({ name }) => name);
     if (missing.length === cases.length) {

@@ -6,7 +6,7 @@ import { Failure } from "../../../io/failure.ts";
 import { sha256 } from "../../../suite/manifest.ts";
 import { someOf } from "../../../text.ts";
 import { type Case, experimentOf } from "../../assignment/cases/case.ts";
-import { answeredPlan, type Plan } from "../../assignment/cases/plan.ts";
+import { answeredPlan, casesOf, type Plan } from "../../assignment/cases/plan.ts";
 import { layOver } from "../../assignment/overlay.ts";
 import type { Settings } from "../../assignment/settings.ts";
 import { prepare } from "../../building/prepare.ts";
@@ -212,7 +212,7 @@ export class Solution {
     const { plan, reference, invocations } = this.settings;
     const answered = new Map<Case, Case>();
     const dropped: (Finding & { name: string })[] = [];
-    for (const tried of new Set(plan.checks.map((check) => check.case))) {
+    for (const tried of casesOf(plan)) {
       const answer = await this.#answered(tried);
       if ("verdict" in answer) dropped.push({ ...answer, name: tried.name });
       else answered.set(tried, answer);

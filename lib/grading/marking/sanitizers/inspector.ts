@@ -2,6 +2,7 @@
 // repeating it on a second build of the hand-in that has sanitizers.
 
 import { join, resolve } from "node:path";
+import { hexDigits } from "../../../bits/bytes.ts";
 import { isWithin, lstat, readStart, realPath } from "../../../files/tree.ts";
 import { buildMemory, type BuildSettings, rebuild, unbuiltFolder } from "../../building/rebuild.ts";
 import type { SourceLocation } from "../../results.ts";
@@ -82,7 +83,7 @@ function sanitizedRequest(request: RunRequest, run: Run, fillsMemory: boolean): 
 export function isReadyBuilt(program: Program, { words: [name] }: Invocation): boolean {
   const path = name.includes("/") && realPath(resolve(program.folder, name));
   if (!path || isWithin(program.folder, program.area)) return false;
-  const start = Array.from(readStart(path, 4) ?? [], (byte) => byte.toString(16).padStart(2, "0"));
+  const start = Array.from(readStart(path, 4) ?? [], hexDigits);
   return NATIVE_MAGIC.test(start.join(""));
 }
 
